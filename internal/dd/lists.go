@@ -1,0 +1,75 @@
+package dd
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// Lists numbers lists of indices from 0 up, equal lists alike. It turns a set of
+// states, or a term, into a value that fits a leaf. The zero value is empty and ready.
+type Lists[T ~int32] struct {
+	items []T
+	ends  []int32
+	slots []listSlot
+}
+
+type listSlot struct {
+	hash uint32
+	id   int32 // 1 + the list's number, or 0
+}
+
+// Len returns the number of lists.
+func (l *Lists[T]) Len() int { return len(l.ends) }
+
+// At returns list number id. It stays valid, and must not be changed.
+func (l *Lists[T]) At(id int32) []T {
+	var start int32
+	if id > 0 {
+		start = l.ends[id-1]
+	}
+	return l.items[start:l.ends[id]:l.ends[id]]
+}
+
+// Add returns the number of list, which it copies, and whether that is new.
+func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
+	b.Step(1 + len(list)/4)
+	if 2*len(l.ends) >= len(l.slots) {
+		l.grow(b)
+	}
+	var k uint64
+	for _, v := range list {
+		k = (k ^ k>>32 + uint64(uint32(v)) + 1) * 0x9e3779b97f4a7c15
+	}
+	hash, mask := mix(k), uint32(len(l.slots)-1)
+	i := hash & mask
+	for ; l.slots[i].id != 0; i = (i + 1) & mask {
+		if s := l.slots[i]; s.hash == hash && slices.Equal(l.At(s.id-1), list) {
+			return s.id - 1, false
+		}
+	}
+	l.ends = budget.Grow(b, l.ends, 1)
+	l.items = append(budget.Grow(b, l.items, len(list)), list...)
+	l.ends = append(l.ends, int32(len(l.items)))
+	l.slots[i] = listSlot{hash, int32(len(l.ends))}
+	return int32(len(l.ends) - 1), true
+}
+
+func (l *Lists[T]) grow(b *budget.Budget) {
+	slots := budget.Make[listSlot](b, SlotsFor(max(16, len(l.slots))))
+	mask := uint32(len(slots) - 1)
+	for j, s := range l.slots {
+		if j&1023 == 1023 {
+			b.Step(128)
+		}
+		if s.id != 0 {
+			i := s.hash & mask
+			for slots[i].id != 0 {
+				i = (i + 1) & mask
+			}
+			slots[i] = s
+		}
+	}
+	b.Free(budget.SizeOf(l.slots))
+	l.slots = slots
+}

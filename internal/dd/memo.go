@@ -1,0 +1,86 @@
+package dd
+
+import "github.com/selkie-solver/selkie/internal/budget"
+
+// A Memo maps pairs of indices to an index. It forgets nothing. The zero value
+// is empty and ready. The first index of a pair must not be math.MinInt32.
+type Memo[K, V ~int32] struct {
+	slots []entry[K, V]
+	count int
+}
+
+// An entry stores x with its top bit flipped, so that zeroed memory is empty.
+type entry[K, V ~int32] struct {
+	x, y K
+	v    V
+}
+
+const flip = -1 << 31
+
+// Get returns the value stored for x and y.
+func (m *Memo[K, V]) Get(x, y K) (V, bool) {
+	if m.count == 0 {
+		return 0, false
+	}
+	x ^= flip
+	mask := uint32(len(m.slots) - 1)
+	for i := mix(pack(int32(x), int32(y))) & mask; ; i = (i + 1) & mask {
+		e := &m.slots[i]
+		if e.x == x && e.y == y {
+			return e.v, true
+		}
+		if e.x == 0 {
+			return 0, false
+		}
+	}
+}
+
+// Put stores v for x and y, which must not have a value yet. It costs a step.
+func (m *Memo[K, V]) Put(b *budget.Budget, x, y K, v V) {
+	b.Step(1)
+	if 8*int64(m.count) >= 5*int64(len(m.slots)) {
+		m.Reserve(b, max(16, len(m.slots)))
+	}
+	m.insert(entry[K, V]{x ^ flip, y, v})
+	m.count++
+}
+
+func (m *Memo[K, V]) insert(e entry[K, V]) {
+	mask := uint32(len(m.slots) - 1)
+	i := mix(pack(int32(e.x), int32(e.y))) & mask
+	for m.slots[i].x != 0 {
+		i = (i + 1) & mask
+	}
+	m.slots[i] = e
+}
+
+// Reserve makes room for n entries in all.
+func (m *Memo[K, V]) Reserve(b *budget.Budget, n int) {
+	size := SlotsFor(n)
+	if size <= len(m.slots) {
+		return
+	}
+	grown := Memo[K, V]{slots: budget.Make[entry[K, V]](b, size)}
+	for i, e := range m.slots {
+		if i&1023 == 1023 {
+			b.Step(128)
+		}
+		if e.x != 0 {
+			grown.insert(e)
+		}
+	}
+	b.Free(m.Size())
+	m.slots = grown.slots
+}
+
+// Clear empties m and keeps its room.
+func (m *Memo[K, V]) Clear() {
+	clear(m.slots)
+	m.count = 0
+}
+
+// Len returns the number of entries.
+func (m *Memo[K, V]) Len() int { return m.count }
+
+// Size returns the bytes that m holds.
+func (m *Memo[K, V]) Size() int64 { return budget.SizeOf(m.slots) }

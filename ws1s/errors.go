@@ -1,0 +1,17 @@
+package ws1s
+
+import (
+	"errors"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+var (
+	// ErrMemoryLimit reports that a call could not finish within its memory
+	// limit: see [WithMemoryLimit].
+	ErrMemoryLimit = budget.ErrMemory
+
+	// ErrMalformed reports an expression that has no meaning, such as one with a
+	// nil operand or a negative constant, or one that is beyond [MaxDepth].
+	ErrMalformed = errors.New("malformed expression")
+)

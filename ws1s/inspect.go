@@ -1,0 +1,127 @@
+package ws1s
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+
+	"github.com/selkie-solver/selkie/automata"
+)
+
+// An Op names the function that built an expression. Later releases may add more.
+type Op uint8
+
+// The operators. Each but the first and the last is named after its builder.
+const (
+	OpVar Op = iota // the expression is a [Var]
+	OpTrue
+	OpFalse
+	OpNot
+	OpAnd
+	OpOr
+	OpImplies
+	OpIff
+	OpExists
+	OpForAll
+	OpCall
+	OpAccepts
+	OpEq
+	OpLess
+	OpLessEq
+	OpIn
+	OpSubset
+	OpSetEq
+	OpSingleton
+	OpSucc
+	OpConst
+	OpPlus
+	OpMinus
+	OpMin
+	OpMax
+	OpEmpty
+	OpSetOf
+	OpRange
+	OpUnion
+	OpIntersect
+	OpDiff
+	OpShift
+	OpShiftDown
+	OpNil // the expression is nil
+)
+
+var opNames = [...]string{
+	"Var", "True", "False", "Not", "And", "Or", "Implies", "Iff", "Exists", "ForAll", "Call", "Accepts",
+	"Eq", "Less", "LessEq", "In", "Subset", "SetEq", "Singleton", "Succ",
+	"Const", "Plus", "Minus", "Min", "Max",
+	"Empty", "SetOf", "Range", "Union", "Intersect", "Diff", "Shift", "ShiftDown", "Nil",
+}
+
+// String returns the name of the builder, such as "And".
+func (op Op) String() string { return enumName("Op", opNames[:], int(op)) }
+
+func enumName(kind string, names []string, i int) string {
+	if 0 <= i && i < len(names) {
+		return names[i]
+	}
+	return kind + "(" + strconv.Itoa(i) + ")"
+}
+
+// A Node is the outermost operator of an expression, with the arguments that
+// its builder was given.
+type Node struct {
+	Op        Op
+	Operands  []Expr
+	K         int           // of OpConst, OpPlus, OpMinus, OpShift and OpShiftDown
+	Bound     Vars          // of OpExists and OpForAll
+	Predicate *Predicate    // of OpCall
+	Automaton *automata.DFA // of OpAccepts
+}
+
+// Inspect takes e apart. The slices in the result are the caller's.
+func Inspect(e Expr) Node {
+	n := nodeOf(e)
+	if n == nil {
+		return Node{Op: OpNil}
+	}
+	parts := Node{Op: n.op, Operands: slices.Clone(n.args), K: n.k}
+	if n.extra != nil {
+		parts.Bound, parts.Predicate, parts.Automaton = slices.Clone(n.bound), n.predicate, n.automaton
+	}
+	return parts
+}
+
+// Walk yields every expression in e, operands before their operator and e last.
+// The body of a called predicate counts as an operand. A shared expression is
+// yielded once, so the time is linear in the memory that e takes, and
+// expressions are comparable, so they can key a map of results.
+func Walk(e Expr) iter.Seq[Expr] {
+	return func(yield func(Expr) bool) {
+		type frame struct {
+			e    Expr
+			next int
+		}
+		var stack []frame
+		seen := map[*node]bool{nil: true}
+		push := func(e Expr) {
+			if n := nodeOf(e); !seen[n] {
+				seen[n] = true
+				stack = append(stack, frame{e: e})
+			}
+		}
+		for push(e); len(stack) > 0; {
+			top := &stack[len(stack)-1]
+			n, i := top.e.expr(), top.next
+			top.next++
+			switch {
+			case i < len(n.args):
+				push(n.args[i])
+			case i == len(n.args) && n.op == OpCall:
+				push(n.predicate.Body())
+			case !yield(top.e):
+				return
+			default:
+				stack = stack[:len(stack)-1]
+			}
+		}
+	}
+}

@@ -1,0 +1,95 @@
+package ws1s
+
+// A Var is a [*BoolVar], a [*NatVar] or a [*SetVar]. A variable is its identity:
+// two variables of one name are different, and the name is only for printing.
+// One variable may be bound in several places, and be free elsewhere.
+type Var interface {
+	Expr
+	Binder
+	// Name returns the name that the variable was given.
+	Name() string
+}
+
+// A Binder is what a quantifier binds: one [Var], or [Vars].
+type Binder interface {
+	vars() Vars
+}
+
+// Vars is a list of variables of any sorts.
+type Vars []Var
+
+func (vs Vars) vars() Vars { return vs }
+
+// variable is the body of each sort of variable. Its zero value is a variable
+// without a name.
+type variable struct {
+	self node
+	name string
+}
+
+// A BoolVar is a variable that is true or false. It is a [Formula].
+type BoolVar variable
+
+// A NatVar is a variable that ranges over the natural numbers. It is a [Nat].
+type NatVar variable
+
+// A SetVar is a variable that ranges over the finite sets of natural numbers.
+// It is a [Set].
+type SetVar variable
+
+// NewBool returns a new Boolean variable.
+func NewBool(name string) *BoolVar { return &BoolVar{name: name} }
+
+// NewNat returns a new number variable.
+func NewNat(name string) *NatVar { return &NatVar{name: name} }
+
+// NewSet returns a new set variable.
+func NewSet(name string) *SetVar { return &SetVar{name: name} }
+
+func (v *variable) expr() *node {
+	if v == nil {
+		return nil
+	}
+	return &v.self
+}
+
+func (v *variable) label() string {
+	if v == nil {
+		return ""
+	}
+	return v.name
+}
+
+func (v *BoolVar) expr() *node { return (*variable)(v).expr() }
+func (v *NatVar) expr() *node  { return (*variable)(v).expr() }
+func (v *SetVar) expr() *node  { return (*variable)(v).expr() }
+
+func (v *BoolVar) variable() Var { return v }
+func (v *NatVar) variable() Var  { return v }
+func (v *SetVar) variable() Var  { return v }
+
+func (v *BoolVar) vars() Vars { return Vars{v} }
+func (v *NatVar) vars() Vars  { return Vars{v} }
+func (v *SetVar) vars() Vars  { return Vars{v} }
+
+func (*BoolVar) isFormula() {}
+func (*NatVar) isNat()      {}
+func (*SetVar) isSet()      {}
+
+// Name returns the name that v was given.
+func (v *BoolVar) Name() string { return (*variable)(v).label() }
+
+// Name returns the name that v was given.
+func (v *NatVar) Name() string { return (*variable)(v).label() }
+
+// Name returns the name that v was given.
+func (v *SetVar) Name() string { return (*variable)(v).label() }
+
+// String returns the name of v, quoted unless it is an identifier.
+func (v *BoolVar) String() string { return format(v) }
+
+// String returns the name of v, quoted unless it is an identifier.
+func (v *NatVar) String() string { return format(v) }
+
+// String returns the name of v, quoted unless it is an identifier.
+func (v *SetVar) String() string { return format(v) }
