@@ -1,0 +1,98 @@
+package dfa
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dd"
+)
+
+// determinize erases tracks of a and runs the subset construction.
+//
+// When the subsets far outnumber the states, most may differ only in members
+// that add nothing to their language. A share of the work then goes into
+// finding a simulation, and if that succeeds the construction starts again on
+// antichains.
+func determinize(b *budget.Budget, a *DFA, tracks []int, kind Kind) *DFA {
+	defer b.Release(b.Held())
+	begin := b.Steps()
+	s := newSubsets(erase(b, a, tracks, kind))
+	states := int64(len(s.nfa.roots))
+	var order *simulation
+	for due := max(1<<10, states*states); !s.explore(begin + due); due *= 2 {
+		if int64(len(s.sets)) < 2*states {
+			continue
+		}
+		if order == nil {
+			order = newSimulation(s.nfa)
+		}
+		if b.Try(due/2, order.refine) {
+			if order.prunes() {
+				s = newSubsets(order.reduce())
+			}
+			s.explore(budget.Unlimited)
+			break
+		}
+	}
+	return New(a.tracks, s.nodes, s.roots, s.accept)
+}
+
+// subsets is a subset construction in progress.
+type subsets struct {
+	nfa    *nfa
+	sets   []int32  // by state
+	states []dd.Ref // by set: the leaf of its state, or 0
+	copies []dd.Ref // by node of the NFA's table, encoded by seen
+
+	nodes  []dd.Node
+	roots  []dd.Ref
+	accept []bool
+}
+
+func newSubsets(n *nfa) *subsets {
+	s := &subsets{nfa: n}
+	s.copy(s.cover(dd.Leaf(n.start)))
+	return s
+}
+
+// explore works until the budget has counted the given steps, and reports
+// whether the construction is complete.
+func (s *subsets) explore(until int64) bool {
+	b := s.nfa.b
+	for len(s.roots) < len(s.sets) {
+		if b.Steps() > until {
+			return false
+		}
+		b.Step(1)
+		set := s.sets[len(s.roots)]
+		s.accept = budget.Append(b, s.accept, s.nfa.accepts(set))
+		s.roots = budget.Append(b, s.roots, s.copy(s.cover(s.nfa.successors(set))))
+	}
+	return true
+}
+
+// cover extends the indexed slices to all that the NFA holds, and returns r.
+func (s *subsets) cover(r dd.Ref) dd.Ref {
+	b, sets, nodes := s.nfa.b, s.nfa.sets.Len(), len(s.nfa.table.Nodes)
+	s.states = budget.Grow(b, s.states, sets-len(s.states))[:sets]
+	s.copies = budget.Grow(b, s.copies, nodes-len(s.copies))[:nodes]
+	return r
+}
+
+func (s *subsets) copy(r dd.Ref) dd.Ref {
+	b := s.nfa.b
+	if r.IsLeaf() {
+		if s.states[r.Value()] == 0 {
+			s.states[r.Value()] = dd.Leaf(int32(len(s.sets)))
+			s.sets = budget.Append(b, s.sets, r.Value())
+		}
+		return s.states[r.Value()]
+	}
+	if s.copies[r] == 0 {
+		b.Step(1)
+		n := s.nfa.table.Nodes[r]
+		n.Lo = s.copy(n.Lo)
+		n.Hi = s.copy(n.Hi)
+		s.nodes = budget.Append(b, s.nodes, n)
+		s.copies[r] = seen(dd.Ref(len(s.nodes) - 1))
+	}
+	return unseen(s.copies[r])
+}
