@@ -6,11 +6,11 @@ import (
 )
 
 // ClosePadding returns the minimal automaton of the words that differ from one
-// that a accepts only in the number of zero letters at the end. Tracks that a
-// does not read play no part in what a zero letter is.
-func ClosePadding(b *budget.Budget, a *DFA) *DFA {
+// that a accepts only in the number of zero letters at the end. Letters have
+// the tracks 0 to width-1, which must include all that a reads.
+func ClosePadding(b *budget.Budget, a *DFA, width int) *DFA {
 	defer b.Release(b.Held())
-	a = keep(b, Project(b, a))
+	a = widen(b, keep(b, Project(b, a)), width)
 
 	// The new state 2q+1 is q after an accepted word and any zero letters, and
 	// 2q is q otherwise. The initial one swaps its number with 0.
@@ -41,4 +41,16 @@ func ClosePadding(b *budget.Budget, a *DFA) *DFA {
 		roots[without], roots[with], accept[with] = enter(root), remember(root, 0), true
 	}
 	return Minimize(b, New(a.tracks, table.Nodes, roots, accept))
+}
+
+// widen returns a with a level for each of the tracks 0 to width-1.
+func widen(b *budget.Budget, a *DFA, width int) *DFA {
+	tracks, nodes := budget.Make[int](b, width), budget.Clone(b, a.nodes)
+	for t := range tracks {
+		tracks[t] = t
+	}
+	for i, n := range nodes {
+		nodes[i].Level = int32(a.tracks[n.Level])
+	}
+	return New(tracks, nodes, a.roots, a.accept)
 }
