@@ -1,0 +1,88 @@
+// Package peer gives the tests and the benchmark what they compare against: the
+// mona program, and a corpus of programs with known verdicts. Neither is part of
+// the module.
+package peer
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+)
+
+// A Verdict is the answer to a whole program, as the command ws1s words it.
+type Verdict string
+
+// The verdicts.
+const (
+	Valid         Verdict = "valid"
+	Satisfiable   Verdict = "satisfiable"
+	Unsatisfiable Verdict = "unsatisfiable"
+	Unknown       Verdict = "unknown"
+	Refused       Verdict = "error"
+)
+
+// Decided reports whether v says something about the program's formula.
+func (v Verdict) Decided() bool { return v == Valid || v == Satisfiable || v == Unsatisfiable }
+
+// None is the length of an example that does not exist or is not known.
+const None = -1
+
+// An Answer is a verdict, with the least lengths of an example and of a
+// counter-example, or None.
+type Answer struct {
+	Verdict                 Verdict
+	Example, Counterexample int
+}
+
+// CorpusDir returns where the corpus is expected: $SELKIE_CORPUS, or else
+// shared/corpus beside the module that holds the working directory.
+func CorpusDir() string {
+	if dir := os.Getenv("SELKIE_CORPUS"); dir != "" {
+		return dir
+	}
+	return filepath.Join(ModuleRoot(), "..", "shared", "corpus")
+}
+
+// ModuleRoot returns the nearest folder at or above the working directory that
+// has a go.mod, or "." if there is none.
+func ModuleRoot() string {
+	dir, err := os.Getwd()
+	for err == nil && dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+		dir = filepath.Dir(dir)
+	}
+	return "."
+}
+
+// Corpus returns the folder of the corpus. Without one it skips the test, or
+// fails it if CI=true.
+func Corpus(t testing.TB) string {
+	t.Helper()
+	dir := CorpusDir()
+	if _, err := os.Stat(filepath.Join(dir, indexFile)); err != nil {
+		absent(t, "no corpus (set SELKIE_CORPUS to its folder)", err)
+	}
+	return dir
+}
+
+// Mona returns the path of the mona program. Without one it skips the test, or
+// fails it if CI=true.
+func Mona(t testing.TB) string {
+	t.Helper()
+	path, err := exec.LookPath("mona")
+	if err != nil {
+		absent(t, "mona is not installed", err)
+	}
+	return path
+}
+
+func absent(t testing.TB, what string, err error) {
+	t.Helper()
+	if os.Getenv("CI") == "true" {
+		t.Fatalf("%s: %v", what, err)
+	}
+	t.Skipf("%s: %v", what, err)
+}

@@ -1,0 +1,56 @@
+package peer
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func TestAsk(t *testing.T) {
+	for program, want := range map[string]Answer{
+		"true;":                           {Valid, 0, None},
+		"false;":                          {Unsatisfiable, None, 0},
+		"var1 x; x > 2;":                  {Satisfiable, 4, 1},
+		"var1 x; assert false; x = 1;":    {Unsatisfiable, None, None},
+		"var1 x; x = y;":                  {Refused, None, None},
+		"var1 x; verify x = x; x = 2;":    {Satisfiable, 3, 1},
+		`var1 x; verify "a" x = 5; true;`: {Valid, 1, None},
+	} {
+		if got, out := Ask(t, program); got != want {
+			t.Errorf("Ask(%q) = %v, want %v\n%s", program, got, want, out)
+		}
+	}
+}
+
+func TestReadIndex(t *testing.T) {
+	dir := t.TempDir()
+	write := func(lines ...string) {
+		text := strings.ReplaceAll(strings.Join(lines, "\n"), " ", "\t")
+		if err := os.WriteFile(filepath.Join(dir, indexFile), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	const header = "file verdict verdict_from example_length counterexample_length mona_s mona_mb gaston_s"
+
+	write(header, "a/x.mona valid mona 2 - 0.250 4 differs", "b/y.mona ? - - - timeout - 1.5")
+	got, err := ReadIndex(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []Entry{
+		{"a/x.mona", Answer{Valid, 2, None}, "mona", Record{Time: 250 * time.Millisecond, Memory: 4 << 20}, Record{Failure: "differs"}},
+		{"b/y.mona", Answer{Unknown, None, None}, "-", Record{Failure: "timeout"}, Record{Time: 1500 * time.Millisecond}},
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+
+	write(header, "a/x.mona valid")
+	if _, err := ReadIndex(dir); err == nil {
+		t.Error("a short line was accepted")
+	}
+}
