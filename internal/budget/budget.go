@@ -40,14 +40,14 @@ type Budget struct {
 	next  int64 // the step count at that checkpoint
 	limit int64 // the step count that must not be passed
 
-	held, peak, memory int64
+	held, kept, peak, memory int64
 
 	depth int // calls on the current goroutine's stack: see Enter
 
 	// OnPoll, if set, runs at each checkpoint. It may block, or call Stop.
 	OnPoll func()
 	// OnFull, if set, runs before an allocation of n bytes fails. It may make
-	// room, with Free or SetMemory.
+	// room, with Keep or SetMemory.
 	OnFull func(n int64)
 }
 

@@ -7,22 +7,35 @@ import (
 
 // Alloc counts n more bytes as held. It stops the computation if they do not fit.
 func (b *Budget) Alloc(n int64) {
-	if n > b.memory-b.held {
+	if n > b.Room() {
 		if b.OnFull != nil {
 			b.OnFull(n)
 		}
-		if n > b.memory-b.held {
+		if n > b.Room() {
 			Stop(ErrMemory)
 		}
 	}
 	b.held += n
-	b.peak = max(b.peak, b.held)
+	b.peak = max(b.peak, b.held+b.kept)
 }
+
+// Keep is Alloc for memory that outlives the operation, such as a cache: Release
+// leaves it alone. A negative n gives such memory back.
+func (b *Budget) Keep(n int64) {
+	if n > 0 {
+		b.Alloc(n)
+		b.held -= n
+	}
+	b.kept += n
+}
+
+// Room returns the number of bytes that can still be allocated.
+func (b *Budget) Room() int64 { return b.memory - b.held - b.kept }
 
 // Free counts n bytes as no longer held.
 func (b *Budget) Free(n int64) { b.held -= n }
 
-// Held returns the number of bytes held.
+// Held returns the number of bytes held, apart from those of Keep.
 func (b *Budget) Held() int64 { return b.held }
 
 // Release frees what was allocated since Held returned mark. An operation

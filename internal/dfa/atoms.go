@@ -2,6 +2,7 @@ package dfa
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
@@ -43,6 +44,30 @@ func HasUpTo(b *budget.Budget, set int, c int64) *DFA {
 	return chain(b, set, set, c, func(q int64, in, _ bool) move {
 		return pick(in, pick(q == c, yes, forward), no)
 	})
+}
+
+// Exactly returns the automaton of "set has just these elements", which ascend.
+func Exactly(b *budget.Budget, set int, elements []int) *DFA {
+	last := int64(0) // the state after the last element
+	if len(elements) > 0 {
+		last = min(int64(elements[len(elements)-1]), math.MaxInt32) + 1
+	}
+	a := chain(b, set, set, last, func(q int64, in, _ bool) move {
+		_, want := slices.BinarySearch(elements, int(q))
+		return pick(in != want, no, pick(q == last, stay, forward))
+	})
+	a.accept[last] = true
+	return Minimize(b, a)
+}
+
+// EndsAt returns the automaton of the words whose last letter has the first 1 of
+// x. Unlike the other atoms it is not closed under padding.
+func EndsAt(b *budget.Budget, x int) *DFA {
+	a := chain(b, x, x, 1, func(q int64, x, _ bool) move {
+		return pick(q == 1, no, pick(x, forward, stay))
+	})
+	a.accept[1] = true
+	return Minimize(b, a)
 }
 
 // Less returns the automaton of x + k < y.

@@ -33,7 +33,7 @@ func index(v bool) int {
 // op(x accepts w, y accepts w) holds.
 func Product(b *budget.Budget, op Op, x, y *DFA) *DFA {
 	defer b.Release(b.Held())
-	return Minimize(b, keep(b, pairUp(b, op, x, y)))
+	return Minimize(b, keep(b, pairUp(b, op, x, y, false)))
 }
 
 // keep pays for a, until the caller releases it.
@@ -92,7 +92,9 @@ func (f *factor) top(r dd.Ref) dd.Node {
 	return n
 }
 
-func pairUp(b *budget.Budget, op Op, x, y *DFA) *DFA {
+// pairUp returns the product, not minimised. If untilAccept is set, the first
+// accepting state and those after it become sinks, which keeps a shortest word.
+func pairUp(b *budget.Budget, op Op, x, y *DFA, untilAccept bool) *DFA {
 	defer b.Release(b.Held())
 	tracks := mergeSorted(make([]int, 0, len(x.tracks)+len(y.tracks)), x.tracks, y.tracks)
 	b.Step(setupSteps + len(tracks)/4)
@@ -107,9 +109,10 @@ func pairUp(b *budget.Budget, op Op, x, y *DFA) *DFA {
 	roots := budget.Make[dd.Ref](b, states)[:0]
 
 	p.apply(dd.Leaf(0), dd.Leaf(0))
-	for q := 0; q < len(p.pairs); q++ {
+	for q, done := 0, false; q < len(p.pairs); q++ {
 		root := dd.Leaf(int32(q))
-		if root != p.sinks[0] && root != p.sinks[1] {
+		done = done || untilAccept && p.accept[q]
+		if !done && root != p.sinks[0] && root != p.sinks[1] {
 			root = p.apply(x.roots[p.pairs[q][0]], y.roots[p.pairs[q][1]])
 		}
 		roots = budget.Append(b, roots, root)

@@ -64,8 +64,8 @@ func (a *DFA) spell(b *budget.Budget, q int32, from []dd.Ref) Word {
 }
 
 // Witness returns a shortest word that the product of x and y accepts, if there
-// is one. It is quicker than [Product], since it does not minimise.
+// is one. It is quicker than [Product], since it stops there and does not minimise.
 func Witness(b *budget.Budget, op Op, x, y *DFA) (Word, bool) {
 	defer b.Release(b.Held())
-	return Shortest(b, keep(b, pairUp(b, op, x, y)))
+	return Shortest(b, keep(b, pairUp(b, op, x, y, true)))
 }

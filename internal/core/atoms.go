@@ -1,0 +1,109 @@
+package core
+
+import (
+	"math"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// A Term is the number Var + K, or K if Var is [NoVar]. K is not negative.
+type Term struct {
+	Var Var
+	K   int64
+}
+
+// Number returns the term k.
+func Number(k int64) Term { return Term{NoVar, k} }
+
+// Plus returns t + k. It stops the computation if that overflows.
+func (t Term) Plus(k int64) Term {
+	if t.K > math.MaxInt64-k {
+		budget.Overflow("positions")
+	}
+	return Term{t.Var, t.K + k}
+}
+
+func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
+	return c.make(Shape{Op: op, K: k}, args, nil)
+}
+
+// Bool returns the formula that is the Boolean variable v.
+func (c *Builder) Bool(v Var) Formula { return c.atom(Bool, 0, v) }
+
+// Present returns the formula that makes the track of x hold a number. It is for
+// the planner: no rewrite may see it.
+func (c *Builder) Present(x Var) Formula { return c.atom(Present, 0, x) }
+
+// Less returns t < u.
+func (c *Builder) Less(t, u Term) Formula {
+	switch d := t.K - u.K; {
+	case t.Var == u.Var, t.Var == NoVar && d < 0, u.Var == NoVar && d >= 0:
+		return c.Const(d < 0)
+	case t.Var == NoVar:
+		return c.atom(Below, d, u.Var).Not()
+	case u.Var == NoVar:
+		return c.atom(Below, -d-1, t.Var)
+	case d < 0:
+		return c.atom(Less, -d-1, u.Var, t.Var).Not()
+	default:
+		return c.atom(Less, d, t.Var, u.Var)
+	}
+}
+
+// Equal returns t = u.
+func (c *Builder) Equal(t, u Term) Formula {
+	if t.K < u.K || t.K == u.K && u.Var == NoVar {
+		t, u = u, t
+	}
+	switch d := t.K - u.K; {
+	case t.Var == u.Var, u.Var == NoVar:
+		return c.Const(d == 0)
+	case t.Var == NoVar && d == 0:
+		return c.atom(Below, 0, u.Var)
+	case t.Var == NoVar:
+		return c.atom(At, d, u.Var)
+	default:
+		return c.atom(Equal, d, t.Var, u.Var)
+	}
+}
+
+// In returns t ∈ set, where [NoVar] is the empty set.
+func (c *Builder) In(t Term, set Var) Formula { return c.member(t, set, false) }
+
+// member returns t ∈ set or, with upTo, {0, …, t} ⊆ set.
+func (c *Builder) member(t Term, set Var, upTo bool) Formula {
+	switch {
+	case set == NoVar:
+		return c.Const(false)
+	case t.Var == NoVar && upTo && t.K > 0:
+		return c.atom(HasUpTo, t.K, set)
+	case t.Var == NoVar:
+		return c.atom(Has, t.K, set)
+	case upTo:
+		return c.atom(InUpTo, t.K, t.Var, set)
+	}
+	return c.atom(In, t.K, t.Var, set)
+}
+
+// Automaton returns "a accepts sets[i] on each track i". The automaton is minimal
+// and closed under padding. A set may be repeated, or be [NoVar].
+func (c *Builder) Automaton(a *dfa.DFA, sets []Var) Formula {
+	args, seen := make([]Var, len(sets)), make(map[Var]bool, len(sets))
+	for i, set := range sets {
+		args[i] = set
+		if set == NoVar || seen[set] {
+			args[i] = c.Fresh(dfa.Set)
+		}
+		seen[set] = true
+	}
+	f := c.make(Shape{Op: Automaton, K: int64(a.States()), DFA: a}, args, nil)
+	for i, set := range sets {
+		if args[i] != set {
+			p := Term{Var: c.Fresh(dfa.Number)}
+			differ := c.bind(p.Var, c.Iff(c.In(p, args[i]), c.In(p, set)).Not())
+			f = c.bind(args[i], c.And(differ.Not(), f))
+		}
+	}
+	return f
+}

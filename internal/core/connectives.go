@@ -1,0 +1,111 @@
+package core
+
+import "slices"
+
+// Const returns true or false.
+func (c *Builder) Const(v bool) Formula { return Formula{Shape: c.truth, Neg: !v} }
+
+// And returns the conjunction of fs. A conjunction among them stays a unit,
+// since its automaton may be shared.
+func (c *Builder) And(fs ...Formula) Formula {
+	var kids formulaSet
+	kids.list = make([]Formula, 0, len(fs))
+	for _, f := range fs {
+		c.b.Step(1)
+		if f.Is(true) {
+			continue
+		}
+		if _, clash := kids.add(f); clash || f.Is(false) {
+			return c.Const(false)
+		}
+	}
+	switch len(kids.list) {
+	case 0:
+		return c.Const(true)
+	case 1:
+		return kids.list[0]
+	}
+	return c.make(Shape{Op: And}, c.interleave(kids.list), kids.list)
+}
+
+// Or returns the disjunction of fs.
+func (c *Builder) Or(fs ...Formula) Formula {
+	negated := make([]Formula, len(fs))
+	for i, f := range fs {
+		negated[i] = f.Not()
+	}
+	return c.And(negated...).Not()
+}
+
+// Iff returns the equivalence of f and g.
+func (c *Builder) Iff(f, g Formula) Formula {
+	neg := f.Neg != g.Neg
+	f.Neg, g.Neg = false, false
+	switch {
+	case f.Is(true):
+		return g.negateIf(neg)
+	case g.Is(true):
+		return f.negateIf(neg)
+	case f.sameBase(g):
+		return c.Const(!neg)
+	}
+	kids := []Formula{f, g}
+	return c.make(Shape{Op: Iff}, c.interleave(kids), kids).negateIf(neg)
+}
+
+// Conjuncts takes f apart, through every nested conjunction that open allows.
+// A repeated conjunct comes once, and a contradiction gives just false.
+func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
+	var seen formulaSet
+	var conjuncts []Formula
+	for stack := []Formula{f}; len(stack) > 0; {
+		g := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		c.b.Step(2 + len(g.Args)/4)
+		added, clash := seen.add(g)
+		switch {
+		case clash:
+			return []Formula{c.Const(false)}
+		case !added:
+		// Predicates can nest conjunctions into exponentially many distinct ones.
+		case g.IsAnd() && (len(seen.list) == 1 || g.Size < maxSize && open(g)):
+			for _, kid := range slices.Backward(g.Kids) {
+				c.b.Step(1)
+				stack = append(stack, kid.With(g.Args))
+			}
+		default:
+			conjuncts = append(conjuncts, g)
+		}
+	}
+	return conjuncts
+}
+
+// A formulaSet lists formulas in the order of their addition.
+type formulaSet struct {
+	list   []Formula
+	byHash map[uint64]int32 // for long lists; a collision only lets a repeat in
+}
+
+// add adds f unless it is there, or its negation is, which is a clash.
+func (s *formulaSet) add(f Formula) (added, clash bool) {
+	const short = 16
+	if len(s.list) == short && s.byHash == nil {
+		s.byHash = make(map[uint64]int32, 4*short)
+		for i, g := range s.list {
+			s.byHash[g.hash()] = int32(i)
+		}
+	}
+	if s.byHash == nil {
+		if i := slices.IndexFunc(s.list, f.sameBase); i >= 0 {
+			return false, s.list[i].Neg != f.Neg
+		}
+	} else {
+		h := f.hash()
+		if i, ok := s.byHash[h]; ok && s.list[i].sameBase(f) {
+			return false, s.list[i].Neg != f.Neg
+		}
+		s.byHash[h] = int32(len(s.list))
+	}
+	s.list = append(s.list, f)
+	return true, false
+}

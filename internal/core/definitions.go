@@ -1,0 +1,160 @@
+package core
+
+import "github.com/selkie-solver/selkie/internal/dfa"
+
+// MaxRounds bounds the rounds of [Builder.Definitions] on one formula. A round
+// halves a chain of equalities, but can take a single step along a chain of
+// implications, and each costs the whole formula.
+const MaxRounds = 24
+
+// maxWeight is the largest part of a formula to copy for the sake of one
+// definition. A copy no longer shares the automata of its original.
+const maxWeight = 256
+
+// Allowed restricts the definitions to use.
+type Allowed struct {
+	Vars     []bool // by parameter; nil for all
+	Offsets  bool   // a number may become another plus a constant
+	Formulas bool   // a Boolean may become more than a constant or a literal of another
+}
+
+// Definitions looks for variables of f whose values can be chosen so that f is
+// satisfiable if it ever is. It returns a value for each of f.Args, or nil if it
+// finds none. No value mentions a variable that has changed. f is over
+// parameters, and is the conjunction of conjuncts.
+//
+// A conjunct that is an equality gives such a value. So does a variable that f
+// can only gain from being least, or from being true.
+func (c *Builder) Definitions(f Formula, conjuncts []Formula, allowed Allowed) []Value {
+	d := definer{c: c, allowed: allowed, f: f}
+	n := 0
+	for _, v := range f.Args {
+		n = max(n, v.Index()+1)
+	}
+	d.uses = make([]use, n)
+	for i, v := range f.Args {
+		d.uses[v.Index()].place = int32(i)
+	}
+	for _, g := range conjuncts {
+		c.b.Step(1 + len(g.Args)/4)
+		weight := int64(g.Size)
+		if g.Height > 0 {
+			weight *= 8
+		}
+		for _, v := range g.Args {
+			d.uses[v.Index()].weight += weight
+		}
+	}
+	for i, v := range f.Args {
+		switch s := f.signs[i].flipIf(f.Neg); {
+		case s != mixed && v.Kind() == dfa.Bit:
+			d.define(v, Truth(c.Const(s == rising)))
+		case s == falling:
+			d.define(v, Value{Term: Number(0)})
+		}
+	}
+	for _, g := range conjuncts {
+		c.b.Step(1)
+		d.read(g)
+	}
+	return d.values
+}
+
+type definer struct {
+	c       *Builder
+	allowed Allowed
+	f       Formula
+	uses    []use   // by parameter
+	values  []Value // by place
+}
+
+type use struct {
+	place            int32 // in f.Args
+	weight           int64 // of the conjuncts that mention it
+	defined, inValue bool
+}
+
+func (d *definer) light(v Var) bool { return d.uses[v.Index()].weight <= maxWeight }
+
+// read takes a definition from the conjunct g, if it is one.
+func (d *definer) read(g Formula) {
+	switch {
+	case g.Op == Bool:
+		d.define(g.Args[0], Truth(d.c.Const(!g.Neg)))
+	case g.Op == Iff:
+		for i, side := range g.Kids {
+			if side.Op != Bool {
+				continue
+			}
+			v, other := g.Args[side.Args[0].Index()], g.Kids[1-i]
+			small := other.Height == 0 && other.Size <= maxWeight && len(other.Args) < len(g.Args)
+			if other.Op == Bool || d.allowed.Formulas && small {
+				d.define(v, Truth(other.With(g.Args).negateIf(g.Neg)))
+			}
+		}
+	case g.Neg && g.Op == Exists:
+		d.readSets(g)
+	case g.Neg:
+	case g.Op == Below && g.K == 0, g.Op == At && d.light(g.Args[0]):
+		d.define(g.Args[0], Value{Term: Number(g.K)})
+	case g.Op == Equal && g.K == 0:
+		d.equate(g.Args[0], g.Args[1])
+	case g.Op == Equal && d.allowed.Offsets && d.light(g.Args[1]):
+		d.define(g.Args[1], Value{Term: Term{g.Args[0], g.K}})
+	}
+}
+
+// readSets knows ¬∃p: p ∈ S, and ¬∃p: ¬(p ∈ S ⇔ p ∈ T).
+func (d *definer) readSets(g Formula) {
+	isMember := func(f Formula) bool { return f.Op == In && f.K == 0 && !f.Neg }
+	switch body := g.Kids[0]; {
+	case g.Bound.Kind() != dfa.Number:
+	case isMember(body):
+		d.define(g.Args[0], Same(NoVar))
+	case body.Op == Iff && body.Neg && isMember(body.Kids[0]) && isMember(body.Kids[1]) &&
+		body.Kids[0].Args[0] == body.Kids[1].Args[0]:
+		d.equate(g.Args[0], g.Args[1])
+	}
+}
+
+// equate replaces the less used variable by the other, or failing that the reverse.
+func (d *definer) equate(v, w Var) {
+	if d.uses[v.Index()].weight > d.uses[w.Index()].weight {
+		v, w = w, v
+	}
+	d.define(v, Same(w))
+	d.define(w, Same(v))
+}
+
+// define records the value of v, unless that is not allowed or would need a second round.
+func (d *definer) define(v Var, value Value) {
+	u := &d.uses[v.Index()]
+	if u.defined || u.inValue || d.allowed.Vars != nil && !d.allowed.Vars[v.Index()] {
+		return
+	}
+	mentioned := value.Formula.Args
+	if value.Var != NoVar {
+		mentioned = []Var{value.Var}
+	}
+	for _, w := range mentioned {
+		if d.uses[w.Index()].defined {
+			return
+		}
+	}
+	for _, w := range mentioned {
+		d.uses[w.Index()].inValue = true
+	}
+	if d.values == nil {
+		d.values = Identity(d.f.Args)
+	}
+	u.defined, d.values[u.place] = true, value
+}
+
+// Identity returns the values that leave vars as they are.
+func Identity(vars []Var) []Value {
+	values := make([]Value, len(vars))
+	for i, v := range vars {
+		values[i] = Same(v)
+	}
+	return values
+}

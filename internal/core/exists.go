@@ -1,0 +1,164 @@
+package core
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// Exists returns "f, for some values of vars". It removes the quantifiers that
+// it can, and pushes the others as far down as they go: anti-prenexing.
+func (c *Builder) Exists(vars []Var, f Formula) Formula {
+	c.table.reset()
+	for _, v := range vars {
+		c.table.set(v, 0)
+	}
+	bound := make([]bool, len(f.Args))
+	for i, v := range f.Args {
+		_, bound[i] = c.table.get(v)
+	}
+	return c.exists(f, bound)
+}
+
+// ForAll returns "f, for all values of vars".
+func (c *Builder) ForAll(vars []Var, f Formula) Formula { return c.Exists(vars, f.Not()).Not() }
+
+// Open returns the body of the existential formula f, with a fresh variable for the bound one.
+func (c *Builder) Open(f Formula) Formula {
+	return f.Kids[0].With(append(slices.Clip(f.Args), c.Fresh(f.Bound.Kind())))
+}
+
+// bind returns ∃v: f as it stands. v occurs in f.
+func (c *Builder) bind(v Var, f Formula) Formula {
+	args := slices.DeleteFunc(slices.Clone(f.Args), func(w Var) bool { return w == v })
+	return c.make(Shape{Op: Exists, Bound: v}, args, []Formula{f})
+}
+
+// exists binds f.Args[i] wherever bound[i] is set.
+func (c *Builder) exists(f Formula, bound []bool) Formula {
+	if !slices.Contains(bound, true) {
+		return f
+	}
+	if !c.b.Enter() {
+		return budget.OnNewStack(c.b, func() Formula { return c.exists(f, bound) })
+	}
+	defer c.b.Leave()
+	c.b.Step(2 + len(bound)/4)
+	c.key = binary.AppendUvarint(append(c.key[:0], 'e', byte(index(f.Neg))), uint64(f.id))
+	for i, is := range bound {
+		if is {
+			c.key = binary.AppendUvarint(c.key, uint64(i))
+		}
+	}
+	g, ok := c.rewrites[string(c.key)]
+	if !ok {
+		key := string(c.key)
+		g = block{c, bound}.eliminate(f.Local())
+		c.remember(key, g)
+	}
+	return g.With(f.Args)
+}
+
+// A block is a set of parameters under one existential quantifier. Its methods
+// take formulas over parameters.
+type block struct {
+	*Builder
+	bound []bool // by parameter
+}
+
+func (q block) binds(v Var) bool { return q.bound[v.Index()] }
+
+func (q block) occursIn(f Formula) bool { return slices.ContainsFunc(f.Args, q.binds) }
+
+// over returns ∃q: f.
+func (q block) over(f Formula) Formula {
+	bound := make([]bool, len(f.Args))
+	for i, v := range f.Args {
+		bound[i] = q.binds(v)
+	}
+	return q.exists(f, bound)
+}
+
+func (q block) eliminate(f Formula) Formula {
+	var conjuncts []Formula
+	for round := 0; ; round++ {
+		if !q.occursIn(f) {
+			return f
+		}
+		if f.IsOr() {
+			return q.distribute(nil, f)
+		}
+		conjuncts = q.Conjuncts(f, q.occursIn)
+		values := q.Definitions(f, conjuncts, Allowed{Vars: q.bound, Offsets: true, Formulas: true})
+		if values == nil || round == MaxRounds {
+			break
+		}
+		f = q.Substitute(f, values)
+	}
+	var outside, inside []Formula
+	for _, g := range conjuncts {
+		if q.occursIn(g) {
+			inside = append(inside, g)
+		} else {
+			outside = append(outside, g)
+		}
+	}
+	var vars []Var
+	for _, v := range f.Args {
+		if q.binds(v) {
+			vars = append(vars, v)
+		}
+	}
+	return q.And(append(outside, q.quantify(vars, inside)...)...)
+}
+
+// quantify returns the conjuncts of ∃vars: conjuncts, each of which mentions one of vars.
+func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
+	if len(conjuncts) == 0 {
+		return nil
+	}
+	if len(vars) == 1 && vars[0].Kind() == dfa.Number {
+		if q.holdsInTheLimit(vars[0], conjuncts) {
+			return nil
+		}
+		if gaps, ok := q.betweenBounds(vars[0], conjuncts); ok {
+			return gaps
+		}
+	}
+	if i := guardedDisjunction(conjuncts); i >= 0 {
+		or := conjuncts[i]
+		return []Formula{q.distribute(slices.Delete(conjuncts, i, i+1), or)}
+	}
+	if len(vars) > 1 {
+		return q.inBuckets(vars, conjuncts)
+	}
+	body := q.And(conjuncts...)
+	return []Formula{q.bind(vars[0], body)}
+}
+
+// guardedDisjunction returns the index of the only conjunct that is not an atom,
+// if it is a disjunction and it is cheap to copy the others into it; or else -1.
+func guardedDisjunction(conjuncts []Formula) int {
+	// The copies differ from path to path, so the cost follows the size as a tree.
+	const maxGuards, maxTree = 6, 1 << 14
+	compound := func(f Formula) bool { return !f.IsAtom() }
+	i := slices.IndexFunc(conjuncts, compound)
+	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) ||
+		len(conjuncts) > 1 && (len(conjuncts) > maxGuards+1 || conjuncts[i].Size > maxTree) {
+		return -1
+	}
+	return i
+}
+
+// distribute returns ∃q: guards ∧ or, by ∃x: G ∧ (A ∨ B) = (∃x: G ∧ A) ∨ (∃x: G ∧ B).
+func (q block) distribute(guards []Formula, or Formula) Formula {
+	cases := make([]Formula, len(or.Kids))
+	for i, kid := range or.Kids {
+		if cases[i] = q.over(q.And(append(guards, kid.With(or.Args).Not())...)); cases[i].Is(true) {
+			return cases[i]
+		}
+	}
+	return q.Or(cases...)
+}

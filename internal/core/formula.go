@@ -1,0 +1,134 @@
+// Package core is the small logic that the engines decide, and its rewrites.
+//
+// A formula is a shape applied to variables. Shapes are hash-consed and name
+// their variables by position, so formulas that are equal up to renaming share
+// one shape, with its rewrites and its automaton, and nothing is ever captured.
+// Every constructor simplifies: there is no separate pass.
+package core
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// A Var names a variable, and knows its kind. It is a parameter of some shape,
+// or one from [Builder.Fresh].
+type Var int32
+
+// NoVar stands where a term has no variable.
+const NoVar Var = -1
+
+const freshBit = 4
+
+// Param returns parameter number i.
+func Param(i int, kind dfa.Kind) Var { return Var(i)<<3 | Var(kind) }
+
+// Index returns the number of the parameter v.
+func (v Var) Index() int { return int(v >> 3) }
+
+// Kind returns the kind of track that holds v.
+func (v Var) Kind() dfa.Kind { return dfa.Kind(v & 3) }
+
+// An Op is the operator of a shape.
+type Op uint8
+
+// The operators. The parameters of an atom are x, y and S, in that order.
+const (
+	And       Op = iota // all of Kids; true if there are none
+	Iff                 // two Kids, neither negated
+	Exists              // Kids[0] for some value of Bound
+	Automaton           // DFA accepts the parameters, which are sets
+	Bool                // the Boolean parameter
+	Present             // x has a value: true, but a check on the encoding
+	Below               // x ≤ K
+	At                  // x = K
+	Less                // x + K < y
+	Equal               // x + K = y
+	Has                 // K ∈ S
+	In                  // x + K ∈ S
+	HasUpTo             // {0, …, K} ⊆ S
+	InUpTo              // {0, …, x + K} ⊆ S
+)
+
+// A Shape is a formula over the parameters 0, 1, …, all of which occur in it.
+// Their order is a good order of tracks. A shape is immutable.
+type Shape struct {
+	Op     Op
+	K      int64
+	Params []Var
+	Kids   []Formula // over Params and Bound
+	Bound  Var       // of Exists: the parameter after the last
+	DFA    *dfa.DFA
+
+	Size   int32 // as a tree, up to maxSize
+	Height int32 // of nested quantifiers
+
+	// Origin is the part of the user's formula that first gave rise to the shape.
+	Origin fmt.Stringer
+
+	id    uint32
+	signs []sign // by parameter
+	next  *Shape // with the same hash
+}
+
+const maxSize = 1 << 28
+
+// A Formula is a shape, or its negation, applied to distinct variables.
+type Formula struct {
+	*Shape
+	Neg  bool
+	Args []Var
+}
+
+// Not returns the negation of f.
+func (f Formula) Not() Formula {
+	f.Neg = !f.Neg
+	return f
+}
+
+func (f Formula) negateIf(neg bool) Formula {
+	f.Neg = f.Neg != neg
+	return f
+}
+
+// Is reports whether f is the constant v.
+func (f Formula) Is(v bool) bool { return f.Op == And && len(f.Kids) == 0 && f.Neg != v }
+
+// IsAnd reports whether f is a conjunction, possibly of nothing.
+func (f Formula) IsAnd() bool { return f.Op == And && !f.Neg }
+
+// IsOr reports whether f is a disjunction, of the negations of its kids.
+func (f Formula) IsOr() bool { return f.Op == And && f.Neg }
+
+// IsAtom reports whether s has no sub-formulas.
+func (s *Shape) IsAtom() bool { return s.Op > Exists }
+
+// Local returns f applied to its own parameters.
+func (f Formula) Local() Formula { return Formula{f.Shape, f.Neg, f.Params} }
+
+// With returns f, whose variables are parameters, with args[i] for parameter i.
+func (f Formula) With(args []Var) Formula {
+	renamed := make([]Var, len(f.Args))
+	for i, v := range f.Args {
+		renamed[i] = args[v.Index()]
+	}
+	return Formula{f.Shape, f.Neg, renamed}
+}
+
+func (f Formula) equal(g Formula) bool { return f.Neg == g.Neg && f.sameBase(g) }
+
+// sameBase reports whether f is g or its negation.
+func (f Formula) sameBase(g Formula) bool { return f.Shape == g.Shape && slices.Equal(f.Args, g.Args) }
+
+// hash ignores the negation of f.
+func (f Formula) hash() uint64 {
+	h := combine(0, uint64(f.id))
+	for _, v := range f.Args {
+		h = combine(h, uint64(v))
+	}
+	return h
+}
+
+func combine(h, v uint64) uint64 { return (h ^ h>>31 + v + 1) * 0x9e3779b97f4a7c15 }

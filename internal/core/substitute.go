@@ -1,0 +1,157 @@
+package core
+
+import (
+	"encoding/binary"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// A Value is what replaces a variable: another variable, a [Term] for a number,
+// [NoVar] for the empty set, or a formula for a Boolean.
+type Value struct {
+	Term
+	Formula Formula // if its shape is not nil, the value
+	// Prefix reads a set only up to its first gap. That changes nothing for a
+	// set without gaps, and frees automata from following the others.
+	Prefix bool
+}
+
+// Same returns the value that is the variable v.
+func Same(v Var) Value { return Value{Term: Term{Var: v}} }
+
+// Truth returns the value that is the formula f.
+func Truth(f Formula) Value {
+	if f.Op == Bool && !f.Neg {
+		return Same(f.Args[0])
+	}
+	return Value{Term: Number(0), Formula: f}
+}
+
+func (v Value) isVar() bool { return v.Var != NoVar && v.K == 0 && !v.Prefix }
+
+// Substitute returns f with values[i] in place of f.Args[i], for all i at once.
+func (c *Builder) Substitute(f Formula, values []Value) Formula {
+	if !c.b.Enter() {
+		return budget.OnNewStack(c.b, func() Formula { return c.Substitute(f, values) })
+	}
+	defer c.b.Leave()
+	c.b.Step(len(values) / 2)
+	if args := c.renaming(values); args != nil {
+		return Formula{f.Shape, f.Neg, args}
+	}
+	if f.IsAtom() {
+		return c.substituteAtom(f.Shape, values).negateIf(f.Neg)
+	}
+	local, vars := c.localize(f.Shape, values)
+	g, ok := c.rewrites[string(c.key)]
+	if !ok {
+		key, origin := string(c.key), c.Origin
+		c.Origin = f.Origin
+		g = c.substituteKids(f.Shape, local, len(vars))
+		c.Origin = origin
+		c.remember(key, g)
+	}
+	return g.With(vars).negateIf(f.Neg)
+}
+
+// renaming returns the values as distinct variables, or nil if they are not.
+func (c *Builder) renaming(values []Value) []Var {
+	c.table.reset()
+	for _, v := range values {
+		if !v.isVar() {
+			return nil
+		}
+		if _, repeated := c.table.get(v.Var); repeated {
+			return nil
+		}
+		c.table.set(v.Var, 0)
+	}
+	args := make([]Var, len(values))
+	for i, v := range values {
+		args[i] = v.Var
+	}
+	return args
+}
+
+// localize restates values over parameters, which stand for the variables that
+// it returns, and describes the substitution in c.key.
+func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var) {
+	c.table.reset()
+	c.key = binary.AppendUvarint(append(c.key[:0], 's'), uint64(s.id))
+	param := func(v Var) Var {
+		if v != NoVar {
+			i, ok := c.table.get(v)
+			if !ok {
+				i, vars = int32(len(vars)), append(vars, v)
+				c.table.set(v, i)
+			}
+			v = Param(int(i), v.Kind())
+		}
+		c.key = binary.AppendVarint(c.key, int64(v))
+		return v
+	}
+	local = make([]Value, len(values), len(values)+1)
+	for i, v := range values {
+		if f := &v.Formula; f.Shape != nil {
+			c.key = binary.AppendUvarint(append(c.key, byte(2+index(f.Neg))), uint64(f.id))
+			args := make([]Var, len(f.Args))
+			for j, arg := range f.Args {
+				args[j] = param(arg)
+			}
+			f.Args = args
+		} else {
+			c.key = binary.AppendUvarint(append(c.key, byte(index(v.Prefix))), uint64(v.K))
+			v.Var = param(v.Var)
+		}
+		local[i] = v
+	}
+	return local, vars
+}
+
+// substituteKids rebuilds s from values over the first n parameters.
+func (c *Builder) substituteKids(s *Shape, values []Value, n int) Formula {
+	bound := Param(n, s.Bound.Kind())
+	values = append(values, Same(bound))
+	kids := make([]Formula, len(s.Kids))
+	for i, kid := range s.Kids {
+		own := make([]Value, len(kid.Args))
+		for j, v := range kid.Args {
+			own[j] = values[v.Index()]
+		}
+		if kids[i] = c.Substitute(kid, own); s.Op == And && kids[i].Is(false) {
+			return kids[i]
+		}
+	}
+	switch s.Op {
+	case And:
+		return c.And(kids...)
+	case Iff:
+		return c.Iff(kids[0], kids[1])
+	}
+	return c.Exists([]Var{bound}, kids[0])
+}
+
+func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {
+	first, last := values[0], values[len(values)-1]
+	switch s.Op {
+	case Bool:
+		return first.Formula
+	case Below:
+		return c.Less(Number(s.K), first.Term).Not()
+	case At:
+		return c.Equal(first.Term, Number(s.K))
+	case Less:
+		return c.Less(first.Plus(s.K), last.Term)
+	case Equal:
+		return c.Equal(first.Plus(s.K), last.Term)
+	case Has, HasUpTo:
+		return c.member(Number(s.K), last.Var, last.Prefix || s.Op == HasUpTo)
+	case In, InUpTo:
+		return c.member(first.Plus(s.K), last.Var, last.Prefix || s.Op == InUpTo)
+	}
+	sets := make([]Var, len(values))
+	for i, v := range values {
+		sets[i] = v.Var
+	}
+	return c.Automaton(s.DFA, sets)
+}
