@@ -1,0 +1,57 @@
+package lazy
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dd"
+)
+
+// A cache holds recent tests of subsumption. There are quadratically many, so a
+// new one evicts the old one in its slot, and the slots grow with the terms.
+type cache []verdict
+
+// A verdict says whether b subsumes a. It holds the complement of b's bits if not.
+type verdict struct{ a, b Term }
+
+func (c cache) slot(a, b Term) *verdict {
+	return &c[dd.Node{Lo: dd.Ref(a), Hi: dd.Ref(b)}.Hash()&uint32(len(c)-1)]
+}
+
+func (c cache) get(a, b Term) (holds, ok bool) {
+	v := *c.slot(a, b)
+	return v.b == b, v.a == a && (v.b == b || v.b == ^b)
+}
+
+// recall looks up a ⊑ b, or a ⊑ c ⊑ b for the latest c found above a.
+func (s *Store) recall(a, b Term) (holds, ok bool) {
+	if len(s.subsumes) == 0 {
+		return false, false
+	}
+	if holds, ok = s.subsumes.get(a, b); ok {
+		return holds, true
+	}
+	if c := s.node(a).above[a.sign()]; c != unknown && s.uses(Transitivity) {
+		holds, ok = s.subsumes.get(c, b)
+		return true, holds && ok
+	}
+	return false, false
+}
+
+func (s *Store) remember(a, b Term, holds bool) {
+	if !s.uses(Caching) {
+		return
+	}
+	if len(s.subsumes) < 4*len(s.nodes) {
+		grown := budget.Make[verdict](s.b, dd.SlotsFor(4*len(s.nodes)))
+		s.b.Free(budget.SizeOf(s.subsumes))
+		s.subsumes = grown
+	}
+	if !holds {
+		*s.subsumes.slot(a, b) = verdict{a, ^b}
+		return
+	}
+	*s.subsumes.slot(a, b) = verdict{a, b}
+	// A chain through a partial term would lose track of the empty word.
+	if x := s.node(a); x.partial == s.node(b).partial {
+		x.above[a.sign()] = b
+	}
+}

@@ -1,0 +1,129 @@
+package lazy
+
+import (
+	"unsafe"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// An Expr is a term of the whole grammar. Building one evaluates nothing, and
+// isomorphic ones are the same node. Evaluation rewrites a node in place: it
+// keeps its identity and its language, and its two approximations close in.
+type Expr struct {
+	id        int32
+	form      form
+	operands  []*Expr
+	automaton *automaton
+	bound     block
+	cubes     []Cube
+
+	lower, upper Term  // L(lower) ⊆ L ⊆ L(upper)
+	round        int64 // the last pass of improve that got here
+	star         *star // the fixpoint, from its start to its end
+	nullable     answer
+}
+
+type form uint8
+
+const (
+	formTerm form = iota
+	formAutomaton
+	formUnion
+	formIntersection
+	formSet
+	formComplement
+	formProjection
+	formQuotient
+	formStar
+)
+
+// Settled reports whether e has been rewritten to a term without quotients.
+func (e *Expr) Settled() bool { return e.lower == e.upper }
+
+// intern returns the node that is built like e, given what else tells it apart.
+func (s *Store) intern(e Expr, detail ...int32) *Expr {
+	key := make([]int32, 0, 3+len(detail)+len(e.operands)+2*len(e.cubes))
+	key = append(append(key, int32(e.form), int32(e.bound), int32(len(e.operands))), detail...)
+	for _, operand := range e.operands {
+		key = append(key, operand.id)
+	}
+	for _, c := range e.cubes {
+		key = append(key, int32(c.ones), int32(c.free))
+	}
+	list, known := s.exprs.find(s.b, key)
+	if known >= 0 {
+		return s.exprList[known]
+	}
+	s.b.Alloc(int64(unsafe.Sizeof(e)))
+	s.b.Step(4)
+	e.id, e.operands, e.cubes = int32(len(s.exprList)), budget.Clone(s.b, e.operands), budget.Clone(s.b, e.cubes)
+	if e.form != formTerm {
+		e.lower, e.upper = Empty, Full
+	}
+	s.exprList = budget.Append(s.b, s.exprList, &e)
+	s.exprs.values[list] = e.id
+	return &e
+}
+
+func (s *Store) exprOf(t Term) *Expr { return s.intern(Expr{lower: t, upper: t}, int32(t)) }
+
+// Automaton returns the language of a.
+func (s *Store) Automaton(a *dfa.DFA) *Expr {
+	if s.automata[a] == nil {
+		name := int32(len(s.automata))
+		s.b.Alloc(int64(unsafe.Sizeof(automaton{})))
+		s.automata[a] = s.intern(Expr{form: formAutomaton, automaton: &automaton{DFA: a, name: name}}, name)
+	}
+	return s.automata[a]
+}
+
+// Union returns the union of es.
+func (s *Store) Union(es ...*Expr) *Expr { return s.intern(Expr{form: formUnion, operands: es}) }
+
+// Intersection returns the intersection of es.
+func (s *Store) Intersection(es ...*Expr) *Expr {
+	return s.intern(Expr{form: formIntersection, operands: es})
+}
+
+// Set returns the union of es, to be kept as an antichain.
+func (s *Store) Set(es ...*Expr) *Expr { return s.intern(Expr{form: formSet, operands: es}) }
+
+// Complement returns the words that are not in e.
+func (s *Store) Complement(e *Expr) *Expr {
+	if e.form == formComplement {
+		return e.operands[0]
+	}
+	return s.intern(Expr{form: formComplement, operands: []*Expr{e}})
+}
+
+// Projection returns the words that are in e once the tracks are overwritten.
+func (s *Store) Projection(e *Expr, tracks []int) *Expr { return s.projection(e, s.block(tracks)) }
+
+func (s *Store) projection(e *Expr, bound block) *Expr {
+	return s.intern(Expr{form: formProjection, operands: []*Expr{e}, bound: bound})
+}
+
+// Quotient returns the words that are in e once a letter of the cubes is appended.
+func (s *Store) Quotient(e *Expr, cubes ...Cube) *Expr {
+	return s.intern(Expr{form: formQuotient, operands: []*Expr{e}, cubes: cubes})
+}
+
+// Star returns the words that are in e once some letters of the cubes are
+// appended. By [rewrite:star0] it goes below a projection, where it has more
+// members to prune.
+func (s *Store) Star(e *Expr, cubes ...Cube) *Expr {
+	if e.form != formProjection {
+		return s.intern(Expr{form: formStar, operands: []*Expr{e}, cubes: cubes})
+	}
+	wider := make([]Cube, len(cubes))
+	for i, c := range cubes {
+		wider[i] = Cube{c.ones, s.block(s.tracks(c.free), s.tracks(e.bound))}
+	}
+	return s.projection(s.intern(Expr{form: formStar, operands: e.operands, cubes: wider}), e.bound)
+}
+
+// Exists returns the language of "e, for some values of the tracks": π(e) − 0*.
+func (s *Store) Exists(e *Expr, tracks []int) *Expr {
+	return s.Star(s.Projection(e, tracks), s.Cube(nil, nil))
+}

@@ -1,0 +1,97 @@
+package lazy
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// subsumed reports whether L(a) ⊆ L(b) follows from the shapes of a and b.
+// False is always safe, except for a == b, on which termination depends.
+func (s *Store) subsumed(a, b Term) bool {
+	if a == b {
+		return true
+	}
+	x, y := s.node(a), s.node(b)
+	counts := anyLength
+	if x.partial || y.partial {
+		counts &^= emptyWord
+		if !s.uses(LevelPruning) {
+			return false
+		}
+	}
+	switch p, q := s.bounds(a), s.bounds(b); {
+	case (p.may&^q.may|p.must&^q.must)&counts != 0 || !s.uses(Subsumption):
+		return false
+	case p.may&^q.must&counts == 0:
+		return true
+	case x.cuts&y.cuts == 0:
+		return false
+	case x.op == leaf && y.op == leaf:
+		return x.arg == y.arg && s.subset(a, b)
+	}
+	s.b.Step(1)
+	if holds, ok := s.recall(a, b); ok {
+		s.Stats.CacheHits++
+		return holds
+	}
+	holds := s.compare(a, b)
+	s.remember(a, b, holds)
+	return holds
+}
+
+// compare applies the rule for the operators of a and b. Operands are matched
+// by what they hold, not by their place, so a term that has lost some to
+// simplification still compares with one that has not.
+func (s *Store) compare(a, b Term) bool {
+	if !s.b.Enter() {
+		return budget.OnNewStack(s.b, func() bool { return s.compare(a, b) })
+	}
+	defer s.b.Leave()
+	switch {
+	case s.isUnion(a): // [subsum:set] and [subsum:cup], by [subsum:cmpl]
+		return s.belowAll(b.not(), a.not())
+	case s.isMeet(b): // [subsum:cap]
+		return s.belowAll(a, b)
+	case s.isUnion(b) && s.anyBelow(b.not(), a.not()):
+		return true
+	case s.isMeet(a):
+		return s.anyBelow(a, b)
+	}
+	return s.projectionBelow(a, b)
+}
+
+// belowAll reports whether every operand of the meet b subsumes a.
+func (s *Store) belowAll(a, b Term) bool {
+	var shared []Term
+	if s.isMeet(a) {
+		shared = s.operands(a)
+	}
+	operands := s.operands(b)
+	s.b.Step(len(operands) / 8)
+	for _, operand := range operands {
+		for len(shared) > 0 && shared[0] < operand {
+			shared = shared[1:]
+		}
+		if (len(shared) == 0 || shared[0] != operand) && !s.subsumed(a, operand) {
+			return false
+		}
+	}
+	return true
+}
+
+// anyBelow reports whether b subsumes some operand of the meet a.
+func (s *Store) anyBelow(a, b Term) bool {
+	operands := s.operands(a)
+	s.b.Step(len(operands) / 4)
+	return slices.ContainsFunc(operands, func(operand Term) bool { return s.subsumed(operand, b) })
+}
+
+// projectionBelow is [subsum:proj].
+func (s *Store) projectionBelow(a, b Term) bool {
+	x, y := s.node(a), s.node(b)
+	if x.op != projection || y.op != projection || x.arg != y.arg || a.sign() != b.sign() {
+		return false
+	}
+	return s.subsumed(s.operands(a)[0]^a.sign(), s.operands(b)[0]^b.sign())
+}
