@@ -1,0 +1,168 @@
+package budget_test
+
+import (
+	"context"
+	"errors"
+	"math"
+	"runtime/debug"
+	"slices"
+	"testing"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+func newBudget() *budget.Budget { return budget.New(context.Background(), 1<<29) }
+
+// spin returns a computation of n steps.
+func spin(b *budget.Budget, n int) func() {
+	return func() {
+		for range n {
+			b.Step(1)
+		}
+	}
+}
+
+func wantStop(t *testing.T, want error, f func()) {
+	t.Helper()
+	if err := budget.Run(f); !errors.Is(err, want) {
+		t.Fatalf("got %v, want %v", err, want)
+	}
+}
+
+func TestStepLimitIsExact(t *testing.T) {
+	for _, n := range []int{0, 1, 100, 8191, 8192, 8193, 100_000} {
+		b := newBudget()
+		spin(b, 7)()
+		b.LimitSteps(int64(n))
+		wantStop(t, nil, spin(b, n))
+		if b.Steps() != int64(7+n) {
+			t.Errorf("counted %d steps, want %d", b.Steps(), 7+n)
+		}
+		wantStop(t, budget.ErrSteps, spin(b, 1))
+		wantStop(t, budget.ErrSteps, spin(b, 1))
+		b.LimitSteps(math.MaxInt64)
+		wantStop(t, nil, spin(b, 20_000))
+	}
+}
+
+func TestCancellation(t *testing.T) {
+	const soon = 20_000
+	ctx, cancel := context.WithCancel(context.Background())
+	long, short := budget.Of(ctx), budget.Of(ctx)
+	spin(long, 1)()
+	spin(short, 1)()
+	cancel()
+	wantStop(t, context.Canceled, spin(budget.Of(ctx), 1))
+	wantStop(t, context.Canceled, spin(long, soon))
+	wantStop(t, context.Canceled, func() {
+		for range soon {
+			short.Try(10, spin(short, 1))
+		}
+	})
+}
+
+func TestOnPollMayStop(t *testing.T) {
+	b, enough := newBudget(), errors.New("enough")
+	b.OnPoll = func() {
+		if b.Steps() > 50_000 {
+			budget.Stop(enough)
+		}
+	}
+	wantStop(t, enough, spin(b, 100_000))
+}
+
+func TestTry(t *testing.T) {
+	b := newBudget()
+	if !b.Try(10, spin(b, 10)) || b.Try(10, spin(b, 11)) {
+		t.Error("Try(10) must allow exactly 10 steps")
+	}
+	wantStop(t, nil, spin(b, 100_000))
+
+	if b.Try(10, func() {
+		b.Try(1000, spin(b, 100))
+		t.Error("the inner Try hid the end of the outer one")
+	}) {
+		t.Error("the outer Try finished")
+	}
+	wantStop(t, budget.ErrMemory, func() { b.Try(10, func() { b.Alloc(1 << 40) }) })
+	wantStop(t, nil, spin(b, 100))
+}
+
+func TestOf(t *testing.T) {
+	b := budget.Of(budget.WithMemory(context.Background(), 123))
+	if b.Memory() != 123 || budget.Of(b) != b {
+		t.Errorf("the limit is %d, or a budget does not pass through", b.Memory())
+	}
+	var missing context.Context
+	wantStop(t, nil, spin(budget.Of(missing), 1))
+}
+
+func TestOtherPanicsPass(t *testing.T) {
+	b := newBudget()
+	defer func() {
+		if r := recover(); r != "bug" {
+			t.Errorf("recovered %v", r)
+		}
+	}()
+	err := budget.Run(func() { budget.OnNewStack(b, func() int { panic("bug") }) })
+	t.Errorf("the panic became %v", err)
+}
+
+func TestMemory(t *testing.T) {
+	b := budget.New(context.Background(), 100)
+	b.Alloc(40)
+	mark := b.Held()
+	b.Alloc(60)
+	wantStop(t, budget.ErrMemory, func() { b.Alloc(1) })
+	wantStop(t, budget.ErrMemory, func() { b.Alloc(math.MaxInt64) })
+	b.Release(mark)
+	if b.Held() != 40 || b.Peak() != 100 {
+		t.Errorf("%d held and %d at the peak, want 40 and 100", b.Held(), b.Peak())
+	}
+	b.OnFull = func(int64) { b.Free(40) }
+	wantStop(t, nil, func() { b.Alloc(100) })
+	wantStop(t, budget.ErrMemory, func() { b.Alloc(41) })
+}
+
+func TestSlicesArePaidFor(t *testing.T) {
+	b := newBudget()
+	var got, want []int32
+	for i := range int32(200_000) {
+		got, want = budget.Append(b, got, i), append(want, i)
+	}
+	clone := budget.Clone(b, got)
+	if !slices.Equal(got, want) || !slices.Equal(clone, want) {
+		t.Error("the elements changed")
+	}
+	if size := 4 * int64(cap(got)+cap(clone)); b.Held() != size {
+		t.Errorf("%d bytes held, want %d", b.Held(), size)
+	}
+	for _, n := range []int{-1, 1 << 30, math.MaxInt32, math.MaxInt} {
+		wantStop(t, budget.ErrMemory, func() { budget.Make[int64](b, n) })
+	}
+}
+
+func depth(b *budget.Budget, n int) int {
+	if n == 0 {
+		return 0
+	}
+	if !b.Enter() {
+		return budget.OnNewStack(b, func() int { return depth(b, n) })
+	}
+	defer b.Leave()
+	return 1 + depth(b, n-1)
+}
+
+func TestDeepRecursion(t *testing.T) {
+	const n = 100_000
+	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
+	b := newBudget()
+	if b.Try(n/2, func() { depth(b, n) }) {
+		t.Error("the step limit did not cross the stacks")
+	}
+	if got := depth(b, n); got != n || b.Held() != 0 {
+		t.Errorf("reached depth %d of %d, and holds %d bytes", got, n, b.Held())
+	}
+	b.SetMemory(1 << 22)
+	wantStop(t, budget.ErrMemory, func() { depth(b, n) })
+}

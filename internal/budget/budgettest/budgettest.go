@@ -1,0 +1,41 @@
+// Package budgettest measures how well long calls keep to their budgets.
+package budgettest
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"testing"
+	"time"
+)
+
+// Cancellation runs a sub-benchmark that cancels call at random moments of its
+// first second, and reports the mean and the worst time that it takes to return.
+// A call that finishes is made again. Choose the number of moments with
+// -benchtime, as in -benchtime 20x.
+func Cancellation(b *testing.B, name string, call func(context.Context) error) {
+	b.Run(name, func(b *testing.B) {
+		random := rand.New(rand.NewPCG(1, 1))
+		var total, worst time.Duration
+		for b.Loop() {
+			ctx, cancel := context.WithCancel(context.Background())
+			cancelled := make(chan time.Time, 1)
+			time.AfterFunc(time.Duration(random.Int64N(int64(time.Second))), func() {
+				cancelled <- time.Now()
+				cancel()
+			})
+			var err error
+			for err == nil {
+				err = call(ctx)
+			}
+			latency := time.Since(<-cancelled)
+			if !errors.Is(err, context.Canceled) {
+				b.Fatal(err)
+			}
+			total, worst = total+latency, max(worst, latency)
+		}
+		b.ReportMetric(0, "ns/op")
+		b.ReportMetric(1000*total.Seconds()/float64(b.N), "mean-ms")
+		b.ReportMetric(1000*worst.Seconds(), "worst-ms")
+	})
+}

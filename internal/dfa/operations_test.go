@@ -1,0 +1,126 @@
+package dfa_test
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/oracle"
+)
+
+var (
+	ops    = rapid.Map(rapid.Uint8Range(0, 15), func(n uint8) dfa.Op { return dfa.Op(n) })
+	tracks = rapid.IntRange(0, width-1)
+)
+
+func TestMinimize(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		// The product with an operator that ignores y gives each state many twins.
+		const first dfa.Op = 0b1100
+		x, y := tables(12).Draw(t, "x"), tables(6).Draw(t, "y")
+		require(t, canonical(dfa.Minimize(newBudget(), x.dfa()), x))
+		require(t, canonical(dfa.Minimize(newBudget(), x.product(first, y).dfa()), x))
+	})
+}
+
+func TestProduct(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		op, x, y := ops.Draw(t, "op"), tables(8).Draw(t, "x"), tables(8).Draw(t, "y")
+		require(t, canonical(dfa.Product(newBudget(), op, operand(t, x), operand(t, y)), x.product(op, y)))
+	})
+}
+
+func TestComplement(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		const notFirst dfa.Op = 0b0011
+		a, b := tables(8).Draw(t, "a"), newBudget()
+		require(t, canonical(dfa.Complement(b, dfa.Minimize(b, a.dfa())), a.product(notFirst, a)))
+	})
+}
+
+func TestProject(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		a, erased := tables(9).Draw(t, "a"), rapid.SliceOfN(tracks, 0, 3).Draw(t, "tracks")
+		mask := 0
+		for _, track := range erased {
+			mask |= 1 << track
+		}
+		require(t, canonical(dfa.Project(newBudget(), operand(t, a), erased...), a.project(mask)))
+	})
+}
+
+func TestExists(t *testing.T) {
+	for name, kind := range map[string]dfa.Kind{"Bit": dfa.Bit, "Number": dfa.Number, "Set": dfa.Set} {
+		t.Run(name, func(t *testing.T) {
+			oracle.Check(t, 500, func(t *rapid.T) {
+				track, b := tracks.Draw(t, "track"), newBudget()
+				a := tables(4).Draw(t, "a").stripped().reading(track, kind).minimal()
+				got := dfa.Exists(b, dfa.Minimize(b, a.dfa()), track, kind)
+				if kind == dfa.Number {
+					hasOne := explore(false, func(seen bool, c int) bool { return seen || c>>track&1 == 1 }, func(seen bool) bool { return seen })
+					a = a.product(dfa.And, hasOne)
+				}
+				require(t, canonical(got, a.project(1<<track)))
+			})
+		})
+	}
+}
+
+func TestClosePadding(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		a := tables(8).Draw(t, "a")
+		require(t, canonical(dfa.ClosePadding(newBudget(), operand(t, a), width), a.project(0).stripped()))
+	})
+}
+
+func TestRename(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		a, to, b := tables(8).Draw(t, "a"), rapid.SliceOfN(tracks, width, width).Draw(t, "to"), newBudget()
+		want := explore(0, func(q, c int) int {
+			old := 0
+			for track := range width {
+				old |= c >> to[track] & 1 << track
+			}
+			return a[q].next[old]
+		}, func(q int) bool { return a[q].accept })
+		rename := func(track int) int { return to[track] }
+		require(t, sameLanguage(dfa.Rename(b, a.dfa(), rename), want))
+		require(t, canonical(dfa.Rename(b, dfa.Minimize(b, a.dfa()), rename), want))
+	})
+}
+
+func TestShortestAndWitness(t *testing.T) {
+	check := func(t *rapid.T, a table, w dfa.Word, found bool) {
+		want := a.distance()
+		if found != (want >= 0) || found && (len(w) != want || !a.accepts(w)) {
+			t.Fatalf("got %v, %v; a shortest word has %d letters", w, found, want)
+		}
+		if slices.ContainsFunc(w, func(l dfa.Letter) bool { return !slices.IsSorted(l) }) {
+			t.Fatalf("a letter of %v does not ascend", w)
+		}
+	}
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		op, x, y := ops.Draw(t, "op"), tables(12).Draw(t, "x"), tables(12).Draw(t, "y")
+		for q := range rapid.IntRange(0, len(x)).Draw(t, "rejecting") {
+			x[q].accept = false
+		}
+		w, found := dfa.Shortest(newBudget(), operand(t, x))
+		check(t, x, w, found)
+		w, found = dfa.Witness(newBudget(), op, operand(t, x), operand(t, y))
+		check(t, x.product(op, y), w, found)
+	})
+}
+
+func TestIsConst(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		a := tables(3).Draw(t, "a").minimal()
+		got := dfa.Minimize(newBudget(), a.dfa())
+		for _, all := range []bool{false, true} {
+			if want := len(a) == 1 && a[0].accept == all; got.IsConst(all) != want {
+				t.Fatalf("IsConst(%v) = %v", all, !want)
+			}
+		}
+	})
+}
