@@ -1,0 +1,49 @@
+package mona
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+)
+
+// An Error says where a program is wrong, or beyond a limit, and why.
+type Error struct {
+	File string
+	// Line and Column count from 1, and Column counts characters. Both are 0 if
+	// the fault is with the file as a whole.
+	Line, Column int
+	Message      string
+	// Excerpt is the line, cut to what is near the fault, and under it a second
+	// line with a caret. It is empty if Line is 0.
+	Excerpt string
+	// Err is the cause of a failure to read a file, such as [io/fs.ErrNotExist], or nil.
+	Err error
+}
+
+// Error returns "file:line:column: message", and the excerpt on two more lines.
+func (e *Error) Error() string {
+	switch {
+	case e == nil:
+		return "<nil>"
+	case e.Line == 0:
+		return e.File + ": " + e.Message
+	}
+	return fmt.Sprintf("%s:%d:%d: %s\n%s", e.File, e.Line, e.Column, e.Message, e.Excerpt)
+}
+
+// Unwrap returns e.Err.
+func (e *Error) Unwrap() error {
+	if e == nil {
+		return nil
+	}
+	return e.Err
+}
+
+// publish gives a fault of the reader its public type.
+func publish(err error) error {
+	if e := (*syntax.Error)(nil); errors.As(err, &e) {
+		return (*Error)(e)
+	}
+	return err
+}

@@ -1,0 +1,129 @@
+// Package syntax turns the text of a MONA program into a tree in which every
+// name is resolved, every sort checked and every constant folded.
+//
+// A fault stops the budget with an [*Error].
+package syntax
+
+// A Sort is the type of an expression. Its value is MONA's order: var0, var1, var2.
+type Sort uint8
+
+// The sorts.
+const (
+	Bool Sort = iota
+	Nat
+	Set
+)
+
+// String names the sort for a message.
+func (s Sort) String() string { return [...]string{"a formula", "a number", "a set"}[s] }
+
+// An Op is the operator of a [Node].
+type Op uint8
+
+// The operators, with the fields that they use besides Args.
+const (
+	Var Op = iota // Symbol
+	True
+	False
+	Not
+	And
+	Or
+	Implies
+	Iff
+	Exists // Bound
+	ForAll // Bound
+	Let    // Bound; Args are their values, then the body
+	Call   // Symbol
+	Restrict
+	Prefix
+	Import // File, Tracks; Args are the variables on those
+	Export // File
+	Eq     // of two numbers or two sets
+	Less
+	LessEq
+	In
+	Subset
+	Const    // K, which may be negative
+	Offset   // K ≠ 0, added to a number or to each element of a set
+	Modulo   // K, added to Args[0] modulo Args[1]
+	Min      //
+	Max      //
+	Elements // Args are numbers and Ranges
+	Range
+	Union
+	Inter
+	Diff
+)
+
+// A Node is an expression.
+type Node struct {
+	Op     Op
+	Sort   Sort
+	Pos    Pos
+	K      int32
+	Args   []*Node
+	Symbol *Symbol
+	*Detail
+}
+
+// Detail holds the fields that few nodes need.
+type Detail struct {
+	Bound  []*Symbol
+	File   string
+	Tracks []string
+}
+
+// A Symbol is a declared name: a variable, a constant or a routine.
+type Symbol struct {
+	Name    string
+	Pos     Pos
+	Sort    Sort
+	Global  bool
+	Slot    int      // of a variable: its number among the globals, or in its routine
+	Where   *Node    // of a variable: its restriction, or nil
+	Routine *Routine // of a predicate or macro
+
+	use      Node    // a Var node that all mentions share, or a constant's value
+	shadowed *Symbol // what the name meant before
+}
+
+// A Routine is a predicate, a macro or a default restriction.
+type Routine struct {
+	Name   string
+	Macro  bool
+	Params []*Symbol
+	Body   *Node
+	Slots  int // the number of its parameters and bound variables
+}
+
+// A Role says what a top-level formula is for.
+type Role uint8
+
+// The roles.
+const (
+	Main Role = iota
+	Assert
+	Execute
+	Verify
+)
+
+// A Statement is a top-level formula.
+type Statement struct {
+	Role    Role
+	Title   string // of Verify
+	Formula *Node
+}
+
+// A Program is a file with all that it includes.
+type Program struct {
+	Globals    []*Symbol
+	Statements []Statement
+	Defaults   [3]*Routine // by sort
+	Slots      int         // the number of variables bound outside routines
+
+	Bound     *Symbol // the variable of allpos or lastpos
+	M2L       bool    // whether the header is m2l-str
+	SeesWords bool    // whether prefix or import occurs
+
+	Sources Sources
+}

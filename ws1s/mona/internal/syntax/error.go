@@ -1,0 +1,112 @@
+package syntax
+
+import (
+	"fmt"
+	"sort"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// An Error is a fault at a place in a source. Package mona documents the fields.
+type Error struct {
+	File         string
+	Line, Column int
+	Message      string
+	Excerpt      string
+	Err          error
+}
+
+func (e *Error) Error() string { return e.Message }
+
+// Fail stops the computation with an error at pos. An error among the values
+// becomes its cause.
+func (s *Sources) Fail(b *budget.Budget, pos Pos, format string, values ...any) {
+	src := s.at(pos)
+	offset := int(pos - src.base)
+	line, column, start := locate(b, src.text, offset)
+	e := &Error{
+		File: src.name, Line: line, Column: column,
+		Message: fmt.Sprintf(format, values...),
+		Excerpt: excerpt(src.text[start:], offset-start),
+	}
+	for _, v := range values {
+		if err, ok := v.(error); ok {
+			e.Err = err
+		}
+	}
+	budget.Stop(e)
+}
+
+func (s *Sources) at(pos Pos) source {
+	return s.list[sort.Search(len(s.list), func(i int) bool { return s.list[i].base > pos })-1]
+}
+
+// place describes pos for a message about another place.
+func (s *Sources) place(b *budget.Budget, pos Pos) string {
+	src := s.at(pos)
+	if src.name == "" && src.text == m2lPrelude {
+		return "by the header m2l-str"
+	}
+	line, column, _ := locate(b, src.text, int(pos-src.base))
+	return fmt.Sprintf("at %s:%d:%d", src.name, line, column)
+}
+
+// locate returns the line and column of an offset, and where that line starts.
+func locate(b *budget.Budget, text string, offset int) (line, column, start int) {
+	line, column = 1, 1
+	for i, r := range text[:offset] {
+		b.Step(1)
+		switch {
+		case r == '\n', r == '\r' && !strings.HasPrefix(text[i+1:], "\n"):
+			line, column, start = line+1, 1, i+1
+		case r != byteOrderMark:
+			column++
+		}
+	}
+	return line, column, start
+}
+
+// excerpt returns the first line of text, cut to what is near the offset, and
+// a second line with a caret under the offset.
+func excerpt(text string, offset int) string {
+	const reach = 60
+	before, after := text[:offset], text[offset:min(offset+4*reach, len(text))]
+	if i := strings.IndexAny(after, "\r\n"); i >= 0 {
+		after = after[:i]
+	}
+	head, tail := visible(before[max(0, offset-8*reach):]), visible(after)
+	if len(head) > reach {
+		head = append([]rune("..."), head[len(head)-reach:]...)
+	}
+	if len(tail) >= reach {
+		tail = append(tail[:reach-1], []rune("...")...)
+	}
+	return string(head) + string(tail) + "\n" + strings.Repeat(" ", len(head)) + "^"
+}
+
+// visible returns the characters of text, with none that a terminal would act on.
+func visible(text string) []rune {
+	return []rune(strings.Map(func(r rune) rune {
+		switch {
+		case r == byteOrderMark:
+			return -1
+		case unicode.IsSpace(r):
+			return ' '
+		case !unicode.IsPrint(r):
+			return utf8.RuneError
+		}
+		return r
+	}, text))
+}
+
+// Quote returns a name or other text of the user's for a message, cut if it is long.
+func Quote(text string) string {
+	const most = 200
+	if len(text) > most {
+		text = text[:most] + "..."
+	}
+	return `"` + string(visible(text)) + `"`
+}

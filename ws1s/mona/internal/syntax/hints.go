@@ -1,0 +1,157 @@
+package syntax
+
+import (
+	"strings"
+	"unicode/utf8"
+)
+
+// spellings lists what people write for MONA's operators, longest first.
+var spellings = [...]struct{ theirs, ours string }{
+	{"<->", `"<=>"`}, {"==>", `"=>"`}, {"&&", `"&"`}, {"||", `"|"`}, {"==", `"="`}, {"!=", `"~="`},
+	{"<>", `"~="`}, {"=<", `"<="`}, {`/\`, `"&"`}, {`\/`, `"|"`}, {"!", `"~"`},
+	{"//", `"#" to start a comment`},
+	{"∀", `"all0", "all1" or "all2"`}, {"∃", `"ex0", "ex1" or "ex2"`},
+	{"¬", `"~"`}, {"\xAC", `"~"`}, {"∧", `"&"`}, {"∨", `"|"`},
+	{"→", `"=>"`}, {"⇒", `"=>"`}, {"↔", `"<=>"`}, {"⇔", `"<=>"`},
+	{"≠", `"~="`}, {"≤", `"<="`}, {"≥", `">="`}, {"∈", `"in"`}, {"∉", `"notin"`}, {"⊆", `"sub"`},
+	{"∪", `"union"`}, {"∩", `"inter"`}, {"∖", `"\"`}, {"∅", `"empty"`}, {"…", `"..."`},
+	{"−", `"-"`}, {"–", `"-"`}, {"“", "a straight quotation mark"}, {"”", "a straight quotation mark"},
+	{"’", `"'"`},
+}
+
+// foreignWord returns what MONA has for a word of another notation, or "".
+func foreignWord(word string) string {
+	switch strings.ToLower(word) {
+	case "and":
+		return `"&"`
+	case "or":
+		return `"|"`
+	case "not":
+		return `"~"`
+	case "implies":
+		return `"=>"`
+	case "iff":
+		return `"<=>"`
+	case "forall", "all":
+		return `"all0", "all1" or "all2"`
+	case "exists", "ex":
+		return `"ex0", "ex1" or "ex2"`
+	case "var":
+		return `"var0", "var1" or "var2"`
+	case "subset":
+		return `"sub"`
+	}
+	return ""
+}
+
+const noTrees = "trees are not supported, only the logics of words, ws1s and m2l-str"
+
+// stray reports text that starts no token.
+func (s *scanner) stray(rest string) {
+	for _, sp := range spellings {
+		if strings.HasPrefix(rest, sp.theirs) {
+			s.fail(s.pos, "%s is not MONA's syntax: write %s", Quote(sp.theirs), sp.ours)
+		}
+	}
+	r, n := utf8.DecodeRuneInString(rest)
+	switch {
+	case strings.HasPrefix(rest, "*/"):
+		s.fail(s.pos, `"*/" closes no comment: comments do not nest`)
+	case r == '^' || r == '[' || strings.HasPrefix(rest, ".0") || strings.HasPrefix(rest, ".1"):
+		s.fail(s.pos, "%s belongs to the tree logics: %s", Quote(rest[:1]), noTrees)
+	case r == utf8.RuneError && n == 1 || r < ' ':
+		s.fail(s.pos, "unexpected byte 0x%02X outside a comment", rest[0])
+	case r >= utf8.RuneSelf:
+		s.fail(s.pos, "unexpected character %#U: names may hold only ASCII letters, digits and _ ' @ $", r)
+	}
+	s.fail(s.pos, "unexpected character %s", Quote(rest[:1]))
+}
+
+// misspelt reports the current token if it is a keyword gone wrong.
+func (p *parser) misspelt() {
+	switch p.tok {
+	case tTree:
+		p.fail(p.pos, "%s belongs to the tree logics: %s", Quote(p.text), noTrees)
+	case tArrow:
+		p.fail(p.pos, `"->" is not MONA's syntax for implication: write "=>"`)
+	case tName:
+		if p.names[p.text] != nil {
+			return
+		}
+		word := p.text
+		if header := p.src.text[p.pos-p.src.base:]; len(header) >= 7 && strings.EqualFold(header[:7], "m2l-str") {
+			word = header[:7]
+		}
+		if lower := strings.ToLower(word); IsKeyword(lower) && keyword(lower) != tTree {
+			p.fail(p.pos, "%s is not declared, and keywords are in lower case: write %s", Quote(word), Quote(lower))
+		}
+		if ours := foreignWord(word); ours != "" {
+			p.fail(p.pos, "%s is not declared, and is not MONA's syntax: write %s", Quote(word), ours)
+		}
+	}
+}
+
+// unexpected reports that the current token is not what the grammar wants.
+func (p *parser) unexpected(want string) {
+	p.misspelt()
+	if p.tok == tEnd {
+		p.fail(p.prevEnd, "expected %s, found the end of the file", want)
+	}
+	p.fail(p.pos, "expected %s, found %s", want, Quote(p.text))
+}
+
+// undeclared reports the current name, with the nearest one in scope.
+func (p *parser) undeclared() {
+	p.misspelt()
+	var best *Symbol
+	least := min(2+2*(len(p.text)/4), 4) + 1
+	for name, sym := range p.names {
+		p.b.Step(1 + min(len(name), longestHint)*8)
+		d := distance(p.text, name)
+		if d >= 2*max(len(name), len(p.text)) {
+			continue // nothing in common
+		}
+		if d < least || d == least && best != nil && sym.Pos > best.Pos {
+			best, least = sym, d
+		}
+	}
+	if best != nil {
+		p.fail(p.pos, "%s is not declared: did you mean %s?", Quote(p.text), Quote(best.Name))
+	}
+	p.fail(p.pos, "%s is not declared", Quote(p.text))
+}
+
+// longestHint is the length of the longest name that is suggested for another.
+const longestHint = 64
+
+// distance is the edit distance of two names. A change of case costs 1; another
+// change, or a swap of neighbours, 2.
+func distance(a, b string) int {
+	if len(a) > longestHint || len(b) > longestHint || max(len(a)-len(b), len(b)-len(a)) > 2 {
+		return 4 * longestHint
+	}
+	if strings.EqualFold(a, b) {
+		return 1
+	}
+	var rows [3][longestHint + 1]int
+	for i := range len(a) + 1 {
+		row, above, twoAbove := &rows[i%3], &rows[(i+2)%3], &rows[(i+1)%3]
+		for j := range len(b) + 1 {
+			if i == 0 || j == 0 {
+				row[j] = 2 * (i + j)
+				continue
+			}
+			change := 2
+			if a[i-1] == b[j-1] {
+				change = 0
+			} else if strings.EqualFold(a[i-1:i], b[j-1:j]) {
+				change = 1
+			}
+			row[j] = min(above[j]+2, row[j-1]+2, above[j-1]+change)
+			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
+				row[j] = min(row[j], twoAbove[j-2]+2)
+			}
+		}
+	}
+	return rows[len(a)%3][len(b)]
+}

@@ -1,0 +1,303 @@
+package syntax
+
+import (
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// m2lPrelude is what the header m2l-str stands for.
+const m2lPrelude = `var2 $ where all1 p where true: p + 1 in $ => p in $; allpos $;
+defaultwhere1(p) = p in $; defaultwhere2(P) = P sub $;`
+
+type parser struct {
+	scanner
+	fsys fs.FS
+	prog *Program
+
+	names    map[string]*Symbol
+	slots    *int     // counts the variables of the current routine, or of the program
+	open     []string // the files being read, outermost first
+	nesting  int
+	inLet    bool // whether "in" may end the value of a let0
+	routines bool // whether a predicate or macro has been declared
+
+	nodes   slab[Node]
+	args    slab[*Node]
+	symbols slab[Symbol]
+	pending []*Node // the operands of the lists being read
+}
+
+// Parse reads the program in data. Included files come from fsys, which may be nil.
+func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
+	prog := new(Program)
+	p := &parser{fsys: fsys, prog: prog, names: map[string]*Symbol{}, slots: &prog.Slots}
+	src, err := prog.Sources.add(b, name, data)
+	if err != nil {
+		budget.Stop(Unreadable(name, err))
+	}
+	p.scanner = scanner{b: b, sources: &prog.Sources, src: src}
+	p.open = []string{path.Clean(name)}
+	p.next()
+	p.header()
+	if p.tok == tEnd {
+		p.fail(p.prevEnd, "the program is empty: it needs a declaration or a formula")
+	}
+	p.declarations()
+	return prog
+}
+
+// Unreadable returns the error for a main file that cannot be read.
+func Unreadable(name string, err error) *Error {
+	return &Error{File: name, Message: "cannot read the file: " + err.Error(), Err: err}
+}
+
+func (p *parser) header() {
+	if p.tok != tWS1S && p.tok != tM2L {
+		return
+	}
+	p.prog.M2L = p.tok == tM2L
+	p.next()
+	p.semicolon()
+	if p.prog.M2L {
+		p.splice(p.pos, "", []byte(m2lPrelude))
+	}
+}
+
+func (p *parser) declarations() {
+	for p.tok != tEnd {
+		p.declaration()
+	}
+}
+
+func (p *parser) declaration() {
+	pos := p.pos
+	switch p.tok {
+	case tWS1S, tM2L:
+		p.fail(pos, "the header %s must come first, and only in the main file", Quote(p.text))
+	case tVar:
+		p.globals()
+	case tConst:
+		p.constant()
+	case tPred, tMacro:
+		p.routine()
+	case tDefault:
+		p.defaultRestriction()
+	case tAllPos, tLastPos:
+		p.bound()
+	case tInclude:
+		p.include()
+		return
+	case tAssert:
+		p.next()
+		p.statement(Assert, "")
+	case tExecute:
+		p.next()
+		p.statement(Execute, "")
+	case tVerify:
+		title := ""
+		if p.next(); p.tok == tString {
+			title = p.string()
+		}
+		p.statement(Verify, title)
+	default:
+		p.statement(Main, "")
+	}
+	p.semicolon()
+}
+
+func (p *parser) statement(role Role, title string) {
+	f := p.formula("a declaration")
+	p.prog.Statements = budget.Append(p.b, p.prog.Statements, Statement{role, title, f})
+}
+
+func (p *parser) semicolon() {
+	switch p.tok {
+	case tSemicolon:
+		p.next()
+	case tClose:
+		p.fail(p.pos, `this ")" closes no "("`)
+	case tEnd:
+		p.fail(p.prevEnd, `";" is missing at the end of the file`)
+	default:
+		p.misspelt()
+		p.fail(p.prevEnd, `";" or an operator is missing before %s`, Quote(p.text))
+	}
+}
+
+func (p *parser) globals() {
+	sort := p.order()
+	for more := true; more; more = p.tok == tComma {
+		p.next()
+		v := p.newName(sort)
+		v.Global, v.Slot = true, len(p.prog.Globals)
+		p.prog.Globals = budget.Append(p.b, p.prog.Globals, v)
+		p.declare(v, 0)
+		v.Where = p.where()
+	}
+}
+
+func (p *parser) where() *Node {
+	if !p.accept(tWhere) {
+		return nil
+	}
+	return p.formula(`"where"`)
+}
+
+func (p *parser) constant() {
+	p.next()
+	c := p.newName(Nat)
+	p.expect(tEq, `"="`)
+	c.use = Node{Op: Const, Sort: Nat, K: p.arithmetic(precSum)}
+	p.declare(c, 0)
+}
+
+func (p *parser) routine() {
+	r := &Routine{Macro: p.tok == tMacro}
+	p.next()
+	sym := p.newName(Bool)
+	sym.Routine, r.Name, p.slots, p.routines = r, sym.Name, &r.Slots, true
+	if p.accept(tOpen) && !p.accept(tClose) {
+		p.parameters(r)
+		p.expect(tClose, `"," or ")"`)
+	}
+	p.body(r)
+	p.declare(sym, 0)
+}
+
+func (p *parser) parameters(r *Routine) {
+	if p.tok != tVar {
+		p.unexpected(`"var0", "var1" or "var2" before the first parameter`)
+	}
+	var sort Sort
+	for more := true; more; more = p.accept(tComma) {
+		if p.tok == tVar {
+			sort = p.order()
+			p.next()
+		}
+		v := p.local(sort)
+		p.declare(v, v.Pos) // MONA lets a parameter hide an earlier one
+		if sort == Bool && p.tok == tWhere {
+			p.fail(p.pos, `a var0 parameter cannot have a "where"`)
+		}
+		if where := p.where(); !r.Macro {
+			v.Where = where
+		}
+		r.Params = append(r.Params, v)
+	}
+}
+
+func (p *parser) body(r *Routine) {
+	p.expect(tEq, `"="`)
+	r.Body = p.formula("the body of " + r.Name)
+	p.forget(r.Params)
+	p.slots = &p.prog.Slots
+}
+
+func (p *parser) defaultRestriction() {
+	sort, r := p.order(), &Routine{Name: p.text, Macro: true}
+	if old := p.prog.Defaults[sort]; old != nil {
+		p.fail(p.pos, "%s is already declared %s", r.Name, p.sources.place(p.b, old.Params[0].Pos))
+	}
+	if p.routines {
+		p.fail(p.pos, "%s must come before all predicates and macros", r.Name)
+	}
+	r.Name, p.slots = strings.Clone(r.Name), &r.Slots
+	p.next()
+	p.expect(tOpen, `"("`)
+	v := p.local(sort)
+	p.declare(v, v.Pos)
+	p.expect(tClose, `")"`)
+	r.Params = []*Symbol{v}
+	p.body(r)
+	p.prog.Defaults[sort] = r
+}
+
+func (p *parser) bound() {
+	word, sort := p.text, Set
+	if p.tok == tLastPos {
+		sort = Nat
+	}
+	if p.prog.Bound != nil {
+		p.fail(p.pos, "a program can have only one of allpos, lastpos and the header m2l-str")
+	}
+	p.next()
+	pos := p.pos
+	v := p.variable()
+	p.check(operand{v, pos}, sort, word)
+	p.prog.Bound = v.Symbol
+}
+
+func (p *parser) include() {
+	p.next()
+	pos := p.pos
+	name := p.sources.Resolve(pos, p.string())
+	switch i := slices.Index(p.open, name); {
+	case i >= 0:
+		p.fail(pos, "the includes form a cycle: %s", string(visible(strings.Join(append(p.open[i:], name), " includes "))))
+	case len(p.open) > maxIncludeDepth:
+		p.fail(pos, "includes are nested beyond the limit of %d: do they form a cycle?", maxIncludeDepth)
+	case len(p.sources.list) > maxIncludes:
+		p.fail(pos, "the program is beyond the limit of %d includes", maxIncludes)
+	}
+	p.semicolon()
+	data, err := ReadFile(p.b, p.fsys, name)
+	if err != nil {
+		p.fail(pos, "cannot include %s: %v", Quote(name), err)
+	}
+	p.b.Step(256) // opening a file is slow
+	p.splice(pos, name, data)
+}
+
+// splice reads the declarations of another source, for the sake of pos.
+func (p *parser) splice(pos Pos, name string, data []byte) {
+	src, err := p.sources.add(p.b, name, data)
+	if err != nil {
+		p.fail(pos, "cannot include %s: %v", Quote(name), err)
+	}
+	outer := p.scanner
+	p.src, p.offset, p.open = src, 0, append(p.open, name)
+	p.next()
+	p.declarations()
+	p.scanner, p.open = outer, p.open[:len(p.open)-1]
+}
+
+func (p *parser) accept(tok token) bool {
+	if p.tok != tok {
+		return false
+	}
+	p.next()
+	return true
+}
+
+func (p *parser) expect(tok token, want string) {
+	if !p.accept(tok) {
+		p.unexpected(want)
+	}
+}
+
+func (p *parser) string() string {
+	text := p.text
+	p.expect(tString, "a string in quotation marks")
+	return strings.Clone(text[1 : len(text)-1])
+}
+
+// A slab hands out parts of ever larger arrays, which saves allocations.
+type slab[T any] struct {
+	free []T
+	size int
+}
+
+func (s *slab[T]) take(b *budget.Budget, n int) []T {
+	if n > len(s.free) {
+		s.size = min(max(2*s.size, 2048/int(unsafe.Sizeof(s.free[0]))), 4096)
+		s.free = budget.Make[T](b, max(n, s.size))
+	}
+	part := s.free[:n:n]
+	s.free = s.free[n:]
+	return part
+}

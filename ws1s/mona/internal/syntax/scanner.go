@@ -1,0 +1,172 @@
+package syntax
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+const (
+	byteOrderMark = '\uFEFF'
+	// maxWord bounds a name or a string, so that hashing one is never slow.
+	maxWord = 1 << 16
+)
+
+// A scanner splits one source into tokens. It holds the current one.
+type scanner struct {
+	b       *budget.Budget
+	sources *Sources
+	src     source
+	offset  int // just after the current token
+
+	tok     token
+	text    string
+	pos     Pos
+	prevEnd Pos // just after the token before
+}
+
+func (s *scanner) fail(pos Pos, format string, values ...any) {
+	s.sources.Fail(s.b, pos, format, values...)
+}
+
+func (s *scanner) here() Pos { return s.src.base + Pos(s.offset) }
+
+// order returns the sort of a token such as var1 or ex2.
+func (s *scanner) order() Sort { return Sort(s.text[len(s.text)-1] - '0') }
+
+func (s *scanner) next() {
+	s.prevEnd = s.here()
+	s.skipSpace()
+	s.pos = s.here()
+	rest, n := s.src.text[s.offset:], 0
+	switch {
+	case rest == "":
+		s.tok = tEnd
+	case IsNameByte(rest[0]):
+		s.tok, n = s.word(rest)
+	case rest[0] == '"':
+		s.tok, n = tString, s.quoted(rest)
+	default:
+		if s.tok, n = operator(rest); n == 0 {
+			s.stray(rest)
+		}
+	}
+	s.text = rest[:n]
+	s.offset += n
+	s.b.Step(n / 4)
+}
+
+func (s *scanner) skipSpace() {
+	for text := s.src.text; s.offset < len(text); {
+		s.b.Step(1)
+		switch c := text[s.offset]; {
+		case c == ' ' || '\t' <= c && c <= '\r':
+			s.offset++
+		case c == '#':
+			s.skipTo(func(part string) int { return strings.IndexAny(part, "\r\n") })
+		case c == '/' && strings.HasPrefix(text[s.offset:], "/*"):
+			start := s.here()
+			s.offset += 2
+			if !s.skipTo(func(part string) int { return strings.Index(part, "*/") }) {
+				s.fail(start, `this comment is never closed: "*/" is missing`)
+			}
+			s.offset += 2
+		case c == 0x1A && s.offset == len(text)-1: // the end-of-file mark of DOS
+			s.offset++
+		case c < utf8.RuneSelf:
+			return
+		default:
+			r, n := utf8.DecodeRuneInString(text[s.offset:])
+			const latin1Space, zeroWidthSpace = 0xA0, '\u200B'
+			if !unicode.IsSpace(r) && r != byteOrderMark && r != zeroWidthSpace && c != latin1Space {
+				return
+			}
+			s.offset += n
+		}
+	}
+}
+
+// skipTo advances to the first match, of at most two bytes, that index finds.
+// It reports false at the end of the text.
+func (s *scanner) skipTo(index func(string) int) bool {
+	for text := s.src.text; s.offset < len(text); s.offset = min(s.offset+piece, len(text)) {
+		if i := index(text[s.offset:min(s.offset+piece+1, len(text))]); i >= 0 {
+			s.offset += i
+			s.b.Step(i / 16)
+			return true
+		}
+		s.b.Step(piece / 16)
+	}
+	return false
+}
+
+func (s *scanner) word(rest string) (token, int) {
+	n, digits := 0, true
+	for ; n < len(rest) && IsNameByte(rest[n]); n++ {
+		digits = digits && isDigit(rest[n])
+		if n == maxWord {
+			s.fail(s.pos, "this word is beyond the limit of %d characters", maxWord)
+		}
+	}
+	if digits {
+		return tNumber, n
+	}
+	if rest[:n] == "m2l" {
+		for _, header := range [...]string{"m2l-str", "m2l-tree"} {
+			if strings.HasPrefix(rest, header) {
+				n = len(header)
+			}
+		}
+	}
+	return keyword(rest[:n]), n
+}
+
+func (s *scanner) quoted(rest string) int {
+	n := strings.IndexAny(rest[1:min(len(rest), maxWord)], "\"\r\n") + 1
+	if n == 0 || rest[n] != '"' {
+		s.fail(s.pos, "this string is not closed on its line")
+	}
+	return n + 1
+}
+
+// operator returns the token at the start of rest and its length, or 0.
+func operator(rest string) (token, int) {
+	if len(rest) >= 3 {
+		switch rest[:3] {
+		case "<=>":
+			return tIff, 3
+		case "...":
+			return tDots, 3
+		case "<->":
+			return tEnd, 0
+		}
+	}
+	if len(rest) >= 2 {
+		switch rest[:2] {
+		case "=>":
+			return tImplies, 2
+		case "~=":
+			return tNotEq, 2
+		case "<=":
+			return tLessEq, 2
+		case ">=":
+			return tGreaterEq, 2
+		case "->":
+			return tArrow, 2
+		case "&&", "||", "==", "<>", "=<", "//", `/\`, `\/`, "*/":
+			return tEnd, 0
+		}
+	}
+	if tok := singles[rest[0]]; tok != tEnd {
+		return tok, 1
+	}
+	return tEnd, 0
+}
+
+var singles = [256]token{
+	';': tSemicolon, ',': tComma, ':': tColon, '(': tOpen, ')': tClose, '{': tOpenBrace, '}': tCloseBrace,
+	'~': tNot, '|': tOr, '&': tAnd, '=': tEq, '<': tLess, '>': tGreater,
+	'\\': tDiff, '+': tPlus, '-': tMinus, '*': tTimes, '/': tDivide, '%': tModulo,
+}

@@ -1,0 +1,232 @@
+// Package translate gives a MONA program its meaning as two-valued formulas.
+//
+// A MONA formula is true, false or "don't care". It becomes a truth formula,
+// which is the value of the translating function, and side conditions that say
+// when it is not "don't care". Every connective passes "don't care" on, so the
+// conditions need not travel up the tree: each is handed straight to the
+// innermost quantifier whose variables it mentions, or else to the program.
+package translate
+
+import (
+	"io/fs"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+)
+
+// A Goal is a formula to decide under assumptions.
+type Goal struct {
+	Title                string
+	Assumptions, Formula ws1s.Formula
+}
+
+// A Result is the meaning of a program.
+type Result struct {
+	Vars    ws1s.Vars
+	Main    Goal
+	Verify  []Goal
+	Exports []Export
+}
+
+type translator struct {
+	b    *budget.Budget
+	fsys fs.FS
+	prog *syntax.Program
+
+	globals   []*variable
+	top       env
+	instances map[*syntax.Routine]*instance
+	imports   map[string]*imported
+	exports   []Export
+	inhabited [3]*fact // by sort: "some value meets the default restriction"
+	called    map[callKey]*fact
+
+	word   *ws1s.SetVar // see word.go
+	modulo [2][]*ws1s.Predicate
+
+	variables int // how many have been made
+	expanded  int // how many nodes have been translated once more
+
+	situation
+}
+
+// A situation is where in the program the translator stands. Translating a
+// routine or a global's restriction on demand starts a fresh one.
+type situation struct {
+	env      env
+	scopes   []scope // the open quantifiers, outermost first
+	facts    *fact   // takes the conditions that no open quantifier does
+	floor    int     // the number of scopes that are outside facts
+	mentions levels  // of what has been translated since the last measure
+	helpers  []helper
+
+	frame     *frame    // the enclosing prefix or export
+	instance  *instance // the routine whose shared form is being made
+	defining  *variable // the global whose restriction is being translated
+	plain     bool      // whether in a default restriction, where no defaults apply
+	restricts bool      // whether in any restriction of a variable
+	expanding bool      // whether this text may be translated many times
+	exporting bool      // whether only for the sake of an exported file
+}
+
+// Program translates prog. Imported automata come from fsys, which may be nil.
+func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
+	t := &translator{b: b, fsys: fsys, prog: prog, top: budget.Make[*variable](b, prog.Slots)}
+	t.env = t.top
+	var result Result
+	for _, sym := range prog.Globals {
+		v := t.newVariable(sym)
+		v.global = new(globalFacts)
+		t.globals = budget.Append(b, t.globals, v)
+		result.Vars = budget.Append(b, result.Vars, v.value)
+	}
+
+	common, main := t.declarations(), &goal{facts: new(fact)}
+	var verify []*goal
+	for _, s := range prog.Statements {
+		switch s.Role {
+		case syntax.Main:
+			t.add(main, s.Formula)
+		case syntax.Assert:
+			t.within(common, func() { t.restrict(s.Formula) })
+		case syntax.Execute:
+			t.add(&goal{facts: new(fact)}, s.Formula)
+		case syntax.Verify:
+			g := &goal{title: s.Title, facts: new(fact)}
+			t.add(g, s.Formula)
+			verify = budget.Append(b, verify, g)
+		}
+	}
+
+	common.gathered = t.gather(common.facts, nil)
+	assumed := conjunction(common.gathered.conditions)
+	result.Main = t.finish(main, common, assumed)
+	for _, g := range verify {
+		result.Verify = budget.Append(b, result.Verify, t.finish(g, common, assumed))
+	}
+	result.Exports = t.exports
+	return result
+}
+
+// A goal collects top-level formulas.
+type goal struct {
+	title    string
+	formulas []ws1s.Formula
+	facts    *fact
+	mentions levels
+	gathered *gathering
+}
+
+func (t *translator) within(g *goal, f func()) {
+	t.facts, t.mentions = g.facts, g.mentions
+	f()
+	g.mentions = t.mentions
+}
+
+func (t *translator) add(g *goal, n *syntax.Node) {
+	t.within(g, func() { g.formulas = budget.Append(t.b, g.formulas, t.formula(n)) })
+}
+
+// declarations returns what the declarations of the free variables assume.
+func (t *translator) declarations() *goal {
+	g := &goal{facts: new(fact)}
+	t.within(g, func() {
+		if t.prog.Bound != nil && t.prog.Bound.Sort == syntax.Set && !t.prog.M2L {
+			t.assume(prefixClosed(t.globals[t.prog.Bound.Slot].value.(ws1s.Set)), 0)
+		}
+		for _, v := range t.globals {
+			t.mention(v)
+			if t.prog.Bound != nil {
+				t.bound(v, t.globals[t.prog.Bound.Slot])
+			}
+		}
+	})
+	return g
+}
+
+// bound keeps v within the word that allpos or lastpos names.
+func (t *translator) bound(v, end *variable) {
+	sort := v.sym.Sort
+	switch {
+	case v == end || sort == syntax.Bool:
+	case v.sym.Where == nil && t.defaultBound(sort) == end.sym:
+	case end.sym.Sort == syntax.Set:
+		t.assume(within(v.value, end.value.(ws1s.Set)), 0)
+	case sort == syntax.Nat:
+		t.assume(ws1s.LessEq(v.value.(ws1s.Nat), end.value.(ws1s.Nat)), 0)
+	default:
+		t.assume(within(v.value, ws1s.Range(ws1s.Const(0), end.value.(ws1s.Nat))), 0)
+	}
+}
+
+// finish joins the conditions of g to those that all goals share.
+func (t *translator) finish(g, common *goal, assumed ws1s.Formula) Goal {
+	conditions := t.gather(g.facts, common.gathered).conditions
+	conditions = append([]ws1s.Formula{assumed}, conditions...)
+	if (g.mentions|common.mentions)&wordLevel != 0 {
+		conditions = append(conditions, t.wholeWord())
+	}
+	return Goal{g.title, t.valid(conjunction(conditions)), t.valid(conjunction(g.formulas))}
+}
+
+// valid refuses a formula that is too deep, which is all that can be wrong with it.
+func (t *translator) valid(f ws1s.Formula) ws1s.Formula {
+	if ws1s.Validate(f) != nil {
+		t.fail(0, tooDeep, ws1s.MaxDepth)
+	}
+	return f
+}
+
+const tooDeep = "operators and calls are nested beyond the limit of %d levels"
+
+func (t *translator) fail(pos syntax.Pos, format string, values ...any) {
+	t.prog.Sources.Fail(t.b, pos, format, values...)
+}
+
+// conjunction is ws1s.And without operands that are plainly true. It overwrites fs.
+func conjunction(fs []ws1s.Formula) ws1s.Formula {
+	kept := fs[:0]
+	for _, f := range fs {
+		if f != truth {
+			kept = append(kept, f)
+		}
+	}
+	switch len(kept) {
+	case 0:
+		return truth
+	case 1:
+		return kept[0]
+	}
+	return ws1s.And(kept...)
+}
+
+func and(fs ...ws1s.Formula) ws1s.Formula { return conjunction(fs) }
+
+// truth is the only "true" in a translation, so that it is cheap to recognise.
+var truth = ws1s.True()
+
+// within returns "the number is in s" or "the set is a subset of s".
+func within(e ws1s.Expr, s ws1s.Set) ws1s.Formula {
+	if n, ok := e.(ws1s.Nat); ok {
+		return ws1s.In(n, s)
+	}
+	return ws1s.Subset(e.(ws1s.Set), s)
+}
+
+// equal returns "e and f, which have one sort, have one value".
+func equal(e, f ws1s.Expr) ws1s.Formula {
+	switch e := e.(type) {
+	case ws1s.Nat:
+		return ws1s.Eq(e, f.(ws1s.Nat))
+	case ws1s.Set:
+		return ws1s.SetEq(e, f.(ws1s.Set))
+	}
+	return ws1s.Iff(e.(ws1s.Formula), f.(ws1s.Formula))
+}
+
+// prefixClosed returns "s is {0, …, n-1} for some n".
+func prefixClosed(s ws1s.Set) ws1s.Formula {
+	p := ws1s.NewNat("p")
+	return ws1s.ForAll(p, ws1s.Implies(ws1s.In(ws1s.Plus(p, 1), s), ws1s.In(p, s)))
+}

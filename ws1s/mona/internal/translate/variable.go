@@ -1,0 +1,184 @@
+package translate
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+)
+
+// An env holds the variables of one use of a routine, by their slots.
+type env []*variable
+
+// A variable is what a name stands for. In an expanded call, a parameter stands
+// for its argument: it has a target or a text, and no value.
+type variable struct {
+	sym    *syntax.Symbol
+	env    env // where its restriction, or its text, is read
+	value  ws1s.Var
+	level  levels
+	serial int // its place in the order of tracks of an exported automaton
+
+	target *variable    // the argument of a predicate
+	text   *syntax.Node // the argument of a macro
+	global *globalFacts
+
+	bare bool // whether the default restriction never applies to it
+	busy bool // whether its restriction is being translated, which then does not apply to it
+
+	uses
+	present *ws1s.BoolVar // see word.go
+}
+
+// uses says which restrictions of a variable are called for. A restriction
+// counts only if the variable is mentioned, so its scope adds it on closing.
+type uses struct {
+	frame     *frame // that these uses are in
+	read      bool   // whether an automaton reads its track
+	used      bool   // whether it is mentioned
+	defaulted bool   // whether the default restriction applies
+}
+
+// globalFacts are the conditions that a use of a global calls for.
+type globalFacts struct {
+	read, where, plainWhere, defaulted fact
+	whereHasDefaults                   bool
+}
+
+func (t *translator) newVariable(sym *syntax.Symbol) *variable {
+	t.b.Step(4)
+	t.b.Alloc(variableBytes)
+	t.variables++
+	v := &variable{sym: sym, env: t.env, serial: t.variables, bare: t.plain, value: newVar(sym.Sort, sym.Name)}
+	v.frame = t.frame
+	return v
+}
+
+func newVar(sort syntax.Sort, name string) ws1s.Var {
+	switch sort {
+	case syntax.Bool:
+		return ws1s.NewBool(name)
+	case syntax.Nat:
+		return ws1s.NewNat(name)
+	}
+	return ws1s.NewSet(name)
+}
+
+func (t *translator) lookup(sym *syntax.Symbol) *variable {
+	if sym.Global {
+		return t.globals[sym.Slot]
+	}
+	return t.env[sym.Slot]
+}
+
+// resolve returns the variable that n is, looking through macros, or nil.
+func (t *translator) resolve(n *syntax.Node) *variable {
+	for e := t.env; n.Op == syntax.Var; t.b.Step(1) {
+		if n.Symbol.Global {
+			return t.globals[n.Symbol.Slot]
+		}
+		v := e[n.Symbol.Slot]
+		if v.text == nil {
+			return v
+		}
+		n, e = v.text, v.env
+	}
+	return nil
+}
+
+// root returns the variable that holds the value of v.
+func (v *variable) root() *variable {
+	if v.target != nil {
+		return v.target
+	}
+	return v
+}
+
+// mention returns the value of v, and calls for its restriction.
+func (t *translator) mention(v *variable) ws1s.Expr {
+	if v.text != nil {
+		outer := t.env
+		t.env = v.env
+		e := t.expr(v.text)
+		t.env = outer
+		return e
+	}
+	root := v.root()
+	t.read(root)
+	switch {
+	case root.busy:
+	case v.sym.Where == nil:
+		v.used = true
+		if t.instance == nil || !t.instance.isMacroParam(v) {
+			t.callForDefault(root)
+		}
+	case v.target != nil:
+		t.assume(t.where(v))
+	case v.global != nil:
+		t.need(t.whereFact(v))
+	default:
+		v.used = true
+	}
+	return root.value
+}
+
+// read notes that the track of v matters.
+func (t *translator) read(v *variable) {
+	t.mentions |= v.level
+	if v.global != nil {
+		if t.frame != nil || t.instance != nil || t.defining != nil {
+			v.global.read.of = v
+			t.need(&v.global.read)
+		}
+		return
+	}
+	if v.frame != t.frame {
+		t.borrow(v)
+	}
+	v.read = true
+}
+
+// where translates the restriction that v was declared with.
+func (t *translator) where(v *variable) (ws1s.Formula, levels) {
+	outerEnv, restricts := t.env, t.restricts
+	t.env, t.restricts, v.root().busy = v.env, true, true
+	f, mentions := measure(t, func() ws1s.Formula { return t.formula(v.sym.Where) })
+	t.env, t.restricts, v.root().busy = outerEnv, restricts, false
+	return f, mentions
+}
+
+// whereFact returns the restriction of the global v. Where a default
+// restriction mentions v, MONA reads it once more without defaults.
+func (t *translator) whereFact(v *variable) *fact {
+	g := v.global
+	if g.where.of == nil {
+		g.where.of, g.plainWhere.of = v, v
+		g.where.fill = func() { t.define(v, &g.where, false) }
+		g.plainWhere.fill = func() {
+			t.define(v, &g.plainWhere, true)
+			if parts := g.where.filled(); !g.whereHasDefaults {
+				g.plainWhere.parts = withConditionsOf(g.plainWhere.parts, parts)
+			}
+		}
+	}
+	if t.plain {
+		return &g.plainWhere
+	}
+	return &g.where
+}
+
+func (t *translator) define(v *variable, f *fact, plain bool) {
+	t.collect(f, situation{defining: v, plain: plain, exporting: plain}, func() { t.assume(t.where(v)) })
+}
+
+// withConditionsOf replaces the conditions in parts by the equivalent ones in
+// twins, so that a gathering takes them once.
+func withConditionsOf(parts, twins []part) []part {
+	parts = slices.DeleteFunc(parts, func(p part) bool { return p.fact == nil })
+	for _, p := range twins {
+		if p.fact == nil {
+			parts = append(parts, p)
+		}
+	}
+	return parts
+}
