@@ -74,6 +74,11 @@ func (s *Store) connect(r *ring, from, to *cut) {
 		n := len(from.vertices)
 		targets = budget.Grow(s.b, targets[:0], 2*n)[:2*n]
 		next := s.follow(r, from, level, targets[:n], targets[n:])
+		for l := level + 1; l < next && int(l) < len(r.Tracks()); l++ {
+			if s.mustPlace(from, l) {
+				next = l
+			}
+		}
 
 		c := to
 		if next != dd.LeafLevel {
@@ -81,7 +86,8 @@ func (s *Store) connect(r *ring, from, to *cut) {
 		}
 		c.before, c.first, c.track = from, from.first, endOfLetter
 		if level >= 0 {
-			c.track, c.idle = track(r.Tracks()[level]), slices.Equal(targets[:n], targets[n:])
+			c.track = track(r.Tracks()[level])
+			c.idle = slices.Equal(targets[:n], targets[n:]) && (!s.mustPlace(from, level) || s.isZero(r, level, false))
 		}
 		s.link(c, targets[:n], targets[n:], c != r.states)
 		if c == to {
@@ -90,6 +96,12 @@ func (s *Store) connect(r *ring, from, to *cut) {
 		}
 		from, level = c, next
 	}
+}
+
+// mustPlace reports whether the ring of c has to learn of a 1 at a level that it
+// may never test: a number that only the first letter reads has one 1 too.
+func (s *Store) mustPlace(c *cut, level int32) bool {
+	return s.firstApart() && !c.first && s.is(track(c.ring.Tracks()[level]), dfa.Number)
 }
 
 // follow sets lo and hi to where the vertices of c go at a level, or at level -1

@@ -31,13 +31,10 @@ func (t Term) sign() Term { return t & 1 }
 // A track is a row of a word, or one of the stages below.
 type track int32
 
-// MaxTrack is the highest track that a store can handle.
-const MaxTrack = math.MaxInt32 - 1
-
 const (
-	noTrack     track = -2           // the term is a constant
-	endOfLetter track = -1           // the last letter no longer matters
-	boundTrack  track = MaxTrack + 1 // a projection has tracks of its own to guess
+	noTrack     track = -2            // the term is a constant
+	endOfLetter track = -1            // the last letter no longer matters
+	boundTrack  track = math.MaxInt32 // a projection has tracks of its own to guess
 )
 
 type operator uint8

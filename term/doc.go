@@ -1,0 +1,34 @@
+// Package term answers questions about combinations of automata without
+// building the combination.
+//
+// A [Term] stands for a language: automata at its leaves, and above them union,
+// intersection, complement, projection and quotients. Building a term costs
+// nothing. A question, such as [Term.Witness], takes letters off the end of the
+// term's words, and so explores backward just those states of the combined
+// automaton that the answer needs. Of these it keeps only the ones that no other
+// subsumes. The automaton itself may be far too large to build.
+//
+// Words, letters and tracks are those of package automata. The method is from
+// Fiedor, Holík, Janků, Lengál and Vojnar, "Lazy Automata Techniques for WS1S".
+//
+// # Quotients and stars
+//
+// The quotient of a language by some [Letters] holds the words that are in the
+// language once one of the letters is appended. Its star appends any number of
+// them. A set of letters is never listed, so it may leave many tracks open.
+//
+// A star is a fixpoint, which a question unfolds only as far as it must. What is
+// found so far is the star's [Term.Approximation], and the next question goes on
+// from there. So a term changes its form as it is used, but never its language
+// or its identity.
+//
+// # Errors and limits
+//
+// Builders do not fail. A bad argument, such as a nil automaton or a term of
+// another store, gives a term for which every question returns the error.
+//
+// A question returns its context's error soon after the context is done, and
+// returns [automata.ErrMemoryLimit] rather than let the store pass the limit set
+// with [automata.WithMemoryLimit]. The store stays usable, and keeps the work
+// that was done.
+package term

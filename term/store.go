@@ -1,0 +1,178 @@
+package term
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/lazy"
+)
+
+// A Store holds terms, and all that questions have found out about them. It only
+// grows: drop it to free its memory. The zero value is empty and ready, and must
+// not be copied after its first use.
+//
+// A store and its terms are for one goroutine at a time. Any number of stores
+// may share an automaton.
+type Store struct {
+	lazy *lazy.Store
+	held int64 // in bytes
+}
+
+// Stats counts the work of a store.
+type Stats struct {
+	Terms      int64 // distinct terms that evaluation made
+	Unfoldings int64 // members of stars whose quotients were taken
+	Pruned     int64 // terms dropped because another subsumes them
+	CacheHits  int64 // tests of membership or subsumption that were looked up
+}
+
+// Stats returns the counts so far.
+func (s *Store) Stats() Stats {
+	if s == nil || s.lazy == nil {
+		return Stats{}
+	}
+	return Stats(s.lazy.Stats)
+}
+
+// run calls f with b paying for all that s holds.
+func (s *Store) run(b *budget.Budget, f func()) {
+	mark := b.Held()
+	b.Alloc(s.held)
+	defer func() { s.held = b.Held() - mark }()
+	if s.lazy == nil {
+		s.lazy = lazy.New(b, lazy.Config{})
+	}
+	s.lazy.Resume(b)
+	f()
+}
+
+// A Term is a language. Terms that one store built in the same way are ==.
+// The zero Term is not valid.
+type Term struct {
+	store *Store
+	expr  *lazy.Expr
+	err   error
+}
+
+// fault returns why t cannot be used with s, if it cannot.
+func (t Term) fault(s *Store) error {
+	switch {
+	case t.err != nil:
+		return t.err
+	case t.expr == nil:
+		return errors.New("the zero Term is not valid")
+	case t.store != s:
+		return errors.New("a term belongs to another store")
+	}
+	return nil
+}
+
+// build runs body as the builder of the given name. It takes time and memory in
+// proportion to its arguments, so it has no limits.
+func (s *Store) build(name string, operands []Term, body func(operands ...*lazy.Expr) *lazy.Expr) Term {
+	if s == nil {
+		return Term{err: fmt.Errorf("%s: the store is nil", name)}
+	}
+	exprs := make([]*lazy.Expr, len(operands))
+	for i, t := range operands {
+		if t.err != nil {
+			return t
+		}
+		if err := t.fault(s); err != nil {
+			return Term{err: fmt.Errorf("%s: %w", name, err)}
+		}
+		exprs[i] = t.expr
+	}
+	b := budget.New(context.Background(), math.MaxInt64)
+	t := Term{store: s}
+	if err := budget.Run(func() { s.run(b, func() { t.expr = body(exprs...) }) }); err != nil {
+		return Term{err: fmt.Errorf("%s: %w", name, err)}
+	}
+	return t
+}
+
+// Automaton returns the words that a accepts.
+func (s *Store) Automaton(a *automata.DFA) Term {
+	return s.build("Automaton", nil, func(...*lazy.Expr) *lazy.Expr {
+		if a.States() == 0 {
+			dd.Refuse("the automaton is nil or the zero DFA")
+		}
+		return s.lazy.Automaton((*dfa.DFA)(a))
+	})
+}
+
+// Union returns the words that are in some of ts. Its operands are tried in order.
+func (s *Store) Union(ts ...Term) Term {
+	return s.build("Union", ts, func(es ...*lazy.Expr) *lazy.Expr { return s.lazy.Union(es...) })
+}
+
+// Set returns the same words as [Store.Union], but drops each member that
+// another subsumes. That pays when the members are built of the same automata.
+func (s *Store) Set(ts ...Term) Term {
+	return s.build("Set", ts, func(es ...*lazy.Expr) *lazy.Expr { return s.lazy.Set(es...) })
+}
+
+// Intersect returns the words that are in all of ts. Its operands are tried in order.
+func (s *Store) Intersect(ts ...Term) Term {
+	return s.build("Intersect", ts, func(es ...*lazy.Expr) *lazy.Expr { return s.lazy.Intersection(es...) })
+}
+
+// Complement returns the words that are not in t.
+func (s *Store) Complement(t Term) Term {
+	return s.build("Complement", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr { return s.lazy.Complement(es[0]) })
+}
+
+// Project returns the words that are in t once the tracks are overwritten in
+// some way. It keeps the length of a word, unlike [Store.Exists].
+func (s *Store) Project(t Term, tracks ...int) Term {
+	return s.build("Project", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
+		dd.CheckTracks(tracks...)
+		return s.lazy.Projection(es[0], tracks)
+	})
+}
+
+// Exists returns "t, for some sets on these tracks", where a set may reach beyond
+// the end of the word. It is the star of [Store.Project] by the zero letter, and
+// has the language of [automata.Project].
+func (s *Store) Exists(t Term, tracks ...int) Term {
+	return s.build("Exists", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
+		dd.CheckTracks(tracks...)
+		return s.lazy.Exists(es[0], tracks)
+	})
+}
+
+// Letters are the letters that have anything on the tracks of Any, and of the
+// other tracks a 1 on just those of Ones. The zero value is the zero letter.
+type Letters struct {
+	Ones, Any []int
+}
+
+// Quotient returns the words that are in t once one of the letters is appended.
+func (s *Store) Quotient(t Term, by ...Letters) Term {
+	return s.build("Quotient", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
+		return s.lazy.Quotient(es[0], s.cubes(by)...)
+	})
+}
+
+// Star returns the words that are in t once any number of the letters are appended.
+func (s *Store) Star(t Term, by ...Letters) Term {
+	return s.build("Star", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
+		return s.lazy.Star(es[0], s.cubes(by)...)
+	})
+}
+
+func (s *Store) cubes(sets []Letters) []lazy.Cube {
+	cubes := make([]lazy.Cube, len(sets))
+	for i, letters := range sets {
+		dd.CheckTracks(letters.Ones...)
+		dd.CheckTracks(letters.Any...)
+		cubes[i] = s.lazy.Cube(letters.Ones, letters.Any)
+	}
+	return cubes
+}
