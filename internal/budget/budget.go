@@ -89,10 +89,18 @@ func (b *Budget) Step(n int) {
 	}
 }
 
-func (b *Budget) checkpoint() {
+// Count counts n steps that are already done, and never stops the computation.
+func (b *Budget) Count(n int64) { b.left -= n }
+
+// Poll stops the computation if its context is done.
+func (b *Budget) Poll() {
 	if err := b.Err(); err != nil {
 		Stop(err)
 	}
+}
+
+func (b *Budget) checkpoint() {
+	b.Poll()
 	if b.OnPoll != nil {
 		b.OnPoll()
 	}
@@ -116,6 +124,9 @@ func (b *Budget) setLimit(limit int64) {
 
 // Steps returns the number of steps taken.
 func (b *Budget) Steps() int64 { return b.next - b.left }
+
+// StepsLeft returns the number of steps that the computation may still take.
+func (b *Budget) StepsLeft() int64 { return b.limit - b.Steps() }
 
 // LimitSteps lets the computation take n more steps.
 func (b *Budget) LimitSteps(n int64) { b.setLimit(b.Steps() + min(n, Unlimited)) }

@@ -31,10 +31,6 @@ func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
 // Bool returns the formula that is the Boolean variable v.
 func (c *Builder) Bool(v Var) Formula { return c.atom(Bool, 0, v) }
 
-// Present returns the formula that makes the track of x hold a number. It is for
-// the planner: no rewrite may see it.
-func (c *Builder) Present(x Var) Formula { return c.atom(Present, 0, x) }
-
 // Less returns t < u.
 func (c *Builder) Less(t, u Term) Formula {
 	switch d := t.K - u.K; {

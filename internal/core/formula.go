@@ -28,6 +28,9 @@ func Param(i int, kind dfa.Kind) Var { return Var(i)<<3 | Var(kind) }
 // Index returns the number of the parameter v.
 func (v Var) Index() int { return int(v >> 3) }
 
+// IsFresh reports whether v is from [Builder.Fresh].
+func (v Var) IsFresh() bool { return v&freshBit != 0 }
+
 // Kind returns the kind of track that holds v.
 func (v Var) Kind() dfa.Kind { return dfa.Kind(v & 3) }
 
@@ -41,7 +44,6 @@ const (
 	Exists              // Kids[0] for some value of Bound
 	Automaton           // DFA accepts the parameters, which are sets
 	Bool                // the Boolean parameter
-	Present             // x has a value: true, but a check on the encoding
 	Below               // x ≤ K
 	At                  // x = K
 	Less                // x + K < y

@@ -1,0 +1,81 @@
+package plan
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/backward"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/forward"
+)
+
+// combined is the paper's combination of the two procedures, with the cut found
+// by trying. Each round builds the automata that are cheap, and searches the rest
+// forward and then backward. Rounds grow geometrically, and keep their automata.
+func (c *compiler) combined(g *goal, tuning Tuning) *answer {
+	for steps := tuning.FirstRound; ; steps = min(4*steps, budget.Unlimited/4) {
+		if a := c.round(g, steps, tuning.Only); a != nil {
+			return a
+		}
+	}
+}
+
+// round returns nil if more steps might help.
+func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
+	b := c.b
+	defer b.Release(b.Held())
+	// attempt reports the memory limit, and passes other stops on.
+	attempt := func(steps int64, f func()) error {
+		err := budget.Run(func() { b.Try(steps, f) })
+		if err != nil && !errors.Is(err, budget.ErrMemory) {
+			budget.Stop(err)
+		}
+		return err
+	}
+	c.ration = &ration{each: steps / 8, deadline: b.Steps() + steps, unbuilt: map[*core.Shape]remains{}}
+	attempt(budget.Unlimited, func() { c.buildShape(g.f.Shape, identity(len(g.f.Args))) })
+
+	var k sketch
+	if !b.Try(4*steps+firstRound, func() { k = newSketch(b, g, c.cut) }) {
+		return nil
+	}
+	searches := [...]func() (dfa.Word, bool){
+		Forward:  func() (dfa.Word, bool) { return forward.Search(b, k.Problem, &c.stats.Derivatives) },
+		Backward: func() (dfa.Word, bool) { return backward.Search(b, k.Problem, &c.stats.Terms) },
+	}
+	var full error
+	hope := false
+	for _, strategy := range []Strategy{Forward, Backward} {
+		if only != 0 && only != strategy {
+			continue
+		}
+		if only != 0 {
+			steps = max(steps, firstRound)
+		}
+		full = attempt(steps, func() {
+			word, found := searches[strategy]()
+			a = k.answer(b, word, found)
+		})
+		if a != nil {
+			return a
+		}
+		hope = hope || full == nil
+	}
+	if !hope {
+		budget.Stop(full)
+	}
+	return nil
+}
+
+// cut cuts a skeleton where the rationed compiler gave up.
+func (c *compiler) cut(s *core.Shape, order []int) remains {
+	if a := c.buildShape(s, order); a != nil {
+		return remains{automata: []*dfa.DFA{a}}
+	}
+	if left := c.ration.unbuilt[s]; slices.Equal(left.order, order) {
+		return left
+	}
+	return remains{}
+}

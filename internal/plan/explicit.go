@@ -1,0 +1,209 @@
+package plan
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// A compiler builds minimal automata bottom-up: the classical procedure.
+//
+// Under a ration it gives up on what is costly and goes on with the rest. Its
+// methods then return nil for an automaton that they could not build.
+type compiler struct {
+	b      *budget.Budget
+	cache  *cache
+	stats  *Stats
+	ration *ration // nil for none
+}
+
+// A ration limits a compiler, and records where it gave up.
+type ration struct {
+	each     int64 // steps for one operation
+	deadline int64 // the step count after which nothing more is tried
+	unbuilt  map[*core.Shape]remains
+}
+
+// remains is how far the compiler got with a shape, in some order. For a
+// conjunction, the automata and the kids in rest make up the whole.
+type remains struct {
+	order    []int
+	automata []*dfa.DFA
+	rest     []core.Formula
+}
+
+// solve returns a shortest word for f, which is over its own parameters.
+func (c *compiler) solve(f core.Formula) (dfa.Word, bool) {
+	defer c.b.Release(c.b.Held())
+	order, conjuncts := identity(len(f.Args)), []core.Formula{f}
+	if f.IsAnd() {
+		conjuncts = f.Kids
+	}
+	parts, _ := c.buildAll(conjuncts, order)
+	for track, v := range f.Args {
+		if v.Kind() == dfa.Number {
+			parts = append(parts, dfa.Present(c.b, track))
+		}
+	}
+	// The last product is only searched.
+	parts = append(c.intersect(f.Shape, parts, 2), dfa.Const(true), dfa.Const(true))
+	defer c.account(f.Shape, c.b.Steps())
+	return dfa.Witness(c.b, dfa.And, parts[0], parts[1])
+}
+
+// build returns the automaton of f, whose variables are in the order outer.
+func (c *compiler) build(f core.Formula, outer []int) *dfa.DFA {
+	order, tracks := narrow(f, outer)
+	a := c.buildShape(f.Shape, order)
+	if a == nil {
+		return nil
+	}
+	a = dfa.Rename(c.b, a, func(t int) int { return tracks[t] })
+	if f.Neg {
+		a = dfa.Complement(c.b, a)
+	}
+	return a
+}
+
+func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
+	c.b.Step(4 + len(order)/4)
+	known, exact := c.cache.get(s, order)
+	if exact {
+		return known.DFA
+	}
+	if c.ration != nil && !s.IsAtom() {
+		if _, tried := c.ration.unbuilt[s]; tried || c.b.Steps() > c.ration.deadline {
+			return nil
+		}
+	}
+	if !c.b.Enter() {
+		return budget.OnNewStack(c.b, func() *dfa.DFA { return c.buildShape(s, order) })
+	}
+	defer c.b.Leave()
+	defer c.b.Release(c.b.Held())
+	var a *dfa.DFA
+	var left remains
+	switch {
+	case s.IsAtom():
+		a = c.count(atom(c.b, s, order))
+	case known.DFA != nil:
+		a = c.run(s, func() *dfa.DFA { return reorder(c.b, known, order) })
+	case s.Op == core.And:
+		left.automata, left.rest = c.buildAll(s.Kids, order)
+		left.automata = c.intersect(s, left.automata, 1)
+		if len(left.rest) == 0 && len(left.automata) <= 1 || isEmpty(left.automata) {
+			a = append(left.automata, dfa.Const(true))[0]
+		}
+	case s.Op == core.Iff:
+		if x, y := c.hold(c.build(s.Kids[0], order)), c.hold(c.build(s.Kids[1], order)); x != nil && y != nil {
+			a = c.run(s, func() *dfa.DFA { return dfa.Product(c.b, dfa.Iff, x, y) })
+		}
+	default:
+		a = c.buildExists(s, order)
+	}
+	if a == nil {
+		left.order = order
+		c.ration.unbuilt[s] = left
+		return nil
+	}
+	c.cache.put(c.b, s, entry{order, a})
+	return a
+}
+
+// buildAll builds the conjuncts that it can, the small ones first, and stops at
+// one that is empty.
+func (c *compiler) buildAll(conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
+	indices := identity(len(conjuncts))
+	budget.SortStable(c.b, indices, func(i, j int) int { return int(conjuncts[i].Size - conjuncts[j].Size) })
+	built = make([]*dfa.DFA, len(conjuncts))
+	for _, i := range indices {
+		switch built[i] = c.hold(c.build(conjuncts[i], order)); {
+		case built[i] == nil:
+			rest = append(rest, conjuncts[i])
+		case built[i].IsConst(false):
+			return built[i : i+1], nil
+		}
+	}
+	return slices.DeleteFunc(built, func(a *dfa.DFA) bool { return a == nil || a.IsConst(true) }), rest
+}
+
+func isEmpty(automata []*dfa.DFA) bool { return len(automata) == 1 && automata[0].IsConst(false) }
+
+func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
+	wide := widen(s, order)
+	body, bound := c.hold(c.build(s.Kids[0], wide)), wide[len(order)]
+	if body == nil {
+		return nil
+	}
+	return c.run(s, func() *dfa.DFA {
+		return dfa.Rename(c.b, dfa.Exists(c.b, body, bound, s.Bound.Kind()), func(t int) int {
+			if t > bound {
+				t--
+			}
+			return t
+		})
+	})
+}
+
+func reorder(b *budget.Budget, e entry, order []int) *dfa.DFA {
+	to := make([]int, len(order))
+	for i, t := range e.order {
+		to[t] = order[i]
+	}
+	return dfa.Rename(b, e.DFA, func(t int) int { return to[t] })
+}
+
+func atom(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
+	x, y := order[0], order[len(order)-1]
+	switch s.Op {
+	case core.Bool, core.Has:
+		return dfa.Has(b, x, s.K)
+	case core.HasUpTo:
+		return dfa.HasUpTo(b, x, s.K)
+	case core.Below:
+		return dfa.Below(b, x, s.K)
+	case core.At:
+		return dfa.At(b, x, s.K)
+	case core.Less:
+		return dfa.Less(b, x, s.K, y)
+	case core.Equal:
+		return dfa.Equal(b, x, s.K, y)
+	case core.In:
+		return dfa.In(b, x, s.K, y)
+	case core.InUpTo:
+		return dfa.InUpTo(b, x, s.K, y)
+	}
+	return dfa.Rename(b, s.DFA, func(t int) int { return order[t] })
+}
+
+// run does one operation for the shape s, within the ration.
+func (c *compiler) run(s *core.Shape, op func() *dfa.DFA) (a *dfa.DFA) {
+	defer c.account(s, c.b.Steps())
+	if c.ration == nil {
+		return c.count(op())
+	}
+	if c.b.Steps() > c.ration.deadline || !c.b.Try(c.ration.each, func() { a = op() }) {
+		return nil
+	}
+	return c.count(a)
+}
+
+// account charges s with the steps since begin.
+func (c *compiler) account(s *core.Shape, begin int64) { c.stats.blame(s.Origin, c.b.Steps()-begin) }
+
+func (c *compiler) count(a *dfa.DFA) *dfa.DFA {
+	c.stats.Automata++
+	c.stats.States += int64(a.States())
+	c.stats.Largest = max(c.stats.Largest, int64(a.States()))
+	return a
+}
+
+// hold pays for an operand, since the cache may drop it.
+func (c *compiler) hold(a *dfa.DFA) *dfa.DFA {
+	if a != nil {
+		c.b.Alloc(a.Size())
+	}
+	return a
+}

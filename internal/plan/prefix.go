@@ -1,0 +1,52 @@
+package plan
+
+import (
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// usePrefixes finds the sets that one of the conjuncts keeps free of gaps, as
+// the positions of a string are, and lets the others read them only up to the
+// first gap. Their automata then stop at the end of the string, instead of
+// following every set with holes that the conjunction rules out in the end.
+func (s *splitter) usePrefixes(conjuncts []core.Formula) []core.Formula {
+	var witness map[core.Var]int // the conjunct that rules out gaps
+	for i, f := range conjuncts {
+		if len(conjuncts) > 1 && s.rulesOutGaps(f) {
+			if witness == nil {
+				witness = map[core.Var]int{}
+			}
+			witness[f.Args[0]] = i
+		}
+	}
+	if witness == nil {
+		return conjuncts
+	}
+	for i, f := range conjuncts {
+		values := core.Identity(f.Args)
+		for j, v := range f.Args {
+			if w, ok := witness[v]; ok && w != i {
+				values[j].Prefix = true
+			}
+		}
+		conjuncts[i] = s.Substitute(f, values)
+	}
+	return conjuncts
+}
+
+func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
+	const maxSize, maxSteps = 32, 1 << 12
+	if len(f.Args) != 1 || f.Args[0].Kind() != dfa.Set || f.Height == 0 || f.Size > maxSize {
+		return false
+	}
+	// The automaton of 1*0+1, followed by anything.
+	gap := dfa.New([]int{0},
+		[]dd.Node{{Lo: dd.Leaf(1), Hi: dd.Leaf(0)}, {Lo: dd.Leaf(1), Hi: dd.Leaf(2)}},
+		[]dd.Ref{0, 1, dd.Leaf(2)}, []bool{false, false, true})
+	s.b.Try(maxSteps, func() {
+		_, found := dfa.Witness(s.b, dfa.And, s.compiler().build(f.Local(), []int{0}), gap)
+		yes = !found
+	})
+	return yes
+}

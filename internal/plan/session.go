@@ -1,0 +1,133 @@
+// Package plan decides core formulas. It splits a formula into goals, and gives
+// each to an engine: explicit automata, lazy terms, or a race between explicit
+// automata and lazy searches over the automata that were cheap to build.
+//
+// All choices are made by counting steps, so a run repeats exactly.
+package plan
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/selkie-solver/selkie/internal/backward"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// An Engine is a way to settle a goal.
+type Engine int
+
+// The engines.
+const (
+	Auto Engine = iota
+	Lazy
+	Explicit
+)
+
+// Options say how to decide a formula.
+type Options struct {
+	Engine   Engine
+	Shortest bool // the model's largest number must be least
+	Parallel bool // strategies may run side by side
+}
+
+// Tuning lets tests reach, with small formulas, what only large ones reach otherwise.
+// It affects the Auto engine.
+type Tuning struct {
+	// Only, if not zero, is the one strategy to use.
+	Only Strategy
+	// FirstRound, if not zero, is the number of steps in the first round. With 1,
+	// the searches start from atoms alone.
+	FirstRound int64
+}
+
+// A Strategy is one of the ways in which the Auto engine settles a goal.
+type Strategy int
+
+// The strategies.
+const (
+	Automata Strategy = iota + 1 // build the whole automaton
+	Forward                      // search by derivatives
+	Backward                     // search by quotients
+)
+
+type tuningKey struct{}
+
+// WithTuning returns a context under which the planner uses t.
+func WithTuning(ctx context.Context, t Tuning) context.Context {
+	return context.WithValue(ctx, tuningKey{}, t)
+}
+
+// Stats counts the work of a session's current call.
+type Stats struct {
+	Automata, States, Largest int64 // minimal automata built, and their states
+	Derivatives               int64
+	Terms                     backward.Stats
+
+	// Hardest is the origin of the costliest operation on automata.
+	Hardest      fmt.Stringer
+	hardestSteps int64
+}
+
+func (s *Stats) add(t Stats) {
+	s.Automata, s.States, s.Largest = s.Automata+t.Automata, s.States+t.States, max(s.Largest, t.Largest)
+	s.Derivatives += t.Derivatives
+	s.Terms.Terms += t.Terms.Terms
+	s.Terms.Unfoldings += t.Terms.Unfoldings
+	s.Terms.Pruned += t.Terms.Pruned
+	s.Terms.CacheHits += t.Terms.CacheHits
+	s.blame(t.Hardest, t.hardestSteps)
+}
+
+func (s *Stats) blame(origin fmt.Stringer, steps int64) {
+	if steps > s.hardestSteps && origin != nil {
+		s.Hardest, s.hardestSteps = origin, steps
+	}
+}
+
+// A Session keeps formulas and automata from one call to the next.
+type Session struct {
+	*core.Builder
+	Stats Stats
+
+	b     *budget.Budget
+	cache cache
+}
+
+// NewSession returns an empty session. Each call starts with [Session.Begin].
+func NewSession() *Session { return &Session{Builder: core.NewBuilder(nil)} }
+
+// Size returns the bytes that s holds.
+func (s *Session) Size() int64 { return s.Builder.Size() + s.cache.bytes }
+
+// Begin makes b pay for the session from now on.
+func (s *Session) Begin(b *budget.Budget) {
+	s.b, s.Stats = b, Stats{}
+	s.Attach(b)
+	b.Keep(s.cache.bytes)
+	b.OnFull = func(int64) { s.cache.drop(b) }
+}
+
+// Compile returns the minimal automaton of f, with vars[i] on track i. Every
+// variable of f is among vars, and every number has a 1.
+func (s *Session) Compile(f core.Formula, vars []core.Var) *dfa.DFA {
+	b, c := s.b, s.compiler()
+	defer b.Release(b.Held())
+	trackOf := make(map[core.Var]int, len(vars))
+	var parts []*dfa.DFA
+	for track, v := range vars {
+		trackOf[v] = track
+		if v.Kind() == dfa.Number {
+			parts = append(parts, dfa.Present(b, track))
+		}
+	}
+	a := c.hold(c.build(f.Local(), identity(len(f.Args))))
+	a = c.hold(dfa.Rename(b, a, func(t int) int { return trackOf[f.Args[t]] }))
+	return dfa.Minimize(b, c.intersect(f.Shape, append(parts, a), 1)[0])
+}
+
+// compiler returns a compiler that works on the session's own budget and cache.
+func (s *Session) compiler() *compiler {
+	return &compiler{b: s.b, cache: &s.cache, stats: &s.Stats}
+}

@@ -1,0 +1,117 @@
+package ws1s
+
+import (
+	"context"
+	"iter"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/plan"
+)
+
+// An Automaton accepts the words that encode the models of a formula.
+//
+// Letter i of a word speaks of the number i, with one bit for each variable:
+//
+//   - a set has a 1 at each of its elements;
+//   - a number is the position of the first 1, and there must be one;
+//   - a Boolean is the bit at position 0, and false in the empty word.
+//
+// Other bits are ignored, and so are zero letters at the end of the word.
+type Automaton struct {
+	DFA  *automata.DFA // minimal
+	Vars Vars          // the variable on each track
+}
+
+// Formula returns an atom that holds where the compiled formula does. To apply
+// the automaton to other arguments, use [Accepts].
+func (a *Automaton) Formula() Formula {
+	if a == nil {
+		a = new(Automaton)
+	}
+	return Accepts(a.DFA, exprs(a.Vars)...)
+}
+
+// Compile returns the minimal automaton of f, with a track for each free
+// variable. It always uses the [Explicit] engine. Its errors are those of [Decide].
+func Compile(ctx context.Context, f Formula, opts ...Option) (*Automaton, error) {
+	if err := Validate(f); err != nil {
+		return nil, err
+	}
+	var a *Automaton
+	_, err := NewSolver(opts...).run(ctx, func(s *session, _ config) {
+		g, free := s.lower(f)
+		vars, names := s.tracks(g, free)
+		a = &Automaton{(*automata.DFA)(s.Compile(g, names)), vars}
+	})
+	return a, err
+}
+
+// tracks puts the free variables of f in the order that suits its automaton, and
+// returns them with their core names.
+func (s *session) tracks(f core.Formula, free Vars) (vars Vars, names []core.Var) {
+	track := make(map[core.Var]int, len(f.Args))
+	for i, name := range f.Args {
+		track[name] = i
+	}
+	vars, names = make(Vars, len(f.Args)), append(names, f.Args...)
+	for _, v := range free {
+		if i, ok := track[s.variable(v)]; ok {
+			vars[i] = v
+		} else {
+			vars, names = append(vars, v), append(names, s.variable(v))
+		}
+	}
+	return vars, names
+}
+
+// Models yields every model of f once, in the order of their largest numbers.
+// There may be infinitely many. It builds the automaton of f, as [Compile] does.
+// An error is yielded with a nil model, and ends the sequence.
+func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
+	return func(yield func(*Model, error) bool) {
+		err := Validate(f)
+		if err == nil {
+			_, err = NewSolver(opts...).run(ctx, func(s *session, _ config) { s.models(f, yield) })
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+// models gives each model one word, by ending it just past its largest number.
+func (s *session) models(f Formula, yield func(*Model, error) bool) {
+	g, free := s.lower(f)
+	end, last := NewNat("end"), NewNat("last")
+	var numbers []Formula
+	for _, v := range free {
+		switch v := v.(type) {
+		case *NatVar:
+			numbers = append(numbers, Eq(last, v))
+		case *SetVar:
+			numbers = append(numbers, In(last, v))
+		}
+	}
+	used := Or(numbers...)
+	bounded, _ := s.lower(And(
+		ForAll(last, Implies(used, Less(last, end))),
+		Or(Eq(end, Const(0)), Exists(last, And(Eq(Plus(last, 1), end), used)))))
+	g = s.And(g, bounded)
+	vars, names := s.tracks(g, append(free[:len(free):len(free)], end))
+	track := make(map[*node]int, len(vars))
+	for i, v := range vars {
+		track[v.expr()] = i
+	}
+	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
+	s.b.Alloc(a.Size())
+	kinds := plan.Kinds(names)
+	for word := range dfa.Encodings(s.b, a, kinds) {
+		values := plan.Decode(s.b, word, kinds)
+		if !yield(newModel(free, func(i int) plan.Value { return values[track[free[i].expr()]] }), nil) {
+			return
+		}
+		s.b.Poll()
+	}
+}

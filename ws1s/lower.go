@@ -1,0 +1,216 @@
+package ws1s
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/plan"
+)
+
+// A session turns formulas into the core logic, and remembers the results.
+//
+// A variable has one core name wherever it occurs. That is sound because a core
+// quantifier leaves no trace of the name it binds.
+type session struct {
+	*plan.Session
+	b *budget.Budget
+
+	vars     map[*node]core.Var
+	formulas map[*node]core.Formula // of a set: "position is in it"
+	numbers  map[*node]number
+	automata map[paddedKey]*dfa.DFA
+	position core.Var
+	shared   sharing // of the formula being lowered
+}
+
+type paddedKey struct {
+	*automata.DFA
+	width int
+}
+
+// entryBytes is about what an entry in one of a session's maps takes, together
+// with the expression that it keeps alive.
+const entryBytes = 192
+
+func newSession() *session {
+	return &session{Session: plan.NewSession(), vars: map[*node]core.Var{}, formulas: map[*node]core.Formula{}, position: core.NoVar}
+}
+
+// lower returns f in the core logic, and its free variables, of which the
+// rewrites may have removed some.
+func (s *session) lower(f Formula) (core.Formula, Vars) {
+	defer s.b.Release(s.b.Held())
+	s.shared = findSharing(s.b, f)
+	defer func() { s.shared = nil }()
+	return s.formula(f), freeVars(s.b, f, s.shared)
+}
+
+func (s *session) variable(v Expr) core.Var {
+	n := v.expr()
+	name, ok := s.vars[n]
+	if !ok {
+		s.Keep(entryBytes / 2)
+		name = s.Fresh(kindOf(v))
+		s.vars[n] = name
+	}
+	return name
+}
+
+// formula lowers a formula or, for a set, the formula "s.position is in it".
+func (s *session) formula(e Expr) core.Formula {
+	n := e.expr()
+	if n.op == OpVar && kindOf(e) == dfa.Bit {
+		return s.Bool(s.variable(e))
+	}
+	cached := n.size >= minShared
+	if cached {
+		if f, ok := s.formulas[n]; ok {
+			return f
+		}
+	}
+	if !s.b.Enter() {
+		return budget.OnNewStack(s.b, func() core.Formula { return s.formula(e) })
+	}
+	defer s.b.Leave()
+	var f core.Formula
+	if g, ok := e.(Formula); ok {
+		outer := s.Origin
+		s.Origin = g
+		f = s.operator(n)
+		s.Origin = outer
+	} else {
+		f = s.setOperator(e)
+	}
+	if cached {
+		s.Keep(entryBytes + 4*len(f.Args))
+		s.formulas[n] = f
+	}
+	return f
+}
+
+func (s *session) operator(n *node) core.Formula {
+	switch n.op {
+	case OpTrue, OpFalse:
+		return s.Const(n.op == OpTrue)
+	case OpNot:
+		return s.formula(n.args[0]).Not()
+	case OpAnd:
+		return s.conjunction(n, false)
+	case OpOr, OpImplies:
+		return s.conjunction(n, true).Not()
+	case OpIff:
+		return s.Iff(s.formula(n.args[0]), s.formula(n.args[1]))
+	case OpExists, OpForAll:
+		return s.quantifier(n)
+	case OpCall:
+		return s.call(n)
+	case OpAccepts:
+		return s.accepts(n)
+	}
+	return s.atom(n)
+}
+
+// conjunction lowers n, or with neg its negation, as one flat conjunction. It
+// pushes negations down through every connective that is not shared, and does
+// not recurse along them.
+func (s *session) conjunction(n *node, neg bool) core.Formula {
+	type literal struct {
+		e   Expr
+		neg bool
+	}
+	var conjuncts []core.Formula
+	var stack []literal
+	push := func(n *node, neg bool) {
+		for i, arg := range slices.Backward(n.args) {
+			stack = append(stack, literal{arg, neg != (n.op == OpNot || n.op == OpImplies && i == 0)})
+		}
+	}
+	for push(n, neg); len(stack) > 0; {
+		s.b.Step(1)
+		l := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		m := l.e.expr()
+		joins := m.op == OpNot || m.op == OpAnd && !l.neg || (m.op == OpOr || m.op == OpImplies) && l.neg
+		if joins && !s.shared.has(m) {
+			push(m, l.neg)
+			continue
+		}
+		f := s.formula(l.e)
+		if l.neg {
+			f = f.Not()
+		}
+		if f.Is(false) {
+			return f
+		}
+		s.b.Alloc(64)
+		conjuncts = append(conjuncts, f)
+	}
+	defer s.b.Free(64 * int64(len(conjuncts)))
+	return s.And(conjuncts...)
+}
+
+// quantifier lowers a run of like quantifiers as one block, which leaves the
+// order of elimination to the rewrites.
+func (s *session) quantifier(n *node) core.Formula {
+	var vars []core.Var
+	var body Expr
+	for m := n; m.op == n.op && (m == n || !s.shared.has(m)); m = body.expr() {
+		s.b.Step(1 + len(m.bound))
+		for _, v := range m.bound {
+			vars = append(vars, s.variable(v))
+		}
+		body = m.args[0]
+	}
+	if n.op == OpForAll {
+		return s.ForAll(vars, s.formula(body))
+	}
+	return s.Exists(vars, s.formula(body))
+}
+
+// call lowers the body once, and renames it. An argument that is not a variable
+// gets one that equals it, which the rewrites remove where that pays.
+func (s *session) call(n *node) core.Formula {
+	body := s.formula(n.predicate.body)
+	argOf := make(map[core.Var]Expr, len(n.args))
+	for i, param := range n.predicate.params {
+		argOf[s.variable(param)] = n.args[i]
+	}
+	var h helpers
+	values := core.Identity(body.Args)
+	for i, v := range body.Args {
+		switch arg := argOf[v].(type) {
+		case Formula:
+			values[i] = core.Truth(s.formula(arg))
+		case Nat:
+			values[i] = core.Same(s.nameNumber(&h, arg))
+		case Set:
+			values[i] = core.Same(s.nameSet(&h, arg))
+		}
+	}
+	return s.bind(h, s.Substitute(body, values))
+}
+
+func (s *session) accepts(n *node) core.Formula {
+	key := paddedKey{n.automaton, len(n.args)}
+	a := s.automata[key]
+	if a == nil {
+		a = dfa.ClosePadding(s.b, (*dfa.DFA)(n.automaton), len(n.args))
+		s.Keep(entryBytes + int(a.Size()))
+		if s.automata == nil {
+			s.automata = map[paddedKey]*dfa.DFA{}
+		}
+		s.automata[key] = a
+	}
+	if len(a.Tracks()) == 0 {
+		return s.Const(a.Accepting(0))
+	}
+	var h helpers
+	sets := make([]core.Var, len(n.args))
+	for i, arg := range n.args {
+		sets[i] = s.nameSet(&h, arg)
+	}
+	return s.bind(h, s.Automaton(a, sets))
+}

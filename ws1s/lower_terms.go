@@ -1,0 +1,220 @@
+package ws1s
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
+
+// helpers are variables that stand for terms in one formula, with the formulas
+// that fix their values.
+type helpers struct {
+	vars        []core.Var
+	definitions []core.Formula
+}
+
+func (h *helpers) add(v core.Var, definition core.Formula) {
+	h.vars, h.definitions = append(h.vars, v), append(h.definitions, definition)
+}
+
+// bind returns f with each helper at its value.
+func (s *session) bind(h helpers, f core.Formula) core.Formula {
+	if len(h.vars) == 0 {
+		return f
+	}
+	return s.Exists(h.vars, s.And(append(h.definitions, f)...))
+}
+
+// A number is a term whose variable may be a helper.
+type number struct {
+	core.Term
+	definition core.Formula // of a helper; else its shape is nil
+}
+
+// term lowers t, and adds its helper to h.
+func (s *session) term(h *helpers, t Expr) core.Term {
+	n := s.number(t)
+	if n.definition.Shape != nil {
+		h.add(n.Var, n.definition)
+	}
+	return n.Term
+}
+
+func (s *session) number(t Expr) number {
+	n := t.expr()
+	switch n.op {
+	case OpVar:
+		return number{Term: core.Term{Var: s.variable(t)}}
+	case OpConst:
+		return number{Term: core.Number(int64(n.k))}
+	}
+	if v, ok := s.numbers[n]; ok {
+		return v
+	}
+	if !s.b.Enter() {
+		return budget.OnNewStack(s.b, func() number { return s.number(t) })
+	}
+	defer s.b.Leave()
+	v := s.numberOperator(n)
+	if n.size >= minShared {
+		s.Keep(entryBytes)
+		if s.numbers == nil {
+			s.numbers = map[*node]number{}
+		}
+		s.numbers[n] = v
+	}
+	return v
+}
+
+func (s *session) numberOperator(n *node) number {
+	k, zero := int64(n.k), core.Number(0)
+	if n.op == OpPlus || n.op == OpMinus {
+		t := s.number(n.args[0])
+		switch {
+		case n.op == OpPlus:
+			t.Term = t.Plus(k)
+		case t.K >= k || t.Var == core.NoVar:
+			t.K = max(0, t.K-k)
+		default:
+			var h helpers
+			if t.definition.Shape != nil {
+				h.add(t.Var, t.definition)
+			}
+			m := s.freshNumber()
+			stops := s.And(s.Less(t.Term, core.Number(k)), s.Equal(m, zero))
+			t = number{m, s.bind(h, s.Or(s.Equal(m.Plus(k), t.Term), stops))}
+		}
+		return t
+	}
+	set, m, other := n.args[0], s.freshNumber(), s.freshNumber()
+	none := func(f core.Formula) core.Formula {
+		return s.Exists([]core.Var{other.Var}, s.And(s.member(other, set), f)).Not()
+	}
+	if n.op == OpMax {
+		return number{m, s.And(s.Or(s.member(m, set), s.Equal(m, zero)), none(s.Less(m, other)))}
+	}
+	return number{m, s.Or(s.And(s.member(m, set), none(s.Less(other, m))), s.And(s.Equal(m, zero), none(s.Const(true))))}
+}
+
+func (s *session) freshNumber() core.Term { return core.Term{Var: s.Fresh(dfa.Number)} }
+
+// here returns the position that the lowered form of a set speaks of.
+func (s *session) here() core.Term {
+	if s.position == core.NoVar {
+		s.position = s.Fresh(dfa.Number)
+	}
+	return core.Term{Var: s.position}
+}
+
+// member returns t ∈ set.
+func (s *session) member(t core.Term, set Expr) core.Formula {
+	if set.expr().op == OpVar {
+		return s.In(t, s.variable(set))
+	}
+	f := s.formula(set)
+	values := core.Identity(f.Args)
+	for i, v := range f.Args {
+		if v == s.position {
+			values[i].Term = t
+		}
+	}
+	return s.Substitute(f, values)
+}
+
+// setOperator returns the formula "the position is in set".
+func (s *session) setOperator(set Expr) core.Formula {
+	n, p := set.expr(), s.here()
+	var h helpers
+	switch k := int64(n.k); n.op {
+	case OpVar:
+		return s.member(p, set)
+	case OpUnion:
+		return s.Or(s.formula(n.args[0]), s.formula(n.args[1]))
+	case OpIntersect:
+		return s.And(s.formula(n.args[0]), s.formula(n.args[1]))
+	case OpDiff:
+		return s.And(s.formula(n.args[0]), s.formula(n.args[1]).Not())
+	case OpRange:
+		lo, hi := s.term(&h, n.args[0]), s.term(&h, n.args[1])
+		return s.bind(h, s.And(s.Less(p, lo).Not(), s.Less(hi, p).Not()))
+	case OpShift:
+		q := s.freshNumber()
+		return s.Exists([]core.Var{q.Var}, s.And(s.Equal(q.Plus(k), p), s.member(q, n.args[0])))
+	case OpShiftDown:
+		q := s.freshNumber()
+		stopped := s.Exists([]core.Var{q.Var}, s.And(s.Less(q, core.Number(k)), s.member(q, n.args[0])))
+		return s.Or(s.member(p.Plus(k), n.args[0]), s.And(s.Equal(p, core.Number(0)), stopped))
+	}
+	cases := make([]core.Formula, len(n.args)) // OpSetOf, or OpEmpty
+	for i, arg := range n.args {
+		var h helpers
+		f := s.Equal(p, s.term(&h, arg))
+		cases[i] = s.bind(h, f)
+	}
+	return s.Or(cases...)
+}
+
+// everywhere returns "f holds at every position".
+func (s *session) everywhere(f core.Formula) core.Formula {
+	return s.ForAll([]core.Var{s.here().Var}, f)
+}
+
+func (s *session) atom(n *node) core.Formula {
+	var h helpers
+	var f core.Formula
+	x, y := n.args[0], n.args[len(n.args)-1]
+	switch n.op {
+	case OpEq:
+		f = s.Equal(s.term(&h, x), s.term(&h, y))
+	case OpLess:
+		f = s.Less(s.term(&h, x), s.term(&h, y))
+	case OpLessEq:
+		f = s.Less(s.term(&h, y), s.term(&h, x)).Not()
+	case OpIn:
+		f = s.member(s.term(&h, x), y)
+	case OpSubset:
+		f = s.everywhere(s.Or(s.formula(x).Not(), s.formula(y)))
+	case OpSetEq:
+		f = s.everywhere(s.Iff(s.formula(x), s.formula(y)))
+	default:
+		only := s.freshNumber()
+		isJust := func(set Expr, t core.Term) core.Formula {
+			return s.everywhere(s.Iff(s.formula(set), s.Equal(s.here(), t)))
+		}
+		if f = isJust(x, only); n.op == OpSucc {
+			f = s.And(f, isJust(y, only.Plus(1)))
+		}
+		h.add(only.Var, s.Const(true))
+	}
+	return s.bind(h, f)
+}
+
+// nameNumber returns a variable that equals t.
+func (s *session) nameNumber(h *helpers, t Expr) core.Var {
+	term := s.term(h, t)
+	if term.Var != core.NoVar && term.K == 0 {
+		return term.Var
+	}
+	name := s.freshNumber()
+	h.add(name.Var, s.Equal(term, name))
+	return name.Var
+}
+
+// nameSet returns a set variable that holds the encoding of e, of any sort.
+func (s *session) nameSet(h *helpers, e Expr) core.Var {
+	var has core.Formula
+	switch kindOf(e) {
+	case dfa.Set:
+		if e.expr().op == OpVar {
+			return s.variable(e)
+		}
+		has = s.formula(e)
+	case dfa.Number:
+		has = s.Equal(s.here(), s.term(h, e))
+	case dfa.Bit:
+		has = s.And(s.Equal(s.here(), core.Number(0)), s.formula(e))
+	}
+	name := s.Fresh(dfa.Set)
+	h.add(name, s.everywhere(s.Iff(s.In(s.here(), name), has)))
+	return name
+}

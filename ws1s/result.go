@@ -1,0 +1,49 @@
+package ws1s
+
+// A Verdict is the answer to a question about a formula.
+type Verdict int
+
+const (
+	Unknown       Verdict = iota // the call returned an error
+	Satisfiable                  // the formula has a model
+	Unsatisfiable                // it has none
+	Valid                        // it holds for all values of its free variables
+	Invalid                      // it has a counter-example
+)
+
+// String returns the verdict in lower case, such as "satisfiable".
+func (v Verdict) String() string {
+	return enumName("Verdict", []string{"unknown", "satisfiable", "unsatisfiable", "valid", "invalid"}, int(v))
+}
+
+// A Result is a verdict with its evidence.
+type Result struct {
+	Verdict Verdict
+	// Model gives every free variable a value: a model if the verdict is
+	// [Satisfiable], and a counter-example if it is [Invalid]. Otherwise it is nil.
+	Model *Model
+	// Stats says how far the call got, even if it returned an error.
+	Stats Stats
+}
+
+// Stats counts the work of one call. The same call counts the same on every run,
+// unless its context stops it.
+type Stats struct {
+	Steps      int64 // units of work, each about one hash-table operation
+	PeakMemory int64 // the most bytes held at once
+
+	Automata      int64 // minimal automata built
+	States        int64 // their states, in all
+	LargestStates int64 // the states of the largest
+
+	Terms       int64 // language terms made by the lazy procedure
+	Unfoldings  int64 // of its stars
+	Pruned      int64 // terms that it dropped as subsumed
+	CacheHits   int64 // membership and subsumption tests that it did not repeat
+	Derivatives int64 // terms made by the forward search
+
+	// Hardest is the sub-formula whose automaton took, or was taking, the most
+	// steps to make from those of its operands. When a limit is hit, that is the
+	// one that blew up. It is nil if no automaton was built.
+	Hardest Formula
+}
