@@ -40,7 +40,7 @@ func (ts *terms) level(e edge) int32 {
 
 // sides returns what e is when the track at level, which nothing in e precedes, is 0 and 1.
 func (ts *terms) sides(e edge, level int32) (lo, hi edge) {
-	if ts.level(e) != level {
+	if e.isLeaf() || ts.level(e) != level {
 		return e, e
 	}
 	n := ts.table.Nodes[e>>1]
