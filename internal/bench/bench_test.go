@@ -112,6 +112,7 @@ func TestRun(t *testing.T) {
 	}
 	write("a.mona", "var1 x; x > 2;")
 	write("refused.mona", "x > 2;")
+	write("trees.mona", "ws2s; true;")
 
 	var out bytes.Buffer
 	if err := run(t.Context(), o, &out, io.Discard); err != nil || !strings.Contains(out.String(), "1 of 1") {

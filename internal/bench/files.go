@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -30,6 +31,24 @@ func listFiles(o options) ([]peer.Entry, error) {
 		return nil, fmt.Errorf("no file in %s is selected", o.folder)
 	}
 	return entries, nil
+}
+
+var treeHeader = regexp.MustCompile(`(?m)^\s*(ws2s|m2l-tree)\s*;`)
+
+// splitTrees sets apart the programs in a logic of trees, which ws1s refuses by design.
+func splitTrees(folder string, entries []peer.Entry) (words []peer.Entry, trees []string, err error) {
+	for _, e := range entries {
+		text, err := fs.ReadFile(os.DirFS(folder), e.File)
+		switch {
+		case err != nil:
+			return nil, nil, err
+		case treeHeader.Match(text):
+			trees = append(trees, e.File)
+		default:
+			words = append(words, e)
+		}
+	}
+	return words, trees, nil
 }
 
 func unindexed(folder string) (entries []peer.Entry, err error) {

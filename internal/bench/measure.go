@@ -37,6 +37,9 @@ func measure(ctx context.Context, o options, progress io.Writer) (*results, erro
 	}
 
 	r := &results{Timeout: o.caps.time, Memory: o.caps.memory, MonaFrom: o.mona}
+	if entries, r.Trees, err = splitTrees(o.folder, entries); err != nil {
+		return nil, err
+	}
 	for _, c := range o.configs {
 		r.Configs = append(r.Configs, c.name)
 	}

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/selkie-solver/selkie/internal/peer"
@@ -17,6 +18,9 @@ func (r *results) print(w io.Writer, brief bool) {
 		len(r.Files), r.Timeout, r.Memory>>20, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	fmt.Fprintf(w, "Source of MONA's figures: %s. Gaston's are the index's, times %.2f.\n", r.MonaFrom, r.GastonScale)
 	fmt.Fprint(w, "A ratio is ws1s over the peer. A run that did not finish counts as the cap.\n\n")
+	if len(r.Trees) > 0 {
+		fmt.Fprintf(w, "Left out, as programs about trees, which ws1s refuses: %s.\n\n", strings.Join(r.Trees, ", "))
+	}
 	if !brief {
 		r.fileTable().print(w, "Files", "")
 	}

@@ -26,7 +26,8 @@ type results struct {
 	GastonScale float64
 	Configs     []solver
 	Files       []file
-	Batch       outcome // of one process on all of batchSuite
+	Trees       []string // the files that were left out
+	Batch       outcome  // of one process on all of batchSuite
 	Growth      []growth
 }
 

@@ -1,0 +1,139 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona"
+)
+
+// An answer is what became of a file, or of one "verify" declaration in it.
+type answer struct {
+	name string // of the file, or the title of the declaration
+	vars ws1s.Vars
+	mona.Report
+	err     error // why there is no verdict: a limitError, or a refusal
+	elapsed time.Duration
+
+	verify    []*answer
+	unwritten int    // exports that were not allowed
+	dot       []byte // with -dot
+}
+
+// A limitError says what stopped the work on a file that was not at fault.
+type limitError string
+
+func (e limitError) Error() string { return string(e) }
+
+func (a *answer) refused() bool { return a.err != nil && !errors.As(a.err, new(limitError)) }
+
+func (a *answer) verdict() string {
+	switch {
+	case a.refused():
+		return "error"
+	case a.err != nil:
+		return "unknown"
+	}
+	return a.Verdict.String()
+}
+
+func (a *answer) exitStatus() int {
+	for _, part := range append([]*answer{a}, a.verify...) {
+		if part.refused() {
+			return exitRefused
+		} else if part.err != nil {
+			return exitUnknown
+		}
+	}
+	return exitDecided
+}
+
+// answer does all the work on the file at an index of c.files, within its limits.
+func (c *command) answer(ctx context.Context, index int) *answer {
+	start := time.Now()
+	if c.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, c.timeout)
+		defer cancel()
+	}
+	ctx = automata.WithMemoryLimit(ctx, c.memory)
+	a := &answer{name: c.files[index]}
+	opts := []ws1s.Option{
+		ws1s.WithEngine(c.engine), ws1s.WithMemoryLimit(c.memory), ws1s.WithCores(c.cores),
+		ws1s.WithProgress(c.status.reporter(index, a.name, start)),
+	}
+	if c.shortest {
+		opts = append(opts, ws1s.WithShortestModel())
+	}
+
+	p, err := mona.Load(ctx, hostFS{ctx, c.stdin}, filepath.ToSlash(a.name))
+	if err == nil {
+		err = c.export(ctx, a, p, opts)
+	}
+	switch {
+	case err != nil:
+	case c.dot:
+		a.dot, err = draw(ctx, p, opts)
+	default:
+		a.vars = p.Vars
+		a.Report, err = p.Decide(ctx, opts...)
+	}
+	a.err, a.elapsed = c.classify(err), time.Since(start)
+	if p != nil && !c.dot && !a.refused() {
+		for _, goal := range p.Verify {
+			start := time.Now()
+			report, err := goal.Decide(ctx, opts...)
+			a.verify = append(a.verify, &answer{name: goal.Title, vars: goal.Vars, Report: report, err: c.classify(err), elapsed: time.Since(start)})
+		}
+	}
+	return a
+}
+
+// classify words a limit in terms of the flag that sets it.
+func (c *command) classify(err error) error {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return limitError("interrupted")
+	case errors.Is(err, context.DeadlineExceeded):
+		return limitError(fmt.Sprintf("time limit reached (-timeout %v)", c.timeout))
+	case errors.Is(err, ws1s.ErrMemoryLimit):
+		return limitError(fmt.Sprintf("%v (-memory %s)", err, formatSize(c.memory)))
+	}
+	return err
+}
+
+func (c *command) export(ctx context.Context, a *answer, p *mona.Program, opts []ws1s.Option) error {
+	if c.exportDir == "" {
+		a.unwritten = len(p.Exports())
+		return nil
+	}
+	return p.Export(ctx, func(name string, data []byte) error {
+		if err := writeInside(c.exportDir, name, data); err != nil {
+			return fmt.Errorf("cannot export %q: %w", name, err)
+		}
+		return nil
+	}, opts...)
+}
+
+// draw returns the minimal automaton of the examples of p, in Graphviz's language.
+func draw(ctx context.Context, p *mona.Program, opts []ws1s.Option) ([]byte, error) {
+	a, err := ws1s.Compile(ctx, ws1s.And(p.Assumptions, p.Formula), opts...)
+	if err != nil {
+		return nil, err
+	}
+	names := make([]string, len(a.Vars))
+	for track, v := range a.Vars {
+		names[track] = v.Name()
+	}
+	var dot bytes.Buffer
+	if err := a.DFA.WriteDOT(ctx, &dot, names); err != nil {
+		return nil, err
+	}
+	return dot.Bytes(), nil
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"math"
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// headroom is the least growth of the heap between two collections. A small file
+// stays below it, and never pays for starting the collector.
+const headroom = 12 << 20
+
+// tuneCollector lets the heap grow by half, or by headroom if that is more. A large
+// heap is tables without pointers, so collecting it often costs little. The
+// user's own GOGC or GOMEMLIMIT turns this off.
+func tuneCollector(s settings) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	if jobs := int64(s.jobs); s.memory < math.MaxInt64/4/jobs {
+		debug.SetMemoryLimit(2*jobs*s.memory + 2*headroom)
+	}
+	pace(0)
+}
+
+// pace sets the collector for a heap of so many live bytes, and does so again
+// after each collection.
+func pace(live uint64) {
+	const leastHeap = 4 << 20 // the runtime counts a smaller heap as this
+	debug.SetGCPercent(int(max(50, 100*headroom/max(live, leastHeap))))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		pace(sample[0].Value.Uint64())
+	}, struct{}{})
+}

@@ -1,0 +1,127 @@
+// Ws1s decides programs in MONA's syntax.
+//
+// Usage:
+//
+//	ws1s [flags] FILE...
+//
+// The file - is standard input. A program is valid if it has an example and no
+// counter-example, satisfiable if it has both, and unsatisfiable if it has no
+// example. The verdict is unknown if a limit was reached, and error if the file
+// was refused.
+//
+// The exit status is 0 if every file was decided, 1 if one was refused, 2 for
+// wrong usage, and otherwise 3 if one is unknown.
+//
+// "ws1s -help" lists the flags, and docs/command.md in the module describes them.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+	"os/signal"
+	"sync/atomic"
+)
+
+// The exit statuses.
+const (
+	exitDecided = 0
+	exitRefused = 1
+	exitUsage   = 2
+	exitUnknown = 3
+)
+
+// A command is one run of the program.
+type command struct {
+	settings
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	status         *statusLine // nil unless stderr is a terminal
+}
+
+func main() {
+	s, err := parseArgs(os.Args[1:])
+	if errors.Is(err, flag.ErrHelp) {
+		fmt.Print(usage)
+		return
+	} else if err != nil {
+		fmt.Fprintf(os.Stderr, "ws1s: %v\n\n%s", err, usage)
+		os.Exit(exitUsage)
+	}
+	tuneCollector(s)
+	c := command{settings: s, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
+	if info, err := os.Stderr.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+		c.status = &statusLine{w: os.Stderr}
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+	os.Exit(c.run(ctx))
+}
+
+// run answers every file, and returns the exit status.
+func (c *command) run(ctx context.Context) int {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	status := exitDecided
+	for a := range c.answers(ctx) {
+		var err error
+		c.status.advance(func() { err = c.print(a) })
+		if err != nil {
+			fmt.Fprintln(c.stderr, "ws1s:", err)
+			return exitRefused
+		}
+		if s := a.exitStatus(); s != exitDecided && status != exitRefused {
+			status = s
+		}
+	}
+	return status
+}
+
+// answers yields the answer to each file in order, working on up to c.jobs at once.
+func (c *command) answers(ctx context.Context) iter.Seq[*answer] {
+	get := func(i int) *answer { return c.answer(ctx, i) }
+	if c.jobs > 1 {
+		ready := make([]chan *answer, len(c.files))
+		for i := range ready {
+			ready[i] = make(chan *answer, 1)
+		}
+		var taken atomic.Int64
+		for range c.jobs {
+			go func() {
+				for i := taken.Add(1) - 1; i < int64(len(ready)); i = taken.Add(1) - 1 {
+					ready[i] <- c.answer(ctx, int(i))
+				}
+			}()
+		}
+		get = func(i int) *answer { return <-ready[i] }
+	}
+	return func(yield func(*answer) bool) {
+		for i := range c.files {
+			if !yield(get(i)) {
+				return
+			}
+		}
+	}
+}
+
+// print writes an answer in the chosen form. Reasons go to stderr, except in JSON.
+func (c *command) print(a *answer) error {
+	var out []byte
+	switch {
+	case c.json:
+		out = append(c.appendJSON(nil, a), '\n')
+	case c.dot:
+		out = a.dot
+	default:
+		out = c.appendText(nil, a)
+	}
+	_, err := c.stdout.Write(out)
+	if !c.json {
+		c.explain(a)
+	}
+	return err
+}
