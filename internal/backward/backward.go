@@ -126,9 +126,7 @@ func (t *translator) withNumbers(n *skeleton.Node, tracks []int) *lazy.Expr {
 	var conjuncts []*lazy.Expr
 	for _, track := range tracks {
 		if t.kinds[track] == dfa.Number {
-			present := dfa.Present(t.b, track)
-			t.b.Alloc(present.Size())
-			conjuncts = budget.Append(t.b, conjuncts, t.store.Automaton(present))
+			conjuncts = budget.Append(t.b, conjuncts, t.store.Present(track))
 		}
 	}
 	return t.store.Intersection(append(conjuncts, t.expr(n))...)

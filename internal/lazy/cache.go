@@ -50,8 +50,8 @@ func (s *Store) remember(a, b Term, holds bool) {
 		return
 	}
 	*s.subsumes.slot(a, b) = verdict{a, b}
-	// A chain through a partial term would lose track of the empty word.
-	if x := s.node(a); x.partial == s.node(b).partial {
+	// A partial term says nothing about the shortest words, so no chain may use it.
+	if x := s.node(a); !x.partial && !s.node(b).partial {
 		x.above[a.sign()] = b
 	}
 }

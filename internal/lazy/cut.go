@@ -1,7 +1,6 @@
 package lazy
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -35,6 +34,8 @@ type cut struct {
 // edges lists the sources of the edges into each vertex.
 type edges struct{ starts, sources []int32 }
 
+func (e *edges) of(v int32) []int32 { return e.sources[e.starts[v]:e.starts[v+1]] }
+
 // A ring is the reachable part of an automaton when some numbers are always 0.
 type ring struct {
 	*automaton
@@ -47,6 +48,7 @@ type ring struct {
 type automaton struct {
 	*dfa.DFA
 	name  int32
+	guard bool            // it is what requires a number to have a 1
 	keys  interned[track] // from zeroed tracks to an index in rings
 	rings []*ring
 
@@ -84,28 +86,6 @@ func (s *Store) accepted(a *automaton) Term {
 	return s.leaf(d)
 }
 
-// linkPlaced sets c.placed and c.kept.
-func (s *Store) linkPlaced(c *cut) {
-	at, _ := slices.BinarySearch(c.ring.zeroed, c.track)
-	r := s.ring(c.ring.automaton, slices.Insert(slices.Clone(c.ring.zeroed), at, c.track))
-	// The track is tested in r too: no 1 on it is needed to reach its first test.
-	after := r.states
-	for after.track != c.track {
-		s.b.Step(1)
-		after = after.before
-	}
-	kept := budget.Make[int32](s.b, len(after.before.vertices))
-	s.b.Step(len(c.before.vertices) / 4)
-	r.stamp++
-	for v, ref := range c.before.vertices {
-		*r.mark(ref) = uint64(v)
-	}
-	for v, ref := range after.before.vertices {
-		kept[v] = int32(*r.mark(ref))
-	}
-	c.placed, c.kept = after.before, kept
-}
-
 func (s *Store) ring(a *automaton, zeroed []track) *ring {
 	key, known := a.keys.find(s.b, zeroed)
 	if known >= 0 {
@@ -121,6 +101,9 @@ func (s *Store) ring(a *automaton, zeroed []track) *ring {
 		s.connect(r, start, r.entry)
 	}
 	r.states.partial = false
+	if !a.guard && s.uses(Numbers) && s.uses(Lengths) {
+		s.requireNumbers(r)
+	}
 	for c := r.states; c.summary == nil; c = c.before {
 		s.summarize(c)
 	}

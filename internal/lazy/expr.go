@@ -78,6 +78,17 @@ func (s *Store) Automaton(a *dfa.DFA) *Expr {
 	return s.automata[a]
 }
 
+// Present returns the words that have a 1 on the track of a number. It must be
+// intersected with all that reads the number, before the track is projected or
+// searched: the store does not care what those do with other words.
+func (s *Store) Present(track int) *Expr {
+	a := dfa.Present(s.b, track)
+	s.b.Alloc(a.Size())
+	e := s.Automaton(a)
+	e.automaton.guard = true
+	return e
+}
+
 // Union returns the union of es.
 func (s *Store) Union(es ...*Expr) *Expr { return s.intern(Expr{form: formUnion, operands: es}) }
 

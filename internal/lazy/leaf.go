@@ -86,7 +86,7 @@ func (s *Store) pre(c *cut, set bitset, bit int) draft {
 	into, edges := d.set(), &c.into[bit]
 	visits := 0
 	for v := range set.all() {
-		sources := edges.sources[edges.starts[v]:edges.starts[v+1]]
+		sources := edges.of(v)
 		for _, u := range sources {
 			into.add(u)
 		}
@@ -97,26 +97,6 @@ func (s *Store) pre(c *cut, set bitset, bit int) draft {
 	}
 	s.b.Step(visits / 12)
 	return d
-}
-
-// place moves d, the vertices from which c was entered by a number's 1, into
-// the automaton in which that track is 0. A number has no second 1, so what the
-// automaton would do after an earlier one only tells terms apart for nothing.
-func (s *Store) place(c *cut, d draft) draft {
-	if n := d.set().count(); n == 0 || n == len(c.before.vertices) {
-		return d
-	}
-	if c.placed == nil {
-		s.linkPlaced(c)
-	}
-	placed := s.draft(c.placed)
-	s.b.Step(len(c.kept) / 16)
-	for v, old := range c.kept {
-		if d.set().has(old) {
-			placed.set().add(int32(v))
-		}
-	}
-	return placed
 }
 
 // sameCut reports whether a and b are leaves over the same vertices.

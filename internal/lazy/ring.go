@@ -15,51 +15,70 @@ func (s *Store) isZero(r *ring, level int32, first bool) bool {
 	return zeroed || !first && s.firstApart() && s.is(t, dfa.Bit)
 }
 
+// A flood spreads lengths forward through a ring's automaton, in its marks.
+type flood struct {
+	*Store
+	ring   *ring
+	from   dd.Ref   // the state whose diagram is being walked
+	first  bool     // the walk is in the first letter
+	states []dd.Ref // those reached
+	work   []dd.Ref
+}
+
+func (s *Store) newFlood(r *ring) flood {
+	r.stamp++
+	return flood{Store: s, ring: r}
+}
+
+// pour adds lengths to a state, or to a node and all below it.
+func (f *flood) pour(to dd.Ref, l lengths) {
+	if to.IsLeaf() && to == f.from {
+		l = l.andUp()
+	}
+	known := f.ring.mark(to)
+	if l &^= lengths(*known); l == 0 {
+		return
+	}
+	f.b.Step(1)
+	if to.IsLeaf() && *known == 0 {
+		f.states = budget.Append(f.b, f.states, to)
+	}
+	*known |= uint64(l)
+	if to.IsLeaf() {
+		f.work = budget.Append(f.b, f.work, to)
+		return
+	}
+	n := f.ring.Nodes()[to]
+	f.pour(n.Lo, l)
+	if !f.isZero(f.ring, n.Level, f.first) {
+		f.pour(n.Hi, l)
+	}
+}
+
+// drain follows letters from what was poured until nothing changes.
+func (f *flood) drain() {
+	f.first = false
+	for i := 0; i < len(f.work); i++ {
+		f.from = f.work[i]
+		f.pour(f.ring.Root(f.from.Value()), f.at(f.from).longer())
+	}
+	f.b.Free(budget.SizeOf(f.work))
+}
+
+func (f *flood) at(state dd.Ref) lengths { return lengths(*f.ring.mark(state)) }
+
 // reachable returns the cut of the states that r can reach, with their lengths.
 func (s *Store) reachable(r *ring) *cut {
-	var states, work []dd.Ref
-	from, first := dd.Ref(0), s.firstApart()
-	var spread func(to dd.Ref, l lengths)
-	spread = func(to dd.Ref, l lengths) {
-		if to == from && to.IsLeaf() {
-			l = l.andUp()
-		}
-		known := r.mark(to)
-		if l &^= lengths(*known); l == 0 {
-			return
-		}
-		s.b.Step(1)
-		if to.IsLeaf() && *known == 0 {
-			states = budget.Append(s.b, states, to)
-		}
-		*known |= uint64(l)
-		if to.IsLeaf() {
-			work = budget.Append(s.b, work, to)
-			return
-		}
-		n := r.Nodes()[to]
-		spread(n.Lo, l)
-		if !s.isZero(r, n.Level, first) {
-			spread(n.Hi, l)
-		}
-	}
-
-	r.stamp++
-	if first {
-		spread(r.Root(0), emptyWord)
+	f := s.newFlood(r)
+	if f.first = s.firstApart(); f.first {
+		f.pour(r.Root(0), emptyWord)
 	} else {
-		spread(dd.Leaf(0), emptyWord)
+		f.pour(dd.Leaf(0), emptyWord)
 	}
-	first = false
-	for i := 0; i < len(work); i++ {
-		from = work[i]
-		spread(r.Root(from.Value()), lengths(*r.mark(from)).longer())
-	}
-	s.b.Free(budget.SizeOf(work))
-
-	c := s.newCut(r, states)
-	for v, q := range states {
-		if c.lengths[v] = lengths(*r.mark(q)); !s.uses(Lengths) {
+	f.drain()
+	c := s.newCut(r, f.states)
+	for v, q := range c.vertices {
+		if c.lengths[v] = f.at(q); !s.uses(Lengths) {
 			c.lengths[v] |= ^emptyWord
 		}
 	}
