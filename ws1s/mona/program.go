@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 )
 
@@ -29,10 +30,14 @@ type Program struct {
 	// Title is the title of a "verify" declaration, if it has one.
 	Title string
 
+	// Warnings says where the text means something else here than in MONA, because
+	// MONA has a bug. Show them to the user.
+	Warnings []*Error
+
 	exports []translate.Export
 }
 
-func newProgram(r translate.Result) *Program {
+func newProgram(r translate.Result, warnings []*syntax.Error) *Program {
 	vars := slices.Clip(r.Vars)
 	of := func(g translate.Goal) *Program {
 		return &Program{Vars: vars, Assumptions: g.Assumptions, Formula: g.Formula, Title: g.Title}
@@ -41,6 +46,9 @@ func newProgram(r translate.Result) *Program {
 	p.exports = r.Exports
 	for _, g := range r.Verify {
 		p.Verify = append(p.Verify, of(g))
+	}
+	for _, w := range warnings {
+		p.Warnings = append(p.Warnings, (*Error)(w))
 	}
 	return p
 }

@@ -74,7 +74,7 @@ func read(c config, opts []Option, name string, source func(config) []byte) (*Pr
 	err := budget.Run(func() {
 		c.budget.Poll()
 		tree := syntax.Parse(c.budget, c.fsys, name, source(c))
-		p = newProgram(translate.Program(c.budget, c.fsys, tree))
+		p = newProgram(translate.Program(c.budget, c.fsys, tree), tree.Warnings)
 	})
 	return p, publish(err)
 }

@@ -75,16 +75,18 @@ type Detail struct {
 
 // A Symbol is a declared name: a variable, a constant or a routine.
 type Symbol struct {
-	Name    string
-	Pos     Pos
-	Sort    Sort
-	Global  bool
-	Slot    int      // of a variable: its number among the globals, or in its routine
-	Where   *Node    // of a variable: its restriction, or nil
-	Routine *Routine // of a predicate or macro
+	Name      string
+	Pos       Pos
+	Sort      Sort
+	Global    bool
+	Mentioned bool     // whether the name is used
+	Slot      int      // of a variable: its number among the globals, or in its routine
+	Where     *Node    // of a variable: its restriction, or nil
+	Routine   *Routine // of a predicate or macro
 
-	use      Node    // a Var node that all mentions share, or a constant's value
-	shadowed *Symbol // what the name meant before
+	use        Node    // a Var node that all mentions share, or a constant's value
+	restricted bool    // whether it has a "where", which may not have been read yet
+	shadowed   *Symbol // what the name meant before
 }
 
 // A Routine is a predicate, a macro or a default restriction.
@@ -121,9 +123,34 @@ type Program struct {
 	Defaults   [3]*Routine // by sort
 	Slots      int         // the number of variables bound outside routines
 
-	Bound     *Symbol // the variable of allpos or lastpos
-	M2L       bool    // whether the header is m2l-str
-	SeesWords bool    // whether prefix or import occurs
+	Bound *Symbol // the variable of allpos or lastpos
+	M2L   bool    // whether the header is m2l-str
+	Uses  Uses
 
-	Sources Sources
+	// Warnings lists the first use of each construct that MONA gets wrong.
+	Warnings []*Error
+	Sources  Sources
+
+	warned [len(bugs)]bool
+}
+
+// Uses says which of the troublesome constructs occur in a program.
+type Uses struct {
+	Words              bool    // prefix or import
+	ParamWhere         bool    // a parameter with a "where"
+	TermArgument       [3]bool // by sort: an argument that is not a variable
+	RestrictedArgument [3]bool // by sort: a number or set with a "where", as an argument
+}
+
+// DefaultBound returns S if the default restriction for a sort is "p in S" or
+// "P sub S" for a global S, and otherwise nil.
+func (p *Program) DefaultBound(sort Sort) *Symbol {
+	r := p.Defaults[sort]
+	if r == nil || r.Body.Op != In && r.Body.Op != Subset {
+		return nil
+	}
+	if left, right := r.Body.Args[0], r.Body.Args[1]; left.Symbol == r.Params[0] && right.Op == Var && right.Symbol.Global {
+		return right.Symbol
+	}
+	return nil
 }

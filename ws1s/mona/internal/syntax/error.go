@@ -24,6 +24,10 @@ func (e *Error) Error() string { return e.Message }
 // Fail stops the computation with an error at pos. An error among the values
 // becomes its cause.
 func (s *Sources) Fail(b *budget.Budget, pos Pos, format string, values ...any) {
+	budget.Stop(s.errorAt(b, pos, format, values...))
+}
+
+func (s *Sources) errorAt(b *budget.Budget, pos Pos, format string, values ...any) *Error {
 	src := s.at(pos)
 	offset := int(pos - src.base)
 	line, column, start := locate(b, src.text, offset)
@@ -37,7 +41,7 @@ func (s *Sources) Fail(b *budget.Budget, pos Pos, format string, values ...any) 
 			e.Err = err
 		}
 	}
-	budget.Stop(e)
+	return e
 }
 
 func (s *Sources) at(pos Pos) source {
@@ -109,4 +113,26 @@ func Quote(text string) string {
 		text = text[:most] + "..."
 	}
 	return `"` + string(visible(text)) + `"`
+}
+
+// A Bug is a construct that MONA gets wrong.
+type Bug uint8
+
+// The bugs.
+const (
+	Let0 Bug = iota
+	Aliasing
+)
+
+var bugs = [...]string{
+	Let0: "MONA 1.4-18 ignores the body of a let0 and takes it for true; here the body counts, so the verdict may differ",
+	Aliasing: "this call reaches a variable both as an argument and in another way, and MONA 1.4-18 then mixes up " +
+		"its restriction with the parameter's; here each keeps its own, so the verdict may differ",
+}
+
+// Warn notes the first place at which p meets a bug.
+func (p *Program) Warn(b *budget.Budget, pos Pos, bug Bug) {
+	if !p.warned[bug] {
+		p.warned[bug], p.Warnings = true, append(p.Warnings, p.Sources.errorAt(b, pos, "%s", bugs[bug]))
+	}
 }

@@ -60,6 +60,7 @@ func (p *parser) lookup() *Symbol {
 		p.undeclared()
 	}
 	p.next()
+	sym.Mentioned = true
 	return sym
 }
 

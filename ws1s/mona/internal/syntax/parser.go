@@ -137,15 +137,14 @@ func (p *parser) globals() {
 		v.Global, v.Slot = true, len(p.prog.Globals)
 		p.prog.Globals = budget.Append(p.b, p.prog.Globals, v)
 		p.declare(v, 0)
-		v.Where = p.where()
+		p.where(v)
 	}
 }
 
-func (p *parser) where() *Node {
-	if !p.accept(tWhere) {
-		return nil
+func (p *parser) where(v *Symbol) {
+	if v.restricted = p.accept(tWhere); v.restricted {
+		v.Where = p.formula(`"where"`)
 	}
-	return p.formula(`"where"`)
 }
 
 func (p *parser) constant() {
@@ -184,8 +183,8 @@ func (p *parser) parameters(r *Routine) {
 		if sort == Bool && p.tok == tWhere {
 			p.fail(p.pos, `a var0 parameter cannot have a "where"`)
 		}
-		if where := p.where(); !r.Macro {
-			v.Where = where
+		if p.where(v); v.restricted {
+			p.prog.Uses.ParamWhere = true
 		}
 		r.Params = append(r.Params, v)
 	}

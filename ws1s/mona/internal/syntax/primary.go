@@ -53,7 +53,7 @@ func (p *parser) primary() *Node {
 		return p.node(Restrict, Bool, pos, p.argument(Bool, `"restrict"`))
 	case tPrefix:
 		p.next()
-		p.prog.SeesWords = true
+		p.prog.Uses.Words = true
 		return p.node(Prefix, Bool, pos, p.argument(Bool, `"prefix"`))
 	case tOpenBrace:
 		return p.elements()
@@ -114,6 +114,11 @@ func (p *parser) call(pos Pos, sym *Symbol) *Node {
 				mismatch = func() { p.check(arg, params[i].Sort, "argument "+strconv.Itoa(i+1)+" of "+Quote(sym.Name)) }
 			}
 			p.push(arg.Node)
+			if uses := &p.prog.Uses; arg.Op != Var {
+				uses.TermArgument[arg.Sort] = true
+			} else if arg.Symbol.restricted && arg.Sort != Bool {
+				uses.RestrictedArgument[arg.Sort] = true
+			}
 		}
 		p.close(open)
 	}
@@ -141,7 +146,7 @@ func (p *parser) quantifier(op Op) *Node {
 		p.next()
 		v := p.local(sort)
 		p.declare(v, pos+1)
-		v.Where = p.where()
+		p.where(v)
 		d.Bound = budget.Append(p.b, d.Bound, v)
 	}
 	p.expect(tColon, `":" after the quantified variables`)
@@ -157,6 +162,7 @@ func (p *parser) let() *Node {
 	mark, inLet, least := len(p.pending), p.inLet, precCompare
 	if sort == Bool {
 		p.inLet, least = true, precIff
+		p.prog.Warn(p.b, pos, Let0)
 	}
 	for more := true; more; more = p.tok == tComma {
 		p.next()
@@ -228,7 +234,7 @@ func (p *parser) importing() *Node {
 	}
 	p.close(open)
 	n := p.list(Import, Bool, pos, mark)
-	n.Detail, p.prog.SeesWords = d, true
+	n.Detail, p.prog.Uses.Words = d, true
 	return n
 }
 

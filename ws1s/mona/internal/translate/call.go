@@ -7,7 +7,7 @@ import (
 )
 
 func (t *translator) call(n *syntax.Node) ws1s.Formula {
-	in := t.instanceOf(n.Symbol.Routine, false)
+	in := t.instanceOf(n.Symbol.Routine, t.env.variant.Callee(n), false)
 	if in.open && t.unshare() {
 		return truth
 	}
@@ -17,11 +17,10 @@ func (t *translator) call(n *syntax.Node) ws1s.Formula {
 			vars[i] = nil // a predicate takes even a Boolean variable by value
 		}
 	}
-	t.inherit(in, vars)
 	expand := t.mustExpand(in, n.Args, vars)
 	switch {
 	case in.routine.Macro && expand:
-		return t.expandMacro(in.routine, n)
+		return t.expandMacro(n)
 	case in.routine.Macro:
 		return t.share(in, n.Args, vars)
 	}
@@ -36,44 +35,19 @@ func (t *translator) unshare() bool {
 	return t.instance != nil
 }
 
-// inherit passes the weak spots of a callee to the routine that calls it.
-func (t *translator) inherit(callee *instance, vars []*variable) {
-	caller := t.instance
-	if caller == nil {
-		return
-	}
-	caller.wary = caller.wary || callee.wary
-	for i, v := range vars {
-		if v != nil && caller.isMacroParam(v.root()) && (callee.passing || !callee.routine.Macro && callee.guards(i)) {
-			caller.passing = true
-		}
-	}
-}
-
 // mustExpand reports whether a call means something else than the shared form.
 func (t *translator) mustExpand(in *instance, args []*syntax.Node, vars []*variable) bool {
-	if in.open {
-		return true
-	}
-	var seen map[*variable]bool
+	expand := in.open
 	for i, v := range vars {
 		switch {
-		case v == nil:
+		case v == nil && in.routine.Macro:
 			// A macro may move a formula under a quantifier, which changes the word.
-			if in.routine.Macro && (in.passing || t.prog.SeesWords && args[i].Sort == syntax.Bool) {
-				return true
-			}
-		case in.wary:
-			if seen == nil {
-				seen = map[*variable]bool{}
-			}
-			if v = v.root(); v.busy || seen[v] {
-				return true
-			}
-			seen[v] = true
+			expand = expand || in.passing || t.prog.Uses.Words && args[i].Sort == syntax.Bool
+		case v != nil && v.root().byName && (in.passing || !in.routine.Macro && in.guards(i)):
+			t.instance.passing = true
 		}
 	}
-	return false
+	return expand
 }
 
 // share calls the shared form. Where vars has a variable, that is the argument.
@@ -119,7 +93,7 @@ func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variabl
 	args := n.Args
 	var parts []ws1s.Formula
 	for i, arg := range n.Args {
-		if vars[i] != nil || !expand && !in.guards(i) && !(t.prog.SeesWords && arg.Sort == syntax.Bool) {
+		if vars[i] != nil || !expand && !in.guards(i) && !(t.prog.Uses.Words && arg.Sort == syntax.Bool) {
 			continue
 		}
 		if parts == nil {
@@ -127,12 +101,11 @@ func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variabl
 			args = budget.Clone(t.b, args)
 		}
 		v, definition := t.name(&syntax.Symbol{Name: in.params[i].sym.Name, Sort: arg.Sort}, arg)
-		v.bare = arg.Sort == syntax.Nat
 		vars[i], args[i], parts = v, nil, append(parts, definition)
 	}
 	var f ws1s.Formula
 	if expand {
-		f = t.expandPredicate(in.routine, n.Pos, args, vars)
+		f = t.expandPredicate(n, args, vars)
 	} else {
 		f = t.share(in, args, vars)
 	}
@@ -142,34 +115,32 @@ func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variabl
 	return t.close(syntax.Exists, conjunction(append(parts, f)))
 }
 
-func (t *translator) expandPredicate(r *syntax.Routine, pos syntax.Pos, args []*syntax.Node, vars []*variable) ws1s.Formula {
-	e := t.newEnv(r, pos)
+func (t *translator) expandPredicate(n *syntax.Node, args []*syntax.Node, vars []*variable) ws1s.Formula {
+	r := n.Symbol.Routine
+	e := t.newEnv(r.Slots, t.env.variant.Callee(n))
 	for i, v := range vars {
 		if args[i] != nil {
 			t.mention(v)
 		}
-		e[i] = &variable{sym: r.Params[i], env: e, target: v.root()}
+		e.vars[r.Params[i].Slot] = &variable{sym: r.Params[i], env: e, target: v.root(), mode: e.variant.Mode(i)}
 	}
-	return t.expandBody(r, e)
+	return t.expandBody(n, e)
 }
 
-func (t *translator) expandMacro(r *syntax.Routine, n *syntax.Node) ws1s.Formula {
-	e := t.newEnv(r, n.Pos)
+func (t *translator) expandMacro(n *syntax.Node) ws1s.Formula {
+	r := n.Symbol.Routine
+	e := t.newEnv(r.Slots, t.env.variant.Callee(n))
 	for i, arg := range n.Args {
-		e[i] = &variable{sym: r.Params[i], env: t.env, text: arg}
+		e.vars[r.Params[i].Slot] = &variable{sym: r.Params[i], env: t.env, text: arg}
 	}
-	return t.expandBody(r, e)
+	return t.expandBody(n, e)
 }
 
-func (t *translator) newEnv(r *syntax.Routine, pos syntax.Pos) env {
-	t.expand(pos, r.Slots)
-	return budget.Make[*variable](t.b, r.Slots)
-}
-
-func (t *translator) expandBody(r *syntax.Routine, e env) ws1s.Formula {
+func (t *translator) expandBody(call *syntax.Node, e *env) ws1s.Formula {
+	t.expand(call.Pos, len(e.vars))
 	outer, expanding := t.env, t.expanding
 	t.env, t.expanding = e, true
-	f := t.formula(r.Body)
+	f := t.formula(call.Symbol.Routine.Body)
 	t.env, t.expanding = outer, expanding
 	return f
 }

@@ -89,7 +89,7 @@ func (t *translator) collect(f *fact, s situation, build func()) {
 // A gathering is the content of a fact, each condition once.
 type gathering struct {
 	conditions []ws1s.Formula
-	globals    []*variable // that the fact is about
+	about      []*fact // the facts in it that are about a global
 	seen       map[part]bool
 }
 
@@ -116,8 +116,8 @@ func (t *translator) gather(root *fact, known *gathering) *gathering {
 			g.conditions = budget.Append(t.b, g.conditions, p.condition)
 			continue
 		}
-		if v := p.fact.of; v != nil {
-			g.globals = budget.Append(t.b, g.globals, v)
+		if p.fact.of != nil {
+			g.about = budget.Append(t.b, g.about, p.fact)
 		}
 		for _, q := range slices.Backward(p.fact.filled()) {
 			t.b.Step(1)

@@ -11,7 +11,7 @@ import (
 type Export struct {
 	File   string
 	Tracks []Track
-	// Word, if it is not nil, has a 1 in every letter.
+	// Word has a 1 in every letter.
 	Word           *ws1s.SetVar
 	Defined, Truth ws1s.Formula
 }
@@ -39,7 +39,7 @@ func (t *translator) export(n *syntax.Node) ws1s.Formula {
 
 // onLetters restates op in terms of the bits of its tracks.
 func (t *translator) onLetters(file string, op operand) Export {
-	e := Export{File: file}
+	e := Export{File: file, Word: ws1s.NewSet("letters")}
 	first := ws1s.SetOf(ws1s.Const(0))
 	rest := func(bits ws1s.Set) ws1s.Set { return ws1s.ShiftDown(ws1s.Diff(bits, first), 1) }
 	var params ws1s.Vars
@@ -47,22 +47,23 @@ func (t *translator) onLetters(file string, op operand) Export {
 	for _, v := range op.vars {
 		t.b.Step(32)
 		t.b.Alloc(8 * nodeBytes)
-		bits := ws1s.NewSet(v.sym.Name)
-		e.Tracks, params = append(e.Tracks, Track{v.sym.Name, v.sym.Sort, bits}), append(params, v.value)
+		params = append(params, v.value)
+		// The variable of allpos or lastpos gets no track: the word tells its value.
+		bits, pick := e.Word, ws1s.Max
+		if v.sym != t.prog.Bound {
+			bits, pick = ws1s.NewSet(v.sym.Name), ws1s.Min
+			e.Tracks = append(e.Tracks, Track{v.sym.Name, v.sym.Sort, bits})
+		}
 		switch v.sym.Sort {
 		case syntax.Bool:
 			args = append(args, ws1s.In(ws1s.Const(0), bits))
 		case syntax.Set:
 			args = append(args, rest(bits))
 		default:
-			if present := t.presence(v); v.global != nil && op.mentions&wordLevel == 0 {
-				op.defined = and(op.defined, present)
-			}
-			params, args = append(params, v.present), append(args, ws1s.Min(rest(bits)), ws1s.Not(ws1s.Subset(bits, first)))
+			params, args = append(params, t.presence(v).(ws1s.Var)), append(args, pick(rest(bits)), ws1s.Not(ws1s.Subset(bits, first)))
 		}
 	}
 	if op.mentions&wordLevel != 0 {
-		e.Word = ws1s.NewSet("letters")
 		params, args = append(params, t.word), append(args, rest(e.Word))
 	}
 	e.Defined = t.valid(ws1s.Define("defined", params, op.defined).Call(args...))

@@ -49,7 +49,12 @@ func (t *translator) enclose(n *syntax.Node) operand {
 		}
 		op.vars, l.v.uses = append(op.vars, l.v), l.outer
 	}
-	op.vars = append(op.vars, g.globals...)
+	for _, f := range g.about {
+		if f == &f.of.global.read && f.of.sym.Sort == syntax.Nat {
+			g.conditions = append(g.conditions, t.presence(f.of))
+		}
+		op.vars = append(op.vars, f.of)
+	}
 	t.expand(n.Pos, len(op.vars))
 	slices.SortFunc(op.vars, func(v, w *variable) int { return cmp.Compare(v.serial, w.serial) })
 	op.vars, op.defined, op.mentions = slices.Compact(op.vars), conjunction(g.conditions), t.mentions
@@ -65,7 +70,7 @@ func (t *translator) settle(f *frame) (progress bool) {
 	for i := 0; i < len(f.loans); i++ {
 		t.b.Step(1)
 		v := f.loans[i].v
-		if v.used && v.sym.Where != nil && !f.loans[i].whered {
+		if v.used && !f.loans[i].whered {
 			f.loans[i].whered, progress = true, true
 			t.assume(t.where(v))
 		}
@@ -82,7 +87,8 @@ func (t *translator) settle(f *frame) (progress bool) {
 // without calling for any restriction there.
 func (t *translator) lend(v *variable) {
 	if v.global != nil {
-		t.read(v)
+		v.global.lent.of = v
+		t.need(&v.global.lent)
 	} else if v.frame != t.frame {
 		t.borrow(v)
 	}

@@ -3,9 +3,9 @@ package translate
 import (
 	"encoding/binary"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/variant"
 )
 
 // An instance is the form of a routine that its calls share.
@@ -19,12 +19,7 @@ type instance struct {
 
 	// The reasons why some calls cannot use this form.
 	open    bool // all calls: it depends on the tracks of its arguments, not just their values
-	wary    bool // a parameter has a "where", which lapses inside a restriction of the argument
 	passing bool // it is a macro that hands a parameter to a predicate that restricts it
-}
-
-func (in *instance) isMacroParam(v *variable) bool {
-	return in.routine.Macro && v.sym.Slot < len(in.params) && in.params[v.sym.Slot] == v
 }
 
 // takes reports whether the shared form has parameter i. A macro drops an
@@ -33,24 +28,26 @@ func (in *instance) takes(i int) bool { return !in.routine.Macro || in.params[i]
 
 // guards reports whether the routine has a side condition on parameter i when
 // its argument is not a variable. MONA then binds a temporary variable to the
-// argument, so the condition turns into a guard. The default restriction
-// applies to a temporary set, but not to a temporary number.
-func (in *instance) guards(i int) bool {
-	p := in.params[i]
-	return in.defined != nil || p.defaulted && p.sym.Sort == syntax.Set
+// argument, so the condition turns into a guard.
+func (in *instance) guards(i int) bool { return in.defined != nil || in.params[i].defaulted }
+
+type instanceKey struct {
+	routine *syntax.Routine
+	variant *variant.Variant
 }
 
 // instanceOf returns the shared form of r, which is a default restriction if plain.
-func (t *translator) instanceOf(r *syntax.Routine, plain bool) *instance {
-	if in := t.instances[r]; in != nil {
+func (t *translator) instanceOf(r *syntax.Routine, v *variant.Variant, plain bool) *instance {
+	if in := t.instances[instanceKey{r, v}]; in != nil {
 		return in
 	}
 	in := &instance{routine: r}
-	s := situation{env: budget.Make[*variable](t.b, r.Slots), instance: in, plain: plain, restricts: plain}
+	s := situation{env: t.newEnv(r.Slots, v), instance: in, plain: plain, restricts: plain}
 	t.collect(&in.facts, s, func() {
 		t.open()
 		for i, sym := range r.Params {
-			t.env[i] = t.bind(sym)
+			p := t.bind(sym)
+			t.env.vars[sym.Slot], p.byName, p.mode = p, r.Macro, v.Mode(i)
 		}
 		in.params = t.scopes[0].vars
 		body := t.formula(r.Body)
@@ -59,7 +56,7 @@ func (t *translator) instanceOf(r *syntax.Routine, plain bool) *instance {
 		var params ws1s.Vars
 		for i, p := range in.params {
 			p.read = p.read || plain
-			if in.wary = in.wary || p.used && p.sym.Where != nil; in.takes(i) {
+			if in.takes(i) {
 				params = append(params, p.value)
 			}
 		}
@@ -69,9 +66,9 @@ func (t *translator) instanceOf(r *syntax.Routine, plain bool) *instance {
 		}
 	})
 	if t.instances == nil {
-		t.instances = map[*syntax.Routine]*instance{}
+		t.instances = map[instanceKey]*instance{}
 	}
-	t.instances[r] = in
+	t.instances[instanceKey{r, v}] = in
 	return in
 }
 

@@ -32,11 +32,7 @@ func (t *translator) underHelpers(mark int, f ws1s.Formula) ws1s.Formula {
 
 // moduloTerm translates x ± k % m, which is k steps of ± 1 % m.
 func (t *translator) moduloTerm(n *syntax.Node) ws1s.Nat {
-	x := t.nat(n.Args[0])
-	if n.K == 0 {
-		return x
-	}
-	m := t.nat(n.Args[1])
+	x, m := t.nat(n.Args[0]), t.nat(n.Args[1])
 	for k := uint32(max(n.K, -n.K)); k != 0; k &= k - 1 {
 		t.b.Alloc(4 * nodeBytes)
 		y := ws1s.NewNat("y")

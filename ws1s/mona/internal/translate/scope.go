@@ -36,7 +36,7 @@ func (t *translator) bind(sym *syntax.Symbol) *variable {
 func (t *translator) restrictAll(vars []*variable) {
 	start := len(t.innermost().guards)
 	for _, v := range slices.Backward(vars) {
-		if t.b.Step(1); v.used && v.sym.Where != nil {
+		if t.b.Step(1); v.used {
 			t.assume(t.where(v))
 		}
 	}
@@ -92,7 +92,7 @@ func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
 func (t *translator) quantifier(n *syntax.Node) ws1s.Formula {
 	t.open()
 	for _, sym := range n.Bound {
-		t.env[sym.Slot] = t.bind(sym)
+		t.env.vars[sym.Slot] = t.bind(sym)
 	}
 	return t.close(n.Op, t.formula(n.Args[0]))
 }
@@ -102,7 +102,7 @@ func (t *translator) let(n *syntax.Node) ws1s.Formula {
 	t.open()
 	parts := budget.Make[ws1s.Formula](t.b, len(n.Args))
 	for i, sym := range n.Bound {
-		t.env[sym.Slot], parts[i] = t.name(sym, n.Args[i])
+		t.env.vars[sym.Slot], parts[i] = t.name(sym, n.Args[i])
 	}
 	parts[len(n.Bound)] = t.formula(n.Args[len(n.Bound)])
 	return t.close(syntax.Exists, conjunction(parts))

@@ -13,6 +13,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/variant"
 )
 
 // A Goal is a formula to decide under assumptions.
@@ -35,8 +36,7 @@ type translator struct {
 	prog *syntax.Program
 
 	globals   []*variable
-	top       env
-	instances map[*syntax.Routine]*instance
+	instances map[instanceKey]*instance
 	imports   map[string]*imported
 	exports   []Export
 	inhabited [3]*fact // by sort: "some value meets the default restriction"
@@ -54,7 +54,7 @@ type translator struct {
 // A situation is where in the program the translator stands. Translating a
 // routine or a global's restriction on demand starts a fresh one.
 type situation struct {
-	env      env
+	env      *env
 	scopes   []scope // the open quantifiers, outermost first
 	facts    *fact   // takes the conditions that no open quantifier does
 	floor    int     // the number of scopes that are outside facts
@@ -72,8 +72,8 @@ type situation struct {
 
 // Program translates prog. Imported automata come from fsys, which may be nil.
 func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
-	t := &translator{b: b, fsys: fsys, prog: prog, top: budget.Make[*variable](b, prog.Slots)}
-	t.env = t.top
+	t := &translator{b: b, fsys: fsys, prog: prog}
+	t.env = t.newEnv(prog.Slots, variant.Find(b, prog))
 	var result Result
 	for _, sym := range prog.Globals {
 		v := t.newVariable(sym)
@@ -150,7 +150,7 @@ func (t *translator) bound(v, end *variable) {
 	sort := v.sym.Sort
 	switch {
 	case v == end || sort == syntax.Bool:
-	case v.sym.Where == nil && t.defaultBound(sort) == end.sym:
+	case v.sym.Where == nil && t.prog.DefaultBound(sort) == end.sym:
 	case end.sym.Sort == syntax.Set:
 		t.assume(within(v.value, end.value.(ws1s.Set)), 0)
 	case sort == syntax.Nat:

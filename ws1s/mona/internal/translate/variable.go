@@ -3,18 +3,27 @@ package translate
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/variant"
 )
 
-// An env holds the variables of one use of a routine, by their slots.
-type env []*variable
+// An env is one use of a routine, or the top level.
+type env struct {
+	vars    []*variable // by slot
+	variant *variant.Variant
+}
+
+func (t *translator) newEnv(slots int, v *variant.Variant) *env {
+	return &env{budget.Make[*variable](t.b, slots), v}
+}
 
 // A variable is what a name stands for. In an expanded call, a parameter stands
 // for its argument: it has a target or a text, and no value.
 type variable struct {
 	sym    *syntax.Symbol
-	env    env // where its restriction, or its text, is read
+	env    *env // where its restriction, or its text, is read
 	value  ws1s.Var
 	level  levels
 	serial int // its place in the order of tracks of an exported automaton
@@ -23,8 +32,9 @@ type variable struct {
 	text   *syntax.Node // the argument of a macro
 	global *globalFacts
 
-	bare bool // whether the default restriction never applies to it
-	busy bool // whether its restriction is being translated, which then does not apply to it
+	byName bool         // whether it is a parameter in the shared form of a macro
+	mode   variant.Mode // of a parameter
+	busy   bool         // whether its restriction is being translated, which then does not apply to it
 
 	uses
 	present *ws1s.BoolVar // see word.go
@@ -35,21 +45,21 @@ type variable struct {
 type uses struct {
 	frame     *frame // that these uses are in
 	read      bool   // whether an automaton reads its track
-	used      bool   // whether it is mentioned
+	used      bool   // whether its "where" applies
 	defaulted bool   // whether the default restriction applies
 }
 
 // globalFacts are the conditions that a use of a global calls for.
 type globalFacts struct {
-	read, where, plainWhere, defaulted fact
-	whereHasDefaults                   bool
+	lent, read, where, plainWhere, defaulted fact
+	whereHasDefaults                         bool
 }
 
 func (t *translator) newVariable(sym *syntax.Symbol) *variable {
 	t.b.Step(4)
 	t.b.Alloc(variableBytes)
 	t.variables++
-	v := &variable{sym: sym, env: t.env, serial: t.variables, bare: t.plain, value: newVar(sym.Sort, sym.Name)}
+	v := &variable{sym: sym, env: t.env, serial: t.variables, value: newVar(sym.Sort, sym.Name)}
 	v.frame = t.frame
 	return v
 }
@@ -68,7 +78,7 @@ func (t *translator) lookup(sym *syntax.Symbol) *variable {
 	if sym.Global {
 		return t.globals[sym.Slot]
 	}
-	return t.env[sym.Slot]
+	return t.env.vars[sym.Slot]
 }
 
 // resolve returns the variable that n is, looking through macros, or nil.
@@ -77,7 +87,7 @@ func (t *translator) resolve(n *syntax.Node) *variable {
 		if n.Symbol.Global {
 			return t.globals[n.Symbol.Slot]
 		}
-		v := e[n.Symbol.Slot]
+		v := e.vars[n.Symbol.Slot]
 		if v.text == nil {
 			return v
 		}
@@ -106,10 +116,9 @@ func (t *translator) mention(v *variable) ws1s.Expr {
 	root := v.root()
 	t.read(root)
 	switch {
-	case root.busy:
+	case v.busy || v.byName || v.mode == variant.Muted:
 	case v.sym.Where == nil:
-		v.used = true
-		if t.instance == nil || !t.instance.isMacroParam(v) {
+		if v.mode == variant.Ordinary {
 			t.callForDefault(root)
 		}
 	case v.target != nil:
@@ -141,9 +150,9 @@ func (t *translator) read(v *variable) {
 // where translates the restriction that v was declared with.
 func (t *translator) where(v *variable) (ws1s.Formula, levels) {
 	outerEnv, restricts := t.env, t.restricts
-	t.env, t.restricts, v.root().busy = v.env, true, true
+	t.env, t.restricts, v.busy = v.env, true, true
 	f, mentions := measure(t, func() ws1s.Formula { return t.formula(v.sym.Where) })
-	t.env, t.restricts, v.root().busy = outerEnv, restricts, false
+	t.env, t.restricts, v.busy = outerEnv, restricts, false
 	return f, mentions
 }
 

@@ -134,9 +134,6 @@ func (t *translator) prefix(n *syntax.Node) ws1s.Formula {
 			e.rules = append(e.rules, t.fits(v),
 				ws1s.Implies(was, ws1s.And(v.present, equal(old, v.value))),
 				ws1s.Or(was, ws1s.Not(within(v.value, oldWord))))
-			if v.global != nil {
-				op.defined = and(op.defined, v.present)
-			}
 		}
 	}
 	continues := e.exists(and(op.defined, op.truth))

@@ -1,0 +1,143 @@
+package mona_test
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
+)
+
+var (
+	programs  = flag.Uint64("programs", 400, "how many generated programs to compare with mona")
+	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
+)
+
+// TestAgreement compares with mona the verdicts, the least lengths and the
+// exported automata of generated programs. The engines take turns.
+func TestAgreement(t *testing.T) {
+	dir, count := t.TempDir(), *programs
+	if testing.Short() {
+		count /= 10
+	}
+	for _, a := range library {
+		peer.AskIn(t, dir, a.program)
+	}
+	tally, warned := map[peer.Verdict]int{}, 0
+	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+		text, part := generate(seed, true)
+		writeFile(t, dir, "part.inc", part)
+		want, output := peer.AskIn(t, dir, text)
+		if tally[want.Verdict]++; want.Verdict == peer.Unknown {
+			continue
+		}
+		text, part = generate(seed, false)
+		writeFile(t, dir, "part.inc", part)
+		engine := ws1s.Engine(seed % 3)
+		if err := agree(t.Context(), dir, text, output, ws1s.WithEngine(engine)); errors.Is(err, errWarned) {
+			warned++
+		} else if err != nil {
+			t.Errorf("seed %d, engine %v: %v\n%s%s", seed, engine, err, part, text)
+		}
+	}
+	t.Logf("mona's verdicts: %v; differences with a warning: %d", tally, warned)
+	if undecided := tally[peer.Unknown] + tally[peer.Refused]; undecided > int(count/20) {
+		t.Errorf("mona did not decide %d of %d programs", undecided, count)
+	}
+}
+
+func writeFile(t *testing.T, dir, name, text string) {
+	t.Helper()
+	if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o666); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// errWarned is for a difference in a program that the reader warns about.
+var errWarned = errors.New("the program meets a bug in mona")
+
+var goalHeading = regexp.MustCompile(`(?m)^Formula \S+:$`)
+
+// agree compares a program with what mona printed for it, and wrote into dir.
+func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (err error) {
+	p, err := mona.Parse(ctx, "asked.mona", []byte(text), mona.WithFS(os.DirFS(dir)))
+	if refused := peer.ParseMona(output).Verdict == peer.Refused; refused != (err != nil) {
+		return fmt.Errorf("the error is %v, and mona says\n%s", err, output)
+	} else if refused {
+		return nil
+	}
+	defer func() {
+		if err != nil && slices.ContainsFunc(p.Warnings, func(w *mona.Error) bool { return !strings.Contains(w.Message, "let0") }) {
+			err = errWarned
+		}
+	}()
+	goals, sections := append([]*mona.Program{p}, p.Verify...), goalHeading.Split(output, -1)
+	if len(goals) != len(sections) {
+		return fmt.Errorf("there are %d goals, and mona says\n%s", len(goals), output)
+	}
+	for i, goal := range goals {
+		got, err := answer(ctx, goal, engine)
+		if want := peer.ParseMona(sections[i]); err != nil || got != want {
+			return fmt.Errorf("goal %d: got %v, %v; want %v", i, got, err, want)
+		}
+	}
+	return p.Export(ctx, func(name string, ours []byte) error {
+		theirs, err := os.ReadFile(filepath.Join(dir, name))
+		if err != nil {
+			return err
+		}
+		os.Remove(filepath.Join(dir, name))
+		return sameAutomaton(ctx, ours, theirs)
+	})
+}
+
+// sameAutomaton checks that two files give every word the same of the three values.
+func sameAutomaton(ctx context.Context, ours, theirs []byte) error {
+	b := budget.Of(ctx)
+	x, xOrders, errX := essence(b, ours)
+	y, yOrders, errY := essence(b, theirs)
+	if err := errors.Join(errX, errY); err != nil {
+		return err
+	}
+	if !slices.Equal(xOrders, yOrders) {
+		return fmt.Errorf("the export reads variables of the orders %v, and mona's %v", xOrders, yOrders)
+	}
+	for i := range x {
+		if !dfa.Minimize(b, dfa.Product(b, dfa.Iff, x[i], y[i])).IsConst(true) {
+			return fmt.Errorf("the export differs from mona's in the words that it %s", [...]string{"accepts", "rejects"}[i])
+		}
+	}
+	return nil
+}
+
+// essence returns the accepted and the rejected words of a file, over just the
+// variables that they depend on, and the orders of those.
+func essence(b *budget.Budget, file []byte) (languages [2]*dfa.DFA, orders []int, err error) {
+	a, err := dfafile.Read(b, file)
+	if err != nil {
+		return languages, nil, err
+	}
+	for i, status := range []dfafile.Status{dfafile.Accept, dfafile.Reject} {
+		languages[i] = a.OnValues(b, func(s dfafile.Status) bool { return s == status })
+	}
+	read := slices.Compact(slices.Sorted(slices.Values(slices.Concat(languages[0].Tracks(), languages[1].Tracks()))))
+	for _, track := range read {
+		orders = append(orders, a.Vars[track].Order)
+	}
+	for i, d := range languages {
+		languages[i] = dfa.Rename(b, d, func(track int) int { return slices.Index(read, track) })
+	}
+	return languages, orders, nil
+}
