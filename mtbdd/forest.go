@@ -78,9 +78,7 @@ func (f builder) leaf(v int) dd.Ref {
 // computed returns the leaf for the result of a function of the user's, which
 // may be too slow for counting steps to notice a cancellation in time.
 func (f builder) computed(v int) dd.Ref {
-	if err := f.b.Err(); err != nil {
-		budget.Stop(err)
-	}
+	f.b.Poll()
 	return f.leaf(v)
 }
 

@@ -45,6 +45,15 @@ func TestStepLimitIsExact(t *testing.T) {
 	}
 }
 
+func TestCountDefersTheStop(t *testing.T) {
+	b := newBudget()
+	b.LimitSteps(10)
+	if b.Count(25); b.StepsLeft() != -15 {
+		t.Errorf("%d steps left, want -15", b.StepsLeft())
+	}
+	wantStop(t, budget.ErrSteps, spin(b, 1))
+}
+
 func TestCancellation(t *testing.T) {
 	const soon = 20_000
 	ctx, cancel := context.WithCancel(context.Background())
@@ -124,6 +133,17 @@ func TestMemory(t *testing.T) {
 	wantStop(t, budget.ErrMemory, func() { b.Alloc(41) })
 }
 
+func TestKeptMemoryOutlivesRelease(t *testing.T) {
+	b := budget.New(context.Background(), 100)
+	b.Keep(70)
+	b.Release(0)
+	wantStop(t, budget.ErrMemory, func() { b.Keep(31) })
+	b.OnFull = func(int64) { b.Keep(-70) }
+	if b.Alloc(60); b.Room() != 40 || b.Peak() != 70 {
+		t.Errorf("room for %d and %d at the peak, want 40 and 70", b.Room(), b.Peak())
+	}
+}
+
 func TestSlicesArePaidFor(t *testing.T) {
 	b := newBudget()
 	var got, want []int32
@@ -137,9 +157,22 @@ func TestSlicesArePaidFor(t *testing.T) {
 	if size := 4 * int64(cap(got)+cap(clone)); b.Held() != size {
 		t.Errorf("%d bytes held, want %d", b.Held(), size)
 	}
+	if slices.ContainsFunc(budget.Make[int32](b, 1<<20), func(v int32) bool { return v != 0 }) {
+		t.Error("a new slice is not zeroed")
+	}
 	for _, n := range []int{-1, 1 << 30, math.MaxInt32, math.MaxInt} {
 		wantStop(t, budget.ErrMemory, func() { budget.Make[int64](b, n) })
 	}
+}
+
+func TestSortStableIsPaidFor(t *testing.T) {
+	b, list := newBudget(), []int{31, 12, 30, 11}
+	byTens := func() { budget.SortStable(b, list, func(x, y int) int { return x/10 - y/10 }) }
+	if byTens(); !slices.Equal(list, []int{12, 11, 31, 30}) {
+		t.Errorf("got %v", list)
+	}
+	b.LimitSteps(2)
+	wantStop(t, budget.ErrSteps, byTens)
 }
 
 func depth(b *budget.Budget, n int) int {

@@ -67,6 +67,31 @@ func TestAtoms(t *testing.T) {
 	}
 }
 
+func TestExactly(t *testing.T) {
+	for set := range 32 {
+		var elements []int
+		for i := range 5 {
+			if set>>i&1 == 1 {
+				elements = append(elements, i)
+			}
+		}
+		// A state is the elements still to come, or -1 after a wrong bit.
+		want := explore(set, func(rest, c int) int {
+			if rest&1 != c>>1&1 {
+				return -1
+			}
+			return rest >> 1
+		}, func(rest int) bool { return rest == 0 })
+		require(t, canonical(dfa.Exactly(newBudget(), 1, elements), want))
+	}
+}
+
+func TestEndsAt(t *testing.T) {
+	// A state counts the letters from the first 1 on, up to two.
+	want := explore(0, func(n, c int) int { return min(2, 2*n+c>>2) }, func(n int) bool { return n == 1 })
+	require(t, canonical(dfa.EndsAt(newBudget(), 2), want))
+}
+
 func TestHugeConstant(t *testing.T) {
 	for _, k := range []int64{1 << 28, math.MaxInt32, math.MaxInt64} {
 		for _, atom := range atoms[1:] {

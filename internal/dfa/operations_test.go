@@ -1,6 +1,7 @@
 package dfa_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
@@ -110,6 +111,52 @@ func TestShortestAndWitness(t *testing.T) {
 		check(t, x, w, found)
 		w, found = dfa.Witness(newBudget(), op, operand(t, x), operand(t, y))
 		check(t, x.product(op, y), w, found)
+	})
+}
+
+func TestEncodings(t *testing.T) {
+	const length = 3
+	oracle.Check(t, 300, func(t *rapid.T) {
+		kinds := rapid.SliceOfN(rapid.SampledFrom([]dfa.Kind{dfa.Bit, dfa.Number, dfa.Set}), width, width).Draw(t, "kinds")
+		a := tables(4).Draw(t, "a")
+		for track, kind := range kinds {
+			a = a.reading(track, kind).minimal()
+		}
+		want := map[string]bool{}
+		var extend func(w dfa.Word, ignored int)
+		extend = func(w dfa.Word, ignored int) {
+			if a.accepts(w) {
+				want[fmt.Sprint(w)] = true
+			}
+			for c := range letters {
+				if len(w) == length || c&ignored != 0 {
+					continue
+				}
+				next := ignored
+				for track, kind := range kinds {
+					if kind == dfa.Bit || kind == dfa.Number && c>>track&1 == 1 {
+						next |= 1 << track
+					}
+				}
+				extend(append(w, letterOf(c)), next)
+			}
+		}
+		extend(nil, 0)
+
+		b, longest := newBudget(), 0
+		for w := range dfa.Encodings(b, dfa.Minimize(b, a.dfa()), kinds) {
+			if len(w) > length {
+				break
+			}
+			if !want[fmt.Sprint(w)] || len(w) < longest {
+				t.Fatalf("%v is wrong, repeated or late", w)
+			}
+			delete(want, fmt.Sprint(w))
+			longest = len(w)
+		}
+		if len(want) > 0 || b.Held() != 0 {
+			t.Fatalf("missed %v, and holds %d bytes", want, b.Held())
+		}
 	})
 }
 

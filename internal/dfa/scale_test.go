@@ -28,12 +28,17 @@ var chains = rapid.Custom(func(t *rapid.T) table {
 			a[q].next[c] = min(max(at+move, 0), length-1)*strands + (q+c)%strands
 		}
 	}
-	state := rapid.IntRange(0, len(a)-1)
-	for range rapid.IntRange(0, 3).Draw(t, "changes") {
+	return a.rewired(t, 0)
+})
+
+// rewired changes a few edges among the states from first on.
+func (a table) rewired(t *rapid.T, first int) table {
+	state := rapid.IntRange(first, len(a)-1)
+	for range rapid.IntRange(0, 4).Draw(t, "changes") {
 		a[state.Draw(t, "from")].next[rapid.IntRange(0, letters-1).Draw(t, "letter")] = state.Draw(t, "to")
 	}
 	return a
-})
+}
 
 func TestMinimizeChains(t *testing.T) {
 	oracle.Check(t, 200, func(t *rapid.T) {
@@ -53,6 +58,21 @@ func TestLongChainIsNotQuadratic(t *testing.T) {
 	}))
 }
 
+// A late round that splits off one state may still touch most of the nodes.
+func TestChainBelowManyStates(t *testing.T) {
+	const length, twins = 30, 10_000
+	a := make(table, twins+length)
+	for q := range a {
+		a[q].accept = q == len(a)-1
+		for c := range letters {
+			if a[q].next[c] = min(q+1, len(a)-1); q < twins {
+				a[q].next[c] = [2]int{(q + 1) % twins, twins + 5}[c>>2]
+			}
+		}
+	}
+	require(t, canonical(dfa.Minimize(newBudget(), a.dfa()), a))
+}
+
 // countdown returns an automaton that waits for a 1 on tracks 0 and 1 together,
 // and then passes through n states, the last ones of which accept. Guessing
 // track 0 leads to every subset of them.
@@ -69,21 +89,23 @@ func countdown(n, accepting int) table {
 	return a
 }
 
+// pausing makes every state wait while tracks 1 and 2 are 0.
+func (a table) pausing() table {
+	for q := range a {
+		a[q].next[0], a[q].next[1] = q, q
+	}
+	return a
+}
+
 // blowUps draws automata whose subsets far outnumber their states, and whose
 // states often simulate one another.
 var blowUps = rapid.Custom(func(t *rapid.T) table {
 	n := rapid.IntRange(7, 9).Draw(t, "n")
 	a := countdown(n, rapid.IntRange(1, n).Draw(t, "accepting"))
 	if rapid.Bool().Draw(t, "padding leads nowhere") {
-		for q := 1; q <= n; q++ {
-			a[q].next[0], a[q].next[1] = q, q
-		}
+		a = a.pausing()
 	}
-	state := rapid.IntRange(1, n+1)
-	for range rapid.IntRange(0, 4).Draw(t, "changes") {
-		a[state.Draw(t, "from")].next[rapid.IntRange(0, letters-1).Draw(t, "letter")] = state.Draw(t, "to")
-	}
-	return a
+	return a.rewired(t, 1)
 })
 
 func TestProjectBlowUps(t *testing.T) {
@@ -149,10 +171,7 @@ func TestStopsCleanly(t *testing.T) {
 }
 
 func TestCancelledDuringBlowUp(t *testing.T) {
-	a := countdown(40, 1)
-	for q := 1; q <= 40; q++ {
-		a[q].next[0], a[q].next[1] = q, q
-	}
+	a := countdown(40, 1).pausing()
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	b := budget.New(ctx, 1<<29)

@@ -182,16 +182,17 @@ func (a table) dfa() *dfa.DFA {
 	return dfa.New([]int{0, 1, 2}, nodes, roots, accept)
 }
 
-func tableOf(a *dfa.DFA) table {
-	return explore(0, func(q int32, c int) int32 {
-		var letter dfa.Letter
-		for t := range width {
-			if c>>t&1 == 1 {
-				letter = append(letter, t)
-			}
+func letterOf(c int) (letter dfa.Letter) {
+	for t := range width {
+		if c>>t&1 == 1 {
+			letter = append(letter, t)
 		}
-		return a.Next(q, letter)
-	}, a.Accepting)
+	}
+	return letter
+}
+
+func tableOf(a *dfa.DFA) table {
+	return explore(0, func(q int32, c int) int32 { return a.Next(q, letterOf(c)) }, a.Accepting)
 }
 
 // tables draws automata of up to n states, with sinks and unread tracks as real ones have.
