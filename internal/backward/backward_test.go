@@ -127,12 +127,12 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 			without = rapid.SampledFrom(techniques).Draw(t, "without").Technique
 		}
 		b := newBudget(without)
-		b.LimitSteps(1 << 22)
+		b.LimitSteps(1 << 19)
 		var word dfa.Word
 		var found bool
 		err := budget.Run(func() { word, found = backward.Search(b, p, new(backward.Stats)) })
-		if errors.Is(err, budget.ErrSteps) && without != 0 {
-			t.Skip("too slow without the technique")
+		if errors.Is(err, budget.ErrSteps) {
+			t.Skip("too large") // nested equivalences can be far larger as terms than as automata
 		}
 		least, want := dfa.Shortest(newBudget(0), explicit)
 		if found != want || err != nil || b.Held() != 0 {

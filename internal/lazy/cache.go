@@ -12,6 +12,10 @@ type cache []verdict
 // A verdict says whether b subsumes a. It holds the complement of b's bits if not.
 type verdict struct{ a, b Term }
 
+// cacheSlots returns the least size of a cache for n terms. Nearly all hits are on
+// recent tests, so a cache that outgrows the processor's costs more than it saves.
+func cacheSlots(n int) int { return max(min(4*n, 1<<14), n/32) }
+
 func (c cache) slot(a, b Term) *verdict {
 	return &c[dd.Node{Lo: dd.Ref(a), Hi: dd.Ref(b)}.Hash()&uint32(len(c)-1)]
 }
@@ -40,8 +44,8 @@ func (s *Store) remember(a, b Term, holds bool) {
 	if !s.uses(Caching) {
 		return
 	}
-	if len(s.subsumes) < 4*len(s.nodes) {
-		grown := budget.Make[verdict](s.b, dd.SlotsFor(4*len(s.nodes)))
+	if n := len(s.nodes); len(s.subsumes) < cacheSlots(n) {
+		grown := budget.Make[verdict](s.b, dd.SlotsFor(cacheSlots(n)))
 		s.b.Free(budget.SizeOf(s.subsumes))
 		s.subsumes = grown
 	}

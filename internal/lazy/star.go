@@ -1,7 +1,6 @@
 package lazy
 
 import (
-	"slices"
 	"unsafe"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -37,7 +36,8 @@ type task struct {
 	stage  stage
 	depth  int32 // the letters taken off so far
 	trail  int32 // the last choice on the way here, or none
-	pruned bool
+	pruned bool  // another task stands in for it
+	done   bool
 }
 
 // A stage says where a task is: between letters, or within a letter of a cube.
@@ -47,12 +47,6 @@ const (
 	betweenLetters stage = -2
 	firstLetter    stage = -1 // within the first letter, when that is apart
 )
-
-// A rival is a task in an antichain.
-type rival struct {
-	term Term
-	task int32
-}
 
 // A choice records a 1 on a track, or the end of a letter.
 type choice struct {
@@ -83,76 +77,6 @@ func (st *star) offer(t task) {
 	}
 }
 
-// admit adds t unless an earlier task subsumes it, and then drops those that it
-// subsumes: [rewrite:prune].
-func (st *star) admit(t task) {
-	if t.term == Empty {
-		return
-	}
-	st.b.Step(1)
-	first, seen := st.seen.Get(t.term, Term(t.stage))
-	if seen && st.mayPrune(st.tasks[first].depth, t.depth) {
-		return
-	}
-	rivals := st.antichain(t)
-	if st.covered(t, *rivals) {
-		st.Stats.Pruned++
-		return
-	}
-	st.queue = budget.Grow(st.b, st.queue, 1)
-	*rivals = budget.Grow(st.b, *rivals, 1)
-	id := int32(len(st.tasks))
-	st.tasks = budget.Append(st.b, st.tasks, t)
-	st.queue.push(st.priority(t), id)
-	*rivals = append(*rivals, rival{t.term, id})
-	st.nullable = st.nullable || t.stage == betweenLetters && st.hasEmptyWord(t.term)
-	if !seen {
-		st.seen.Put(st.b, t.term, Term(t.stage), id)
-	}
-	st.evict(t, rivals)
-}
-
-// covered reports whether a rival subsumes t. The recent ones are the likeliest.
-func (st *star) covered(t task, rivals []rival) bool {
-	for i, r := range slices.Backward(rivals) {
-		st.b.Step(i & (i >> 1) & 1)
-		if st.subsumed(t.term, r.term) && st.mayPrune(st.tasks[r.task].depth, t.depth) {
-			return true
-		}
-	}
-	return false
-}
-
-// evict drops the rivals that t, the last of them, subsumes.
-func (st *star) evict(t task, rivals *[]rival) {
-	for i := len(*rivals) - 2; i >= 0; i-- {
-		st.b.Step(i & (i >> 1) & 1)
-		if r := (*rivals)[i]; st.subsumed(r.term, t.term) && st.mayPrune(t.depth, st.tasks[r.task].depth) {
-			st.Stats.Pruned++
-			st.tasks[r.task].pruned = true
-			last := len(*rivals) - 1
-			(*rivals)[i], *rivals = (*rivals)[last], (*rivals)[:last]
-		}
-	}
-}
-
-// mayPrune reports whether a task at one depth may stand in for one at another.
-func (st *star) mayPrune(depth, other int32) bool { return !st.shortest || depth <= other }
-
-// antichain returns the tasks that t is compared with.
-func (st *star) antichain(t task) *[]rival {
-	if t.stage == betweenLetters {
-		return &st.antichains[0]
-	}
-	i, ok := st.levels.Get(st.top(t.term), track(t.stage))
-	if !ok {
-		i = int32(len(st.antichains))
-		st.antichains = budget.Append(st.b, st.antichains, nil)
-		st.levels.Put(st.b, st.top(t.term), track(t.stage), i)
-	}
-	return &st.antichains[i]
-}
-
 // priority returns a lower bound on the length of a witness through t. Taking
 // the least first makes the search an A*.
 func (st *star) priority(t task) int32 {
@@ -170,7 +94,7 @@ func (st *star) priority(t task) int32 {
 func (st *star) pending() bool {
 	for st.current == none && len(st.queue) > 0 {
 		st.b.Step(1)
-		if id := st.queue.pop(); !st.tasks[id].pruned {
+		if id := st.queue.pop(); !st.tasks[id].pruned && !st.tasks[id].done {
 			st.current = id
 		}
 	}
@@ -180,16 +104,19 @@ func (st *star) pending() bool {
 // unfold does the current task. After a stop it can start over.
 func (st *star) unfold() {
 	t := st.tasks[st.current]
-	if t.stage != betweenLetters {
+	switch {
+	case t.stage != betweenLetters:
 		st.descend(t)
-	} else {
+	case len(st.antichains[0]) > window && st.covered(t, st.current, st.antichains[0]):
+		st.tasks[st.current].pruned = true
+	default:
 		st.Stats.Unfoldings++
 		for i := range st.cubes {
 			t.stage = stage(i)
 			st.descend(t)
 		}
 	}
-	st.current = none
+	st.tasks[st.current].done, st.current = true, none
 }
 
 // descend steps t until its letter ends or branches.
@@ -252,7 +179,9 @@ func (st *star) choose(previous int32, t track) int32 {
 func (st *star) members() Term {
 	height := len(st.stack)
 	for _, member := range st.antichains[0] {
-		st.push(member.term)
+		if !st.tasks[member.task].pruned {
+			st.push(member.term)
+		}
 	}
 	return st.extend(nil, st.pop(height))
 }

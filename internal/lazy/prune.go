@@ -1,0 +1,99 @@
+package lazy
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// A rival is a task in an antichain.
+type rival struct {
+	term Term
+	task int32
+}
+
+// window is the number of recent rivals that a new task is compared with. They
+// are its near relatives, and the likeliest to compare. Comparing with all would
+// be quadratic in the tasks, most of which a search that succeeds never takes up,
+// so that is left for the members that it does unfold.
+const window = 32
+
+// admit adds t unless a recent task subsumes it, and then drops those that it
+// subsumes: [rewrite:prune].
+func (st *star) admit(t task) {
+	if t.term == Empty {
+		return
+	}
+	st.b.Step(1)
+	first, seen := st.seen.Get(t.term, Term(t.stage))
+	if seen && st.mayPrune(st.tasks[first].depth, t.depth) {
+		return
+	}
+	id, rivals := int32(len(st.tasks)), st.antichain(t)
+	if st.covered(t, id, (*rivals)[max(0, len(*rivals)-window):]) {
+		return
+	}
+	st.queue = budget.Grow(st.b, st.queue, 2)
+	*rivals = budget.Grow(st.b, *rivals, 1)
+	st.tasks = budget.Append(st.b, st.tasks, t)
+	st.queue.push(st.priority(t), id)
+	*rivals = append(*rivals, rival{t.term, id})
+	st.nullable = st.nullable || t.stage == betweenLetters && st.hasEmptyWord(t.term)
+	if !seen {
+		st.seen.Put(st.b, t.term, Term(t.stage), id)
+	}
+	// A task that improves on an earlier one takes its place in the order too, so
+	// that the search keeps climbing. That forgets the length of its word.
+	if depth := st.evict(t, rivals); depth < t.depth {
+		st.tasks[id].depth = depth
+		st.queue.push(st.priority(st.tasks[id]), id)
+	}
+}
+
+// covered reports whether a rival subsumes t, which is task number id.
+func (st *star) covered(t task, id int32, rivals []rival) bool {
+	for i, r := range slices.Backward(rivals) {
+		st.b.Step(i & 1)
+		if r.task == id || !st.subsumed(t.term, r.term) {
+			continue
+		}
+		if other := st.tasks[r.task]; !other.pruned && st.mayPrune(other.depth, t.depth) {
+			st.Stats.Pruned++
+			return true
+		}
+	}
+	return false
+}
+
+// evict drops the recent rivals that t, the last of them, subsumes. It returns
+// the least depth among them and t.
+func (st *star) evict(t task, rivals *[]rival) (depth int32) {
+	depth = t.depth
+	for i, end := len(*rivals)-2, max(0, len(*rivals)-1-window); i >= end; i-- {
+		st.b.Step(i & 1)
+		r := (*rivals)[i]
+		if other := &st.tasks[r.task]; st.subsumed(r.term, t.term) && st.mayPrune(t.depth, other.depth) {
+			st.Stats.Pruned++
+			other.pruned, depth = true, min(depth, other.depth)
+			*rivals = slices.Delete(*rivals, i, i+1)
+		}
+	}
+	return depth
+}
+
+// mayPrune reports whether a task at one depth may stand in for one at another.
+func (st *star) mayPrune(depth, other int32) bool { return !st.shortest || depth <= other }
+
+// antichain returns the tasks that t is compared with.
+func (st *star) antichain(t task) *[]rival {
+	if t.stage == betweenLetters {
+		return &st.antichains[0]
+	}
+	i, ok := st.levels.Get(st.top(t.term), track(t.stage))
+	if !ok {
+		i = int32(len(st.antichains))
+		st.antichains = budget.Append(st.b, st.antichains, nil)
+		st.levels.Put(st.b, st.top(t.term), track(t.stage), i)
+	}
+	return &st.antichains[i]
+}
