@@ -22,7 +22,7 @@ const Unlimited int64 = math.MaxInt64 / 4
 
 // pollEvery is the number of steps between two looks at the context. A step
 // is about one hash-table operation, 10 to 50 ns.
-const pollEvery = 1 << 13
+const pollEvery = 1 << 11
 
 var (
 	// ErrMemory reports that the memory limit, or the range of an index, was reached.
@@ -66,6 +66,9 @@ type memoryKey struct{}
 
 // WithMemory returns a context from which [Of] makes budgets of n bytes.
 func WithMemory(ctx context.Context, n int64) context.Context {
+	if ctx == nil {
+		ctx = context.Background()
+	}
 	return context.WithValue(ctx, memoryKey{}, n)
 }
 

@@ -2,6 +2,7 @@ package budget
 
 import (
 	"math"
+	"reflect"
 	"unsafe"
 )
 
@@ -67,6 +68,9 @@ func Make[T any](b *Budget, n int) []T {
 	}
 	size := int64(n) * int64(unsafe.Sizeof(*new(T)))
 	b.Alloc(size)
+	if size > maxUnwatched && pointerFree(reflect.TypeFor[T]()) {
+		return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(zeroed(b, int(size))))), n)
+	}
 	b.Step(int(size >> 8))
 	return make([]T, n)
 }

@@ -3,6 +3,8 @@ package core
 import (
 	"container/heap"
 	"slices"
+
+	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // inBuckets returns the conjuncts of ∃vars: conjuncts, by bucket elimination: it
@@ -68,14 +70,14 @@ func (s *buckets) width(v Var) (width int) {
 }
 
 func (s *buckets) eliminate(v Var) {
-	var group []Formula
-	for _, i := range s.bucket(v) {
-		group = append(group, s.conjuncts[i])
-		s.conjuncts[i] = Formula{}
-	}
+	group := s.take(s.bucket(v))
 	body := s.And(group...)
-	for _, f := range s.Conjuncts(s.Exists([]Var{v}, body), s.occursIn) {
-		s.add(f)
+	if covered := s.covered(v, body); len(covered) > 0 {
+		s.add(s.bindUsedUp(s.And(append(group, s.take(covered)...)...)))
+	} else {
+		for _, f := range s.Conjuncts(s.Exists([]Var{v}, body), s.occursIn) {
+			s.add(f)
+		}
 	}
 	// A width that grew is found out when it is popped. One that shrank is queued
 	// again, if it is cheap to measure.
@@ -87,6 +89,54 @@ func (s *buckets) eliminate(v Var) {
 			}
 		}
 	}
+}
+
+func (s *buckets) take(indices []int32) (taken []Formula) {
+	for _, i := range indices {
+		taken = append(taken, s.conjuncts[i])
+		s.conjuncts[i] = Formula{}
+	}
+	return taken
+}
+
+// covered returns the conjuncts that should join body, the bucket of the set v:
+// those on other bound sets that bring no new variable. Left outside, they could
+// not keep the subset construction from following what they rule out.
+func (s *buckets) covered(v Var, body Formula) (indices []int32) {
+	if v.Kind() != dfa.Set {
+		return nil
+	}
+	s.table.reset()
+	for _, w := range body.Args {
+		s.table.set(w, 0)
+	}
+	isNew := func(w Var) bool {
+		_, ok := s.table.get(w)
+		return !ok
+	}
+	const maxScan = 1 << 8 // so that a variable in every conjunct is not scanned for every other
+	for _, w := range body.Args {
+		if s.binds(w) && w.Kind() == dfa.Set && len(s.mentions[w.Index()]) <= maxScan {
+			for _, i := range s.bucket(w) {
+				s.b.Step(1 + len(s.conjuncts[i].Args)/4)
+				if !slices.ContainsFunc(s.conjuncts[i].Args, isNew) {
+					indices = append(indices, i)
+				}
+			}
+		}
+	}
+	slices.Sort(indices)
+	return slices.Compact(indices)
+}
+
+// bindUsedUp binds the sets and Booleans of f that no conjunct mentions any more.
+func (s *buckets) bindUsedUp(f Formula) Formula {
+	for _, v := range slices.Backward(f.Args) {
+		if s.binds(v) && v.Kind() != dfa.Number && len(s.bucket(v)) == 0 {
+			f = s.bind(v, f)
+		}
+	}
+	return f
 }
 
 type candidate struct {

@@ -88,7 +88,9 @@ func (q block) eliminate(f Formula) Formula {
 			return f
 		}
 		if f.IsOr() {
-			return q.distribute(nil, f)
+			if g, ok := q.distribute(nil, f); ok {
+				return g
+			}
 		}
 		conjuncts = q.Conjuncts(f, q.occursIn)
 		values := q.Definitions(f, conjuncts, Allowed{Vars: q.bound, Offsets: true, Formulas: true})
@@ -127,38 +129,14 @@ func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
 			return gaps
 		}
 	}
-	if i := guardedDisjunction(conjuncts); i >= 0 {
-		or := conjuncts[i]
-		return []Formula{q.distribute(slices.Delete(conjuncts, i, i+1), or)}
+	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 {
+		if g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i]); ok {
+			return []Formula{g}
+		}
 	}
 	if len(vars) > 1 {
 		return q.inBuckets(vars, conjuncts)
 	}
 	body := q.And(conjuncts...)
 	return []Formula{q.bind(vars[0], body)}
-}
-
-// guardedDisjunction returns the index of the only conjunct that is not an atom,
-// if it is a disjunction and it is cheap to copy the others into it; or else -1.
-func guardedDisjunction(conjuncts []Formula) int {
-	// The copies differ from path to path, so the cost follows the size as a tree.
-	const maxGuards, maxTree = 6, 1 << 14
-	compound := func(f Formula) bool { return !f.IsAtom() }
-	i := slices.IndexFunc(conjuncts, compound)
-	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) ||
-		len(conjuncts) > 1 && (len(conjuncts) > maxGuards+1 || conjuncts[i].Size > maxTree) {
-		return -1
-	}
-	return i
-}
-
-// distribute returns ∃q: guards ∧ or, by ∃x: G ∧ (A ∨ B) = (∃x: G ∧ A) ∨ (∃x: G ∧ B).
-func (q block) distribute(guards []Formula, or Formula) Formula {
-	cases := make([]Formula, len(or.Kids))
-	for i, kid := range or.Kids {
-		if cases[i] = q.over(q.And(append(guards, kid.With(or.Args).Not())...)); cases[i].Is(true) {
-			return cases[i]
-		}
-	}
-	return q.Or(cases...)
 }

@@ -110,25 +110,36 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 
 // substituteKids rebuilds s from values over the first n parameters.
 func (c *Builder) substituteKids(s *Shape, values []Value, n int) Formula {
-	bound := Param(n, s.Bound.Kind())
-	values = append(values, Same(bound))
-	kids := make([]Formula, len(s.Kids))
-	for i, kid := range s.Kids {
-		own := make([]Value, len(kid.Args))
-		for j, v := range kid.Args {
-			own[j] = values[v.Index()]
+	valuesOf := func(kid Formula) []Value {
+		own := make([]Value, len(kid.Args), len(kid.Args)+1)
+		for i, v := range kid.Args {
+			own[i] = values[v.Index()]
 		}
-		if kids[i] = c.Substitute(kid, own); s.Op == And && kids[i].Is(false) {
-			return kids[i]
-		}
+		return own
 	}
 	switch s.Op {
 	case And:
+		kids := make([]Formula, len(s.Kids))
+		for i, kid := range s.Kids {
+			if kids[i] = c.Substitute(kid, valuesOf(kid)); kids[i].Is(false) {
+				return kids[i]
+			}
+		}
 		return c.And(kids...)
 	case Iff:
-		return c.Iff(kids[0], kids[1])
+		return c.Iff(c.Substitute(s.Kids[0], valuesOf(s.Kids[0])), c.Substitute(s.Kids[1], valuesOf(s.Kids[1])))
 	}
-	return c.Exists([]Var{bound}, kids[0])
+	// A run of quantifiers is pushed down again as one block.
+	var bound []Var
+	for f := (Formula{Shape: s}); ; {
+		c.b.Step(len(values) / 2)
+		bound = append(bound, Param(n+len(bound), f.Bound.Kind()))
+		values = append(values, Same(bound[len(bound)-1]))
+		f = f.Kids[0]
+		if values = valuesOf(f); f.Op != Exists || f.Neg {
+			return c.Exists(bound, c.Substitute(f, values))
+		}
+	}
 }
 
 func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {

@@ -103,6 +103,9 @@ func pairUp(b *budget.Budget, op Op, x, y *DFA, untilAccept bool) *DFA {
 	p.y = newFactor(b, y, tracks, func(own, other bool) bool { return op.of(other, own) })
 
 	states, nodes := x.States()+y.States(), len(x.nodes)+len(y.nodes)
+	if untilAccept {
+		states, nodes = min(states, 1<<8), min(nodes, 1<<10)
+	}
 	p.memo.Reserve(b, states+nodes)
 	p.nodes = budget.Grow(b, p.nodes, 2*nodes)
 	p.pairs, p.accept = budget.Grow(b, p.pairs, states), budget.Grow(b, p.accept, states)

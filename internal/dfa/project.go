@@ -10,25 +10,54 @@ import (
 // Project returns the minimal automaton of the words that a accepts after some
 // zero letters are appended and the given tracks are overwritten: the
 // projection, followed by the padding quotient.
+//
+// Erasing the tracks together saves the automata in between, while erasing them
+// one by one minimises on the way. Either can be exponentially better, so they
+// take turns.
 func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
 	defer b.Release(b.Held())
-	return Minimize(b, keep(b, determinize(b, a, tracks, Set)))
+	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
+	together := projection{b: b, a: a, tracks: tracks, kind: Set}
+	if len(tracks) <= 1 {
+		return together.advance(budget.Unlimited)
+	}
+	single := projection{b: b, a: a, tracks: tracks[:1], kind: Set}
+	for steps := 1<<12 + 4*int64(len(a.nodes)+len(a.roots)); ; steps += steps / 4 {
+		if result := together.advance(steps); result != nil {
+			return result
+		}
+		for end := b.Steps() + steps; b.Steps() < end; {
+			result := single.advance(end - b.Steps())
+			if result == nil {
+				break
+			}
+			if tracks = tracks[1:]; len(tracks) == 0 {
+				return result
+			}
+			single = projection{b: b, a: keep(b, result), tracks: tracks[:1], kind: Set}
+		}
+	}
 }
 
 // Exists returns the minimal automaton of "a, for some value of the variable on
 // track". The language of a must be closed under padding, and depend on the
 // track only as far as kind reads it.
 func Exists(b *budget.Budget, a *DFA, track int, kind Kind) *DFA {
-	if _, read := slices.BinarySearch(a.tracks, track); !read {
+	if !a.reads(track) {
 		return a
 	}
 	defer b.Release(b.Held())
-	return Minimize(b, keep(b, determinize(b, a, []int{track}, kind)))
+	return (&projection{b: b, a: a, tracks: []int{track}, kind: kind}).advance(budget.Unlimited)
+}
+
+func (a *DFA) reads(track int) bool {
+	_, ok := slices.BinarySearch(a.tracks, track)
+	return ok
 }
 
 // An eraser turns a DFA into the NFA that guesses some of its tracks.
 //
-// A number or a bit is guessed once. Until then the NFA is in a waiting copy of
+// A number is guessed once. Until then the NFA is in a waiting copy of
 // the DFA, which never accepts, and from then on the track does not matter.
 // This saves the product with an automaton that demands a 1.
 type eraser struct {
@@ -59,12 +88,12 @@ func erase(b *budget.Budget, a *DFA, tracks []int, kind Kind) *nfa {
 			e.erased[level] = true
 		}
 	}
-	e.start = e.state(0, kind != Set).Value()
+	e.start = e.state(0, kind == Number).Value()
 	for i := 0; i < len(e.origin); i++ {
 		q, waiting := e.origin[i]/2, e.origin[i]%2 == 1
 		var root dd.Ref
 		switch {
-		case kind == Set || kind == Bit && waiting:
+		case kind != Number:
 			root = e.copy(a.roots[q], anything)
 		case waiting:
 			root = e.union(e.copy(a.roots[q], notYet), e.copy(a.roots[q], one))

@@ -5,34 +5,68 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// determinize erases tracks of a and runs the subset construction.
+// A projection erases tracks of an automaton and runs the subset construction,
+// a slice of steps at a time.
 //
 // When the subsets far outnumber the states, most may differ only in members
 // that add nothing to their language. A share of the work then goes into
 // finding a simulation, and if that succeeds the construction starts again on
 // antichains.
-func determinize(b *budget.Budget, a *DFA, tracks []int, kind Kind) *DFA {
-	defer b.Release(b.Held())
-	begin := b.Steps()
-	s := newSubsets(erase(b, a, tracks, kind))
-	states := int64(len(s.nfa.roots))
-	var order *simulation
-	for due := max(1<<10, states*states); !s.explore(begin + due); due *= 2 {
-		if int64(len(s.sets)) < 2*states {
-			continue
+type projection struct {
+	b      *budget.Budget
+	a      *DFA
+	tracks []int
+	kind   Kind
+
+	subsets *subsets
+	order   *simulation
+	spent   int64 // steps
+	due     int64 // the steps after which to work on the simulation
+	bytes   int64
+}
+
+// advance works for about the given steps. It returns the minimal automaton once
+// that is complete, and then holds no more memory.
+func (p *projection) advance(steps int64) *DFA {
+	b := p.b
+	mark, end := b.Held(), b.Steps()+steps
+	if p.subsets == nil {
+		if !b.Try(steps, func() { p.subsets = newSubsets(erase(b, p.a, p.tracks, p.kind)) }) {
+			b.Release(mark)
+			return nil
 		}
-		if order == nil {
-			order = newSimulation(s.nfa)
+		states := int64(len(p.subsets.nfa.roots))
+		p.due = max(1<<10, states*states)
+	}
+	for b.Steps() < end {
+		begin := b.Steps()
+		if s := p.subsets; s.explore(min(end, begin+p.due-p.spent)) {
+			p.subsets, p.order = nil, nil
+			b.Release(mark - p.bytes)
+			defer b.Release(b.Held())
+			return Minimize(b, keep(b, New(p.a.tracks, s.nodes, s.roots, s.accept)))
 		}
-		if b.Try(due/2, order.refine) {
-			if order.prunes() {
-				s = newSubsets(order.reduce())
-			}
-			s.explore(budget.Unlimited)
-			break
+		if p.spent += b.Steps() - begin; p.spent > p.due {
+			p.simulate()
 		}
 	}
-	return New(a.tracks, s.nodes, s.roots, s.accept)
+	p.bytes += b.Held() - mark
+	return nil
+}
+
+func (p *projection) simulate() {
+	n := p.subsets.nfa
+	if p.due *= 2; len(p.subsets.sets) < 2*len(n.roots) {
+		return
+	}
+	if p.order == nil {
+		p.order = newSimulation(n)
+	}
+	if p.b.Try(p.due/4, p.order.refine) {
+		if p.due = budget.Unlimited; p.order.prunes() {
+			p.subsets = newSubsets(p.order.reduce())
+		}
+	}
 }
 
 // subsets is a subset construction in progress.

@@ -131,18 +131,40 @@ func (c *compiler) buildAll(conjuncts []core.Formula, order []int) (built []*dfa
 
 func isEmpty(automata []*dfa.DFA) bool { return len(automata) == 1 && automata[0].IsConst(false) }
 
+// buildExists projects a run of quantifiers over sets and Booleans at once, which
+// saves the automata in between.
 func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
-	wide := widen(s, order)
-	body, bound := c.hold(c.build(s.Kids[0], wide)), wide[len(order)]
+	f, wide := s.Kids[0], widen(s, order)
+	bound := []int{wide[len(order)]}
+	for s.Bound.Kind() != dfa.Number && f.Op == core.Exists && !f.Neg && f.Bound.Kind() != dfa.Number {
+		// The kid reads every track, so its order is over the same tracks.
+		own, _ := narrow(f, wide)
+		c.b.Step(len(own) + len(bound))
+		f, wide = f.Kids[0], widen(f.Shape, own)
+		track := wide[len(own)]
+		for i, t := range bound {
+			if t >= track {
+				bound[i]++
+			}
+		}
+		bound = append(bound, track)
+	}
+	body := c.hold(c.build(f, wide))
 	if body == nil {
 		return nil
 	}
+	slices.Reverse(bound) // innermost first
 	return c.run(s, func() *dfa.DFA {
-		return dfa.Rename(c.b, dfa.Exists(c.b, body, bound, s.Bound.Kind()), func(t int) int {
-			if t > bound {
-				t--
-			}
-			return t
+		var a *dfa.DFA
+		if s.Bound.Kind() == dfa.Number {
+			a = dfa.Exists(c.b, body, bound[0], dfa.Number)
+		} else {
+			a = dfa.Project(c.b, body, bound...)
+		}
+		slices.Sort(bound)
+		return dfa.Rename(c.b, a, func(t int) int {
+			before, _ := slices.BinarySearch(bound, t)
+			return t - before
 		})
 	})
 }

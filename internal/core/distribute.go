@@ -1,0 +1,57 @@
+package core
+
+import "slices"
+
+// guardedDisjunction returns the index of the only conjunct that is not an atom,
+// if it is a disjunction and it is cheap to copy the others into it; or else -1.
+func guardedDisjunction(conjuncts []Formula) int {
+	// The copies differ from path to path, so the cost follows the size as a tree.
+	const maxGuards, maxTree = 6, 1 << 14
+	compound := func(f Formula) bool { return !f.IsAtom() }
+	i := slices.IndexFunc(conjuncts, compound)
+	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) ||
+		len(conjuncts) > 1 && (len(conjuncts) > maxGuards+1 || conjuncts[i].Size > maxTree) {
+		return -1
+	}
+	return i
+}
+
+// distribute returns ∃q: guards ∧ or, by ∃x: G ∧ (A ∨ B) = (∃x: G ∧ A) ∨ (∃x: G ∧ B).
+//
+// Cases over the same variables stay together, if each would keep its quantifier.
+// In their joint subset construction the first to hold ends all the others, and
+// apart each could grow exponentially. If that is all of them, it declines.
+func (q block) distribute(guards []Formula, or Formula) (Formula, bool) {
+	var cases []Formula
+	var groups [][]Formula
+	groupOf := map[uint64]int{}
+	guarded := func(f Formula) Formula { return q.And(append(guards, f)...) }
+	for _, kid := range or.Kids {
+		f := kid.With(or.Args).Not()
+		g := q.over(guarded(f))
+		if g.Is(true) {
+			return g, true
+		}
+		if g.Height <= f.Height {
+			cases = append(cases, g)
+			continue
+		}
+		var key uint64 // a collision only keeps more cases together
+		for _, v := range guarded(f).Args {
+			key += combine(combine(0, uint64(v)), 0)
+		}
+		i, ok := groupOf[key]
+		if !ok {
+			i, groups = len(groups), append(groups, nil)
+			groupOf[key] = i
+		}
+		groups[i] = append(groups[i], f)
+	}
+	if len(groups) == 1 && len(cases) == 0 {
+		return Formula{}, false
+	}
+	for _, group := range groups {
+		cases = append(cases, q.over(guarded(q.Or(group...))))
+	}
+	return q.Or(cases...), true
+}
