@@ -1,0 +1,343 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// counting says that a 40-bit counter runs from zero to all ones, which no engine finishes.
+func counting() string {
+	var declarations, step strings.Builder
+	carry := "true"
+	for i := range 40 {
+		fmt.Fprintf(&declarations, "var2 B%d; pred ends%[1]d() = 0 notin B%[1]d & end in B%[1]d;\n", i)
+		fmt.Fprintf(&step, "ends%d & (t < end => (t + 1 in B%[1]d <=> ~(t in B%[1]d <=> %s))) &\n", i, carry)
+		carry += fmt.Sprintf(" & t in B%d", i)
+	}
+	return "var1 end;\n" + declarations.String() + "pred counts() = all1 t: " + step.String() + "true;\n"
+}
+
+// inFolder makes a working directory with a program for each outcome.
+func inFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, text := range map[string]string{
+		"valid":         "true;",
+		"both":          "var0 b; var1 x; var2 S; assert (b <=> x = 3) & x in {0, 3} & S = {0, x} \\ {3} union {2}; b;",
+		"unsat":         "var1 x; assert x = 1; x < 1;",
+		"contradictory": "var1 x; assert x < x; x = 1;",
+		"wrong":         "var1 x; x = y;",
+		"verify":        `var1 x; assert x = 1; verify "small" x < 2; verify x = 0; true;`,
+		"hard":          counting() + "counts;",
+		"half":          counting() + "~counts;",
+		"hardverify":    counting() + "verify counts; false;",
+		"export":        `var2 S; execute export("out.dfa", 1 in S); true;`,
+		"escape":        `var2 S; execute export("../out.dfa", 1 in S); true;`,
+		"import":        `var2 T; import("sub/out.dfa", S -> T) <=> 1 in T;`,
+		"sub/including": `include "../valid";`,
+		"-dash":         "false;",
+	} {
+		if err := errors.Join(os.MkdirAll(filepath.Dir(name), 0o777), os.WriteFile(name, []byte(text), 0o666)); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+type outcome struct {
+	Stdout, Stderr string
+	Status         int
+}
+
+func runWith(ctx context.Context, t *testing.T, stdin io.Reader, args string) outcome {
+	t.Helper()
+	s, err := parseArgs(strings.Fields(args))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var stdout, stderr bytes.Buffer
+	status := (&command{settings: s, stdin: stdin, stdout: &stdout, stderr: &stderr}).run(ctx)
+	return outcome{stdout.String(), stderr.String(), status}
+}
+
+func run(t *testing.T, args string) outcome {
+	t.Helper()
+	return runWith(t.Context(), t, strings.NewReader("false;"), args)
+}
+
+func lines(text ...string) string { return strings.Join(text, "\n") + "\n" }
+
+func TestOutput(t *testing.T) {
+	inFolder(t)
+	for args, want := range map[string]outcome{
+		"valid both unsat contradictory": {Stdout: lines(
+			"valid: valid",
+			"both: satisfiable",
+			"  example:", "    b = true", "    x = 3", "    S = {0, 2}",
+			"  counter-example:", "    b = false", "    x = 0", "    S = {0, 2}",
+			"unsat: unsatisfiable",
+			"  counter-example:", "    x = 1",
+			"contradictory: unsatisfiable, because its assumptions contradict each other",
+		)},
+		"-json valid both unsat contradictory": {Stdout: lines(
+			`{"file":"valid","verdict":"valid","example":{}}`,
+			`{"file":"both","verdict":"satisfiable","example":{"b":true,"x":3,"S":[0,2]},"counterexample":{"b":false,"x":0,"S":[0,2]}}`,
+			`{"file":"unsat","verdict":"unsatisfiable","counterexample":{"x":1}}`,
+			`{"file":"contradictory","verdict":"unsatisfiable","contradictory":true}`,
+		)},
+		"verify": {Stdout: lines(
+			"verify: valid", "  example:", "    x = 1",
+			"verify: verify small: valid", "  example:", "    x = 1",
+			"verify: verify 2: unsatisfiable", "  counter-example:", "    x = 1",
+		)},
+		"verify -json": {Stdout: lines(`{"file":"verify","verdict":"valid","example":{"x":1},"verify":[` +
+			`{"title":"small","verdict":"valid","example":{"x":1}},{"title":"","verdict":"unsatisfiable","counterexample":{"x":1}}]}`)},
+		"- sub/including -- -dash": {Stdout: lines("-: unsatisfiable", "sub/including: valid", "-dash: unsatisfiable")},
+	} {
+		for _, flags := range []string{"", "-engine lazy -cores 1", "-engine explicit -shortest", "-j 3 -timeout 1h"} {
+			if diff := cmp.Diff(want, run(t, flags+" "+args)); diff != "" {
+				t.Errorf("ws1s %s %s:\n%s", flags, args, diff)
+			}
+		}
+	}
+}
+
+// mentions checks that text holds the parts, in order.
+func mentions(t *testing.T, text string, parts ...string) {
+	t.Helper()
+	rest := text
+	for _, part := range parts {
+		var found bool
+		if _, rest, found = strings.Cut(rest, part); !found {
+			t.Errorf("want %q, in order, in:\n%s", parts, text)
+			return
+		}
+	}
+}
+
+func TestFailures(t *testing.T) {
+	inFolder(t)
+	for _, test := range []struct {
+		args           string
+		status         int
+		stdout, stderr []string
+	}{
+		{"wrong missing sub valid", 1, []string{"wrong: error\nmissing: error\nsub: error\nvalid: valid\n"}, []string{"wrong:1:13: ", "^", "missing: ", "sub: "}},
+		{"-json wrong", 1, []string{`{"file":"wrong","verdict":"error","error":"wrong:1:13: `}, nil},
+		{"-memory 2MiB hard valid", 3, []string{"hard: unknown: memory limit reached (-memory 2MiB)", "hardest", "valid: valid"}, nil},
+		{"-memory 2MiB -json half", 3, []string{`"verdict":"unknown","error":"memory limit`, `"example":{"end":`}, nil},
+		{"-memory 2MiB hardverify", 3, []string{"hardverify: unsatisfiable", "verify 1: unknown"}, nil},
+		{"-memory 1KiB hard", 3, []string{"hard: unknown: memory limit"}, nil},
+		{"-timeout 20ms hard", 3, []string{"hard: unknown: time limit reached (-timeout 20ms)"}, nil},
+		{"-memory 2MiB hard wrong hard", 1, []string{"unknown", "error", "unknown"}, []string{"wrong:1:13"}},
+		{"-memory 2MiB -dot hard wrong", 1, nil, []string{"hard: memory limit", "wrong:1:13"}},
+		{"-export sub escape", 1, []string{"escape: error"}, []string{`escape: cannot export "../out.dfa"`}},
+	} {
+		t.Run(test.args, func(t *testing.T) {
+			got := run(t, test.args)
+			mentions(t, got.Stdout, test.stdout...)
+			mentions(t, got.Stderr, test.stderr...)
+			if got.Status != test.status || test.stdout == nil && got.Stdout != "" || test.stderr == nil && got.Stderr != "" {
+				t.Errorf("got %+v, want status %d", got, test.status)
+			}
+		})
+	}
+}
+
+func TestExportsNeedPermission(t *testing.T) {
+	inFolder(t)
+	mentions(t, run(t, "export").Stderr, "-export")
+	if written, _ := filepath.Glob("*.dfa"); len(written) > 0 {
+		t.Errorf("wrote %v", written)
+	}
+	mentions(t, run(t, "-export sub export import").Stdout, "export: valid", "import: valid")
+}
+
+func TestShortest(t *testing.T) {
+	const program = "var1 x; x = 9 | x > 2 & x < 4 | x = 7;"
+	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-shortest -json -").Stdout, `"example":{"x":3},"counterexample":{"x":0}`)
+}
+
+func TestStats(t *testing.T) {
+	inFolder(t)
+	var got struct {
+		Stats struct{ Steps, Automata int64 }
+	}
+	if err := json.Unmarshal([]byte(run(t, "-json -stats -engine explicit -memory 2MiB hard").Stdout), &got); err != nil || got.Stats.Steps == 0 || got.Stats.Automata == 0 {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	mentions(t, run(t, "-stats both").Stdout, "stats:", "seconds", "steps", "peak_memory")
+}
+
+func TestDot(t *testing.T) {
+	got := runWith(t.Context(), t, strings.NewReader("var2 Req, Ack; Req sub Ack;"), "-dot -")
+	if !strings.HasPrefix(got.Stdout, "digraph") || got.Status != 0 {
+		t.Errorf("got %+v", got)
+	}
+	mentions(t, got.Stdout, "~Req")
+}
+
+func TestParallelAnswersKeepTheirOrder(t *testing.T) {
+	inFolder(t)
+	args := " -memory 2MiB -json hard" + strings.Repeat(" valid wrong both unsat", 10)
+	if diff := cmp.Diff(run(t, args), run(t, "-j 4"+args)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// An interrupter is a standard input at which the user presses Ctrl-C.
+type interrupter struct {
+	cancel func()
+	end    <-chan struct{}
+}
+
+func (i interrupter) Read([]byte) (int, error) {
+	i.cancel()
+	<-i.end
+	return 0, io.EOF
+}
+
+func TestCancelAnswersEveryFile(t *testing.T) {
+	inFolder(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	want := outcome{Stdout: lines("valid: valid", "-: unknown: interrupted", "both: unknown: interrupted"), Status: 3}
+	if diff := cmp.Diff(want, runWith(ctx, t, interrupter{cancel, t.Context().Done()}, "valid - both")); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestBrokenStreams(t *testing.T) {
+	inFolder(t)
+	mentions(t, runWith(t.Context(), t, iotest.ErrReader(errors.New("cable cut")), "-").Stderr, "cable cut")
+
+	r, closed := io.Pipe()
+	r.Close()
+	var stderr bytes.Buffer
+	c := command{settings: settings{files: []string{"valid"}, memory: 1 << 20}, stdout: closed, stderr: &stderr}
+	if status := c.run(t.Context()); status != 1 || stderr.Len() == 0 {
+		t.Errorf("without a standard output: status %d, and %q", status, &stderr)
+	}
+}
+
+func TestWrongUsage(t *testing.T) {
+	for _, args := range []string{
+		"", "-json", "-nope a", "a -nope", "-engine fast a", "-timeout 5 a", "-timeout -1s a", "-memory lots a", "-memory 0 a",
+		"-memory NaN a", "-memory 1e30 a", "-cores -1 a", "-j -1 a", "-json -dot a", "- -", "a -engine",
+	} {
+		if _, err := parseArgs(strings.Fields(args)); err == nil {
+			t.Errorf("ws1s %s is accepted", args)
+		}
+	}
+}
+
+func TestSizes(t *testing.T) {
+	for text, want := range map[string]int64{"4GiB": 4 << 30, "1.5MiB": 3 << 19, "2g": 2 << 30, "3 MB": 3e6, "100B": 100, "4096": 4096} {
+		if got, err := parseSize(text); got != want {
+			t.Errorf("%s is %d, %v; want %d", text, got, err, want)
+		}
+	}
+	if got := formatSize(3<<19) + " " + formatSize(100); got != "1.5MiB 100B" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestAnyNameStaysAName(t *testing.T) {
+	oracle.Check(t, 200, func(t *rapid.T) {
+		name := rapid.String().Draw(t, "name") + rapid.SampledFrom([]string{"", "\xff", "\u2028", `"}`, "\n"}).Draw(t, "end")
+		a := &answer{name: name, err: limitError(name)}
+		var got struct{ File, Error string }
+		if err := json.Unmarshal(new(command).appendJSON(nil, a), &got); err != nil || got.File != strings.ToValidUTF8(name, "\uFFFD") || got.Error != got.File {
+			t.Fatalf("reads back as %q, %v", got, err)
+		}
+		if strings.ContainsAny(printable(name), "\n\r\x1b") {
+			t.Fatalf("prints as %q", printable(name))
+		}
+	})
+}
+
+func TestProgressLine(t *testing.T) {
+	var terminal bytes.Buffer
+	s := &statusLine{w: &terminal}
+	stats := ws1s.Stats{Steps: 5e6, PeakMemory: 3 << 20, States: 70}
+	longAgo := time.Now().Add(-time.Hour)
+	s.reporter(0, "young", time.Now().Add(time.Hour))(stats)
+	s.reporter(1, "not due", longAgo)(stats)
+	if terminal.Len() > 0 {
+		t.Errorf("shows %q too early", &terminal)
+	}
+	s.reporter(0, "dir/old", longAgo)(stats)
+	s.advance(func() { terminal.WriteString("answer") })
+	mentions(t, terminal.String(), "\rold: 1h0m", "3MiB, 5 million steps, 70 states\r"+strings.Repeat(" ", 45), "\ranswer")
+}
+
+// TestMain turns the test binary into the command, for the tests of a whole process.
+func TestMain(m *testing.M) {
+	if os.Getenv("WS1S_RUN_MAIN") == "" {
+		os.Exit(m.Run())
+	}
+	main()
+}
+
+func process(t *testing.T, args ...string) *exec.Cmd {
+	self, err := os.Executable()
+	if err != nil {
+		t.Fatal(err)
+	}
+	cmd := exec.CommandContext(t.Context(), self, args...)
+	cmd.Env = append(os.Environ(), "WS1S_RUN_MAIN=1")
+	return cmd
+}
+
+func TestProcess(t *testing.T) {
+	for _, test := range []struct {
+		args, output string
+		status       int
+	}{
+		{"-shortest testdata/even.mona", "satisfiable\n  example:\n    x = 6\n", 0},
+		{"-help", "Usage", 0},
+		{"missing", "missing: error", 1},
+		{"-nope", "Usage", 2},
+	} {
+		cmd := process(t, strings.Fields(test.args)...)
+		out, err := cmd.CombinedOutput()
+		if mentions(t, string(out), test.output); cmd.ProcessState.ExitCode() != test.status {
+			t.Errorf("ws1s %s: %v, want status %d", test.args, err, test.status)
+		}
+	}
+}
+
+func TestCtrlC(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent an interrupt")
+	}
+	inFolder(t)
+	cmd := process(t, "-json", "valid", "hard")
+	stdout, err := cmd.StdoutPipe()
+	if err = errors.Join(err, cmd.Start()); err != nil {
+		t.Fatal(err)
+	}
+	var first, second struct{ Verdict, Error string }
+	decoder := json.NewDecoder(stdout)
+	if err := errors.Join(decoder.Decode(&first), cmd.Process.Signal(os.Interrupt), decoder.Decode(&second)); err != nil {
+		t.Fatal(err)
+	}
+	if err := cmd.Wait(); first.Verdict != "valid" || second.Error != "interrupted" || cmd.ProcessState.ExitCode() != 3 {
+		t.Errorf("got %v, then %v, then %v", first, second, err)
+	}
+}

@@ -1,0 +1,103 @@
+package ws1s_test
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+func TestSolverFollowsItsStack(t *testing.T) {
+	oracle.Check(t, 80, func(t *rapid.T) {
+		s := drawStrategy(t)
+		solver := ws1s.NewSolver(s.options()...)
+		scopes := [][]ws1s.Formula{nil}
+		asserted := func() ws1s.Formula { return ws1s.And(slices.Concat(scopes...)...) }
+		// Formulas come again, so that the solver meets the automata that it kept.
+		pool := rapid.SampledFrom(rapid.SliceOfN(oracle.Formulas(4), 4, 8).Draw(t, "pool"))
+		t.Repeat(map[string]func(*rapid.T){
+			"push and assert": func(t *rapid.T) {
+				f := pool.Draw(t, "f")
+				solver.Push()
+				solver.Assert(f)
+				scopes = append(scopes, []ws1s.Formula{f})
+			},
+			"assert": func(t *rapid.T) {
+				f, last := ws1s.Or(pool.Draw(t, "f"), pool.Draw(t, "g")), len(scopes)-1
+				solver.Assert(f)
+				scopes[last] = append(scopes[last], f)
+			},
+			"pop": func(t *rapid.T) {
+				if err := solver.Pop(); (err != nil) != (len(scopes) == 1) {
+					t.Fatalf("with %d scopes open: %v", len(scopes)-1, err)
+				}
+				scopes = scopes[:max(len(scopes)-1, 1)]
+			},
+			"decide": func(t *rapid.T) {
+				f := pool.Draw(t, "f")
+				decides(t, "Decide", oracle.Reach(t, ws1s.And(asserted(), f)))(solver.Decide(s.context(), f))
+			},
+			"prove": func(t *rapid.T) {
+				f := pool.Draw(t, "f")
+				proves(t, "Prove", oracle.Reach(t, ws1s.Implies(asserted(), f)))(solver.Prove(s.context(), f))
+			},
+		})
+	})
+}
+
+func TestSolverKeepsAutomata(t *testing.T) {
+	solver := ws1s.NewSolver(ws1s.WithEngine(ws1s.Explicit))
+	ask := func() ws1s.Stats {
+		solver.Push()
+		solver.Assert(distance(8))
+		res := gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), ws1s.In(x, A)))
+		if err := solver.Pop(); err != nil {
+			t.Fatal(err)
+		}
+		return res.Stats
+	}
+	if first, second := ask(), ask(); second.Steps > first.Steps/2 {
+		t.Errorf("a question takes %d steps, and %d when asked again", first.Steps, second.Steps)
+	}
+}
+
+func TestSolverStaysWithinItsMemory(t *testing.T) {
+	const limit = 1 << 20
+	solver := ws1s.NewSolver(ws1s.WithMemoryLimit(limit))
+	for i := range 300 {
+		f := ws1s.And(distance(3), ws1s.Exists(x, ws1s.And(ws1s.In(x, A), ws1s.Less(ws1s.Const(i), x))))
+		if peak := gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), f)).Stats.PeakMemory; peak > limit {
+			t.Fatalf("question %d holds %d bytes", i, peak)
+		}
+	}
+}
+
+func TestSolverDropsAMalformedAssertion(t *testing.T) {
+	var solver ws1s.Solver
+	solver.Push()
+	solver.Assert(nil)
+	if _, err := solver.Decide(t.Context(), p); !errors.Is(err, ws1s.ErrMalformed) {
+		t.Errorf("got %v", err)
+	}
+	if err := solver.Pop(); err != nil {
+		t.Fatal(err)
+	}
+	gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), p))
+}
+
+func TestSolverCoreIsUnderItsAssertions(t *testing.T) {
+	solver := ws1s.NewSolver()
+	solver.Assert(ws1s.Less(x, y))
+	assumptions := []ws1s.Formula{p, ws1s.Less(y, z), q, ws1s.Less(z, x)}
+	if core, err := solver.UnsatCore(t.Context(), assumptions); err != nil || !slices.Equal(core, []int{1, 3}) {
+		t.Errorf("got %v, %v; want [1 3]", core, err)
+	}
+	solver.Assert(ws1s.False())
+	if core, err := solver.UnsatCore(t.Context(), assumptions); err != nil || len(core) > 0 {
+		t.Errorf("when the assertions conflict: got %v, %v", core, err)
+	}
+}

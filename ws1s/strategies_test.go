@@ -1,0 +1,180 @@
+package ws1s_test
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// A strategy is an engine, or a part of Auto that it would otherwise use only
+// on formulas too large for the oracle.
+type strategy struct {
+	name   string
+	engine ws1s.Engine
+	tuning plan.Tuning
+}
+
+var (
+	engines = []strategy{
+		{name: "auto"},
+		{name: "lazy", engine: ws1s.Lazy},
+		{name: "explicit", engine: ws1s.Explicit},
+	}
+	racing     = strategy{name: "race", tuning: plan.Tuning{FirstRound: 1}}
+	strategies = slices.Concat(engines, []strategy{
+		racing,
+		{name: "forward from atoms", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 1}},
+		{name: "forward", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 400}},
+		{name: "backward from atoms", tuning: plan.Tuning{Only: plan.Backward, FirstRound: 1}},
+		{name: "backward", tuning: plan.Tuning{Only: plan.Backward, FirstRound: 400}},
+	})
+)
+
+// patience is more steps than any test needs. It turns a hang into a failure.
+const patience = 1 << 27
+
+// within returns a context under which each call uses s, for at most so many steps.
+func (s strategy) within(steps int64) context.Context {
+	b := budget.New(plan.WithTuning(context.Background(), s.tuning), budget.DefaultMemory)
+	b.LimitSteps(steps)
+	return b
+}
+
+func (s strategy) context() context.Context { return s.within(patience) }
+
+func (s strategy) options(more ...ws1s.Option) []ws1s.Option {
+	return append([]ws1s.Option{ws1s.WithEngine(s.engine)}, more...)
+}
+
+func (s strategy) decide(f ws1s.Formula, opts ...ws1s.Option) (ws1s.Result, error) {
+	return ws1s.Decide(s.context(), f, s.options(opts...)...)
+}
+
+func (s strategy) prove(f ws1s.Formula, opts ...ws1s.Option) (ws1s.Result, error) {
+	return ws1s.Prove(s.context(), f, s.options(opts...)...)
+}
+
+// each runs a subtest for each strategy.
+func each(t *testing.T, list []strategy, test func(*testing.T, strategy)) {
+	for _, s := range list {
+		t.Run(s.name, func(t *testing.T) { test(t, s) })
+	}
+}
+
+func drawStrategy(t *rapid.T) strategy {
+	s := strategies[rapid.IntRange(0, 1<<16).Draw(t, "strategy")%len(strategies)]
+	t.Log(s.name)
+	return s
+}
+
+// A judge fails a test unless a result is right.
+type judge func(ws1s.Result, error) ws1s.Result
+
+// decides judges the answer of Decide on a formula with the language l.
+func decides(t rapid.TB, who string, l *oracle.Language) judge {
+	return searches(t, who, l, ws1s.Satisfiable, ws1s.Unsatisfiable)
+}
+
+// proves judges the answer of Prove on a formula with the language l.
+func proves(t rapid.TB, who string, l *oracle.Language) judge {
+	return searches(t, who, l.Not(), ws1s.Invalid, ws1s.Valid)
+}
+
+func searches(t rapid.TB, who string, l *oracle.Language, found, notFound ws1s.Verdict) judge {
+	return func(res ws1s.Result, err error) ws1s.Result {
+		t.Helper()
+		want := notFound
+		if l.Satisfiable() {
+			want = found
+		}
+		if err != nil || res.Verdict != want || (res.Model != nil) != (want == found) {
+			t.Fatalf("%s: got %v with model %v and error %v, want %v", who, res.Verdict, res.Model, err, want)
+		}
+		if res.Model != nil {
+			if err := checkModel(l, res.Model); err != nil {
+				t.Fatalf("%s: %v", who, err)
+			}
+		}
+		return res
+	}
+}
+
+// gives judges a verdict alone.
+func gives(t rapid.TB, want ws1s.Verdict) judge {
+	return func(res ws1s.Result, err error) ws1s.Result {
+		t.Helper()
+		if err != nil || res.Verdict != want {
+			t.Fatalf("got %v and error %v, want %v", res.Verdict, err, want)
+		}
+		return res
+	}
+}
+
+// checkModel checks that m is in l, and holds just its variables.
+func checkModel(l *oracle.Language, m *ws1s.Model) error {
+	if !sameVars(m.Vars(), l.Vars()) {
+		return fmt.Errorf("the model %v should hold %v", m, l.Vars())
+	}
+	a := assignmentOf(m)
+	for _, set := range a {
+		if !slices.IsSorted(set) || len(slices.Compact(slices.Clone(set))) < len(set) {
+			return fmt.Errorf("a set in the model %v does not ascend", m)
+		}
+	}
+	if !l.Holds(a) {
+		return fmt.Errorf("%v is not a model", m)
+	}
+	return nil
+}
+
+func sameVars(got, want ws1s.Vars) bool {
+	return len(got) == len(want) && !slices.ContainsFunc(want, func(v ws1s.Var) bool { return !slices.Contains(got, v) })
+}
+
+func assignmentOf(m *ws1s.Model) oracle.Assignment {
+	a := oracle.Assignment{}
+	for _, v := range m.Vars() {
+		switch v := v.(type) {
+		case *ws1s.BoolVar:
+			if m.Bool(v) {
+				a[v] = []int{0}
+			}
+		case *ws1s.NatVar:
+			a[v] = []int{m.Nat(v)}
+		case *ws1s.SetVar:
+			a[v] = m.Set(v)
+		}
+	}
+	return a
+}
+
+func modelOf(a oracle.Assignment) *ws1s.Model {
+	m := new(ws1s.Model)
+	for v, set := range a {
+		switch v := v.(type) {
+		case *ws1s.BoolVar:
+			m.AssignBool(v, len(set) > 0)
+		case *ws1s.NatVar:
+			m.AssignNat(v, set[0])
+		case *ws1s.SetVar:
+			m.AssignSet(v, set...)
+		}
+	}
+	return m
+}
+
+// lengthOf returns the length of m as MONA counts it, or -1 if m is nil.
+func lengthOf(m *ws1s.Model) int {
+	if m == nil {
+		return -1
+	}
+	return assignmentOf(m).Length()
+}
