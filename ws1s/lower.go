@@ -204,9 +204,6 @@ func (s *session) accepts(n *node) core.Formula {
 		}
 		s.automata[key] = a
 	}
-	if len(a.Tracks()) == 0 {
-		return s.Const(a.Accepting(0))
-	}
 	var h helpers
 	sets := make([]core.Var, len(n.args))
 	for i, arg := range n.args {

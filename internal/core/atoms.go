@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // A Term is the number Var + K, or K if Var is [NoVar]. K is not negative.
@@ -80,26 +79,4 @@ func (c *Builder) member(t Term, set Var, upTo bool) Formula {
 		return c.atom(InUpTo, t.K, t.Var, set)
 	}
 	return c.atom(In, t.K, t.Var, set)
-}
-
-// Automaton returns "a accepts sets[i] on each track i". The automaton is minimal
-// and closed under padding. A set may be repeated, or be [NoVar].
-func (c *Builder) Automaton(a *dfa.DFA, sets []Var) Formula {
-	args, seen := make([]Var, len(sets)), make(map[Var]bool, len(sets))
-	for i, set := range sets {
-		args[i] = set
-		if set == NoVar || seen[set] {
-			args[i] = c.Fresh(dfa.Set)
-		}
-		seen[set] = true
-	}
-	f := c.make(Shape{Op: Automaton, K: int64(a.States()), DFA: a}, args, nil)
-	for i, set := range sets {
-		if args[i] != set {
-			p := Term{Var: c.Fresh(dfa.Number)}
-			differ := c.bind(p.Var, c.Iff(c.In(p, args[i]), c.In(p, set)).Not())
-			f = c.bind(args[i], c.And(differ.Not(), f))
-		}
-	}
-	return f
 }

@@ -97,7 +97,8 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	}
 	c.b.Step(4)
 	for old := c.shapes[h]; old != nil; old = old.next {
-		if old.Op == s.Op && old.K == s.K && old.DFA == s.DFA && slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
+		if old.Op == s.Op && old.K == s.K && (s.DFA == nil || dfa.Same(old.DFA, s.DFA)) &&
+			 slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
 			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Kind() == v.Kind() }) {
 			return Formula{Shape: old, Args: args}
 		}
@@ -109,6 +110,9 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	const shapeBytes, kidBytes = 224, 40
 	c.Keep(shapeBytes + kidBytes*len(c.kids) + 4*len(c.vars) + 9*len(args))
+	if s.DFA != nil {
+		c.Keep(int(s.DFA.Size()))
+	}
 	if c.count++; c.count == 0 {
 		budget.Overflow("sub-formulas")
 	}

@@ -29,6 +29,9 @@ func (c *Builder) interleave(kids []Formula) []Var {
 		kids = c.kids
 		budget.SortStable(c.b, kids, wider)
 	}
+	if len(kids) > manyKids {
+		kids = c.alongChains(kids)
+	}
 	c.table.reset()
 	c.links = append(c.links[:0], link{})
 	numbers := 0
@@ -74,4 +77,48 @@ func (c *Builder) weave(vars []Var) (added int) {
 		after = i
 	}
 	return added
+}
+
+// manyKids is the number of kids beyond which their order is not trusted.
+const manyKids = 16
+
+// alongChains reorders kids so that each is followed by those of its width with
+// which it shares a rare variable. A chain is then woven link by link, however
+// it was written.
+func (c *Builder) alongChains(kids []Formula) []Formula {
+	const rare = 4
+	var mentions [][]int32
+	c.table.reset()
+	for i, kid := range kids {
+		c.b.Step(1 + len(kid.Args)/2)
+		for _, v := range kid.Args {
+			j, ok := c.table.get(v)
+			if !ok {
+				j, mentions = int32(len(mentions)), append(mentions, nil)
+				c.table.set(v, j)
+			}
+			if len(mentions[j]) <= rare {
+				mentions[j] = append(mentions[j], int32(i))
+			}
+		}
+	}
+	ordered, placed := make([]Formula, 0, len(kids)), make([]bool, len(kids))
+	for start := range kids {
+		if placed[start] {
+			continue
+		}
+		placed[start], ordered = true, append(ordered, kids[start])
+		for next := len(ordered) - 1; next < len(ordered); next++ {
+			c.b.Step(1 + len(ordered[next].Args)/2)
+			for _, v := range ordered[next].Args {
+				j, _ := c.table.get(v)
+				for _, i := range mentions[j] {
+					if len(mentions[j]) <= rare && !placed[i] && len(kids[i].Args) == len(kids[start].Args) {
+						placed[i], ordered = true, append(ordered, kids[i])
+					}
+				}
+			}
+		}
+	}
+	return ordered
 }

@@ -39,7 +39,7 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	if args := c.renaming(values); args != nil {
 		return Formula{f.Shape, f.Neg, args}
 	}
-	if f.IsAtom() {
+	if f.IsAtom() && f.Op != Automaton {
 		return c.substituteAtom(f.Shape, values).negateIf(f.Neg)
 	}
 	local, vars := c.localize(f.Shape, values)
@@ -47,7 +47,7 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	if !ok {
 		key, origin := string(c.key), c.Origin
 		c.Origin = f.Origin
-		g = c.substituteKids(f.Shape, local, len(vars))
+		g = c.rebuild(f.Shape, local, len(vars))
 		c.Origin = origin
 		c.remember(key, g)
 	}
@@ -108,8 +108,8 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 	return local, vars
 }
 
-// substituteKids rebuilds s from values over the first n parameters.
-func (c *Builder) substituteKids(s *Shape, values []Value, n int) Formula {
+// rebuild makes s again from values over the first n parameters.
+func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	valuesOf := func(kid Formula) []Value {
 		own := make([]Value, len(kid.Args), len(kid.Args)+1)
 		for i, v := range kid.Args {
@@ -126,6 +126,12 @@ func (c *Builder) substituteKids(s *Shape, values []Value, n int) Formula {
 			}
 		}
 		return c.And(kids...)
+	case Automaton:
+		sets := make([]Var, len(values))
+		for i, v := range values {
+			sets[i] = v.Var
+		}
+		return c.Automaton(s.DFA, sets)
 	case Iff:
 		return c.Iff(c.Substitute(s.Kids[0], valuesOf(s.Kids[0])), c.Substitute(s.Kids[1], valuesOf(s.Kids[1])))
 	}
@@ -157,12 +163,6 @@ func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {
 		return c.Equal(first.Plus(s.K), last.Term)
 	case Has, HasUpTo:
 		return c.member(Number(s.K), last.Var, last.Prefix || s.Op == HasUpTo)
-	case In, InUpTo:
-		return c.member(first.Plus(s.K), last.Var, last.Prefix || s.Op == InUpTo)
 	}
-	sets := make([]Var, len(values))
-	for i, v := range values {
-		sets[i] = v.Var
-	}
-	return c.Automaton(s.DFA, sets)
+	return c.member(first.Plus(s.K), last.Var, last.Prefix || s.Op == InUpTo)
 }

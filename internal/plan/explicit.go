@@ -41,7 +41,7 @@ func (c *compiler) solve(f core.Formula) (dfa.Word, bool) {
 	if f.IsAnd() {
 		conjuncts = f.Kids
 	}
-	parts, _ := c.buildAll(conjuncts, order)
+	parts, _ := c.buildAll(f.Shape, conjuncts, order)
 	for track, v := range f.Args {
 		if v.Kind() == dfa.Number {
 			parts = append(parts, dfa.Present(c.b, track))
@@ -91,7 +91,7 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	case known.DFA != nil:
 		a = c.run(s, func() *dfa.DFA { return reorder(c.b, known, order) })
 	case s.Op == core.And:
-		left.automata, left.rest = c.buildAll(s.Kids, order)
+		left.automata, left.rest = c.buildAll(s, s.Kids, order)
 		left.automata = c.intersect(s, left.automata, 1)
 		if len(left.rest) == 0 && len(left.automata) <= 1 || isEmpty(left.automata) {
 			a = append(left.automata, dfa.Const(true))[0]
@@ -112,12 +112,21 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	return a
 }
 
-// buildAll builds the conjuncts that it can, the small ones first, and stops at
-// one that is empty.
-func (c *compiler) buildAll(conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
+// buildAll builds the conjuncts of s that it can, the small ones first, and stops
+// at one that is empty.
+func (c *compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
+	groups, conjuncts := groupWindows(c.b, conjuncts)
 	indices := identity(len(conjuncts))
 	budget.SortStable(c.b, indices, func(i, j int) int { return int(conjuncts[i].Size - conjuncts[j].Size) })
 	built = make([]*dfa.DFA, len(conjuncts))
+	for _, group := range groups {
+		a := c.hold(c.run(s, func() *dfa.DFA { return buildWindows(c.b, group, order) }))
+		if built = append(built, a); a == nil {
+			for _, w := range group {
+				rest = append(rest, w.Formula)
+			}
+		}
+	}
 	for _, i := range indices {
 		switch built[i] = c.hold(c.build(conjuncts[i], order)); {
 		case built[i] == nil:

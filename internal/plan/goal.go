@@ -63,6 +63,7 @@ type goalKey struct {
 // A site is where a formula stands among the goals.
 type site struct {
 	hidden bool // none of its variables is in the user's model, so any model will do
+	opened bool // whether a conjunct has lost its quantifiers, on the way there
 	rounds int  // of substitution, on the way there
 }
 
@@ -104,12 +105,21 @@ func (s *splitter) split(g *goal, at site) {
 		made(noneOf, f.Not())
 		return
 	case f.Op == core.Exists && !f.Neg && at.hidden:
-		made(allOf, s.Open(f))
+		made(allOf, s.openAll(f))
 		return
 	}
 	conjuncts := s.Conjuncts(f, func(core.Formula) bool { return true })
 	if groups := s.independent(conjuncts, len(f.Args)); len(groups) != 1 || !groups[0].IsAnd() && f.IsAnd() {
 		made(allOf, groups...)
+		return
+	}
+	if least, satisfiable, ok := s.LeastSolution(conjuncts, len(f.Args)); ok {
+		if g.status = refuted; satisfiable {
+			g.status = satisfied
+		}
+		for _, n := range least {
+			g.model = append(g.model, Value{N: n})
+		}
 		return
 	}
 	if at.rounds++; at.rounds <= core.MaxRounds {
@@ -118,12 +128,42 @@ func (s *splitter) split(g *goal, at site) {
 			return
 		}
 	}
+	if i := largestExistential(conjuncts); i >= 0 && at.hidden && !at.opened {
+		conjuncts[i], at.opened = s.openAll(conjuncts[i]), true
+		made(allOf, s.And(conjuncts...))
+		return
+	}
 	flat := s.And(s.usePrefixes(conjuncts)...)
 	g.kind, g.parts = anyOf, []part{{&goal{kind: search, f: flat.Local(), shortest: g.shortest}, flat.Args}}
 	if empty := emptySets(f); !at.hidden && empty != nil {
 		onlyBooleans := &goal{kind: substituted, f: f, values: empty, parts: []part{s.part(s.Substitute(f, empty), at)}}
 		g.parts = append(g.parts, part{onlyBooleans, f.Args})
 	}
+}
+
+// openAll returns f without its outermost run of existential quantifiers.
+func (s *splitter) openAll(f core.Formula) core.Formula {
+	for f.Op == core.Exists && !f.Neg {
+		s.b.Step(1 + len(f.Args)/4)
+		f = s.Open(f)
+	}
+	return f
+}
+
+// largestExistential returns the index of the largest conjunct if that is
+// existential, or else -1. Opening it saves the last and costliest subset
+// construction. Opening all would leave one product of everything.
+func largestExistential(conjuncts []core.Formula) int {
+	f := largest(conjuncts)
+	if f.Op != core.Exists || f.Neg {
+		return -1
+	}
+	return slices.IndexFunc(conjuncts, func(g core.Formula) bool { return g.Size == f.Size })
+}
+
+// largest returns the first of the largest formulas.
+func largest(fs []core.Formula) core.Formula {
+	return slices.MaxFunc(fs, func(f, g core.Formula) int { return int(f.Size - g.Size) })
 }
 
 // emptySets returns the values that leave f only its Booleans, if it has both
@@ -176,6 +216,9 @@ func (s *splitter) independent(conjuncts []core.Formula, n int) []core.Formula {
 	}
 	formulas := make([]core.Formula, len(groups))
 	for i, group := range groups {
+		if len(groups) > 1 {
+			s.Origin = largest(group).Origin // nearer the mark than the whole formula
+		}
 		formulas[i] = s.And(group...)
 	}
 	return formulas

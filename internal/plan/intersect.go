@@ -1,7 +1,6 @@
 package plan
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -29,23 +28,22 @@ func (c *compiler) intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA 
 		c.b.Free(x.Size() + y.Size())
 		return a
 	}
-	// A long list is halved by neighbours, which keeps a chain near linear.
-	if len(parts) > maxGreedy {
-		budget.SortStable(c.b, parts, func(x, y *dfa.DFA) int { return cmp.Compare(centre(x), centre(y)) })
-	}
+	// A long list is halved pair by pair, which keeps a chain near linear.
 	for len(parts) > maxGreedy {
-		for i := 0; i < len(parts); i += 2 {
-			a := parts[i]
-			if i+1 < len(parts) {
-				a = merge(a, parts[i+1])
+		var halved []*dfa.DFA
+		for i, j := range match(c.b, parts) {
+			switch {
+			case j == i:
+				halved = append(halved, parts[i])
+			case j > i:
+				a := merge(parts[i], parts[j])
+				if a.IsConst(false) {
+					return []*dfa.DFA{a}
+				}
+				halved, parts[i], parts[j] = append(halved, a), nil, nil
 			}
-			if a.IsConst(false) {
-				return []*dfa.DFA{a}
-			}
-			parts[i/2] = a
 		}
-		clear(parts[(len(parts)+1)/2:])
-		parts = parts[:(len(parts)+1)/2]
+		parts = halved
 	}
 	for len(parts) > n {
 		i, j := bestPair(c.b, parts)
@@ -59,13 +57,42 @@ func (c *compiler) intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA 
 
 func weight(a *dfa.DFA) float64 { return float64(a.States() + len(a.Nodes())) }
 
-// centre returns the mean of the first and the last track of a, doubled.
-func centre(a *dfa.DFA) int {
-	tracks := a.Tracks()
-	if len(tracks) == 0 {
-		return 0
+// match returns a partner for each automaton, or itself for none. Partners share
+// a track, and one that few others read. If few can be paired like that, the
+// rest pair up in order.
+func match(b *budget.Budget, parts []*dfa.DFA) []int {
+	var readers [][]int // by track
+	for i, a := range parts {
+		b.Step(1 + len(a.Tracks()))
+		for _, t := range a.Tracks() {
+			if t >= len(readers) {
+				readers = append(readers, make([][]int, t+1-len(readers))...)
+			}
+			readers[t] = append(readers[t], i)
+		}
 	}
-	return tracks[0] + tracks[len(tracks)-1]
+	budget.SortStable(b, readers, func(x, y []int) int { return len(x) - len(y) })
+	partner, pairs := identity(len(parts)), 0
+	pairUp := func(indices []int) {
+		b.Step(len(indices) / 2)
+		waiting := -1
+		for _, i := range indices {
+			switch {
+			case partner[i] != i:
+			case waiting < 0:
+				waiting = i
+			default:
+				partner[i], partner[waiting], waiting, pairs = waiting, i, -1, pairs+1
+			}
+		}
+	}
+	for _, indices := range readers {
+		pairUp(indices)
+	}
+	if pairs < len(parts)/8 {
+		pairUp(identity(len(parts)))
+	}
+	return partner
 }
 
 // bestPair returns the indices i < j of the two automata to multiply next.
@@ -101,6 +128,9 @@ func estimate(x, y *dfa.DFA) float64 {
 	}
 	if weight(x) < weight(y) {
 		x, y = y, x
+	}
+	if shared == 0 {
+		return 16 * weight(x) * weight(y)
 	}
 	apart := 1 - float64(shared)/float64(1+min(len(x.Tracks()), len(y.Tracks())))
 	return weight(x) * (1 + weight(y)*apart*apart)
