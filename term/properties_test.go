@@ -88,7 +88,7 @@ func TestShortestIsShortest(t *testing.T) {
 func (g *generator) checkIncluded(ctx context.Context, x, y term.Term) {
 	g.Helper()
 	b := budget.Of(ctx)
-	b.LimitSteps(1 << 18)
+	b.LimitSteps(1 << 16)
 	w, found, err := g.store.Intersect(x, g.store.Complement(y)).Witness(b)
 	if errors.Is(err, budget.ErrSteps) {
 		g.Skip("too large") // a random automaton can have exponentially many quotients

@@ -21,6 +21,10 @@ const stride = 1 << 14
 // Search returns a word that solves p, if there is one. It adds to stats even
 // when the budget stops it.
 func Search(b *budget.Budget, p skeleton.Problem, stats *Stats) (dfa.Word, bool) {
+	return search(b, p, stats, stride)
+}
+
+func search(b *budget.Budget, p skeleton.Problem, stats *Stats, stride int64) (dfa.Word, bool) {
 	defer b.Release(b.Held())
 	b.Step(len(p.Kinds) / 64)
 	store := lazy.New(b, lazy.Config{Kinds: p.Kinds, Bits: slices.Contains(p.Kinds, dfa.Bit), Stride: stride})

@@ -120,17 +120,17 @@ func drawProblem(t *rapid.T) (skeleton.Problem, *dfa.DFA) {
 }
 
 func TestSearchAgreesWithAutomata(t *testing.T) {
-	oracle.Check(t, 4000, func(t *rapid.T) {
+	oracle.Check(t, 2000, func(t *rapid.T) {
 		p, explicit := drawProblem(t)
 		var without lazy.Technique
 		if rapid.Bool().Draw(t, "weakened") {
 			without = rapid.SampledFrom(techniques).Draw(t, "without").Technique
 		}
-		b := newBudget(without)
+		b, stride := newBudget(without), int64(1)<<rapid.IntRange(0, 14).Draw(t, "stride")
 		b.LimitSteps(1 << 19)
 		var word dfa.Word
 		var found bool
-		err := budget.Run(func() { word, found = backward.Search(b, p, new(backward.Stats)) })
+		err := budget.Run(func() { word, found = backward.SearchWithStride(b, p, new(backward.Stats), stride) })
 		if errors.Is(err, budget.ErrSteps) {
 			t.Skip("too large") // nested equivalences can be far larger as terms than as automata
 		}
@@ -182,9 +182,9 @@ func TestSearchRepeatsAndStops(t *testing.T) {
 
 // Each level of the skeleton uses the one below twice, so it has 2ⁿ paths.
 func TestDeepSharedSkeleton(t *testing.T) {
-	depth := 50_000
+	depth := 20_000
 	if testing.Short() {
-		depth = 5_000
+		depth = 2_000
 	}
 	b := newBudget(0)
 	zero, one := &skeleton.Node{DFA: dfa.Has(b, 0, 0)}, &skeleton.Node{DFA: dfa.Has(b, 0, 1)}

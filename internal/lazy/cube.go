@@ -20,8 +20,7 @@ func (s *Store) block(lists ...[]int) block {
 			tracks = append(tracks, track(t))
 		}
 	}
-	slices.Sort(tracks)
-	id, _ := s.blocks.Add(s.b, slices.Compact(tracks))
+	id, _ := s.blocks.Add(s.b, sortedSet(s.b, tracks))
 	s.b.Free(budget.SizeOf(tracks))
 	if id > math.MaxInt32>>3 {
 		budget.Overflow("blocks of tracks")

@@ -84,6 +84,10 @@ func (s *Store) stepLeaf(t Term, bit int) Term {
 func (s *Store) pre(c *cut, set bitset, bit int) draft {
 	d := s.draft(c.before)
 	into, edges := d.set(), &c.into[bit]
+	if !s.uses(Predecessors) {
+		s.sweep(edges, set, into)
+		return d
+	}
 	visits := 0
 	for v := range set.all() {
 		sources := edges.of(v)
@@ -92,11 +96,21 @@ func (s *Store) pre(c *cut, set bitset, bit int) draft {
 		}
 		visits += 2 + len(sources)
 	}
-	if !s.uses(Predecessors) {
-		visits = len(edges.sources)
-	}
 	s.b.Step(visits / 12)
 	return d
+}
+
+// sweep does the work of pre by looking at every edge, as one must with
+// diagrams that only go forward.
+func (s *Store) sweep(edges *edges, set, into bitset) {
+	s.b.Step((2*len(edges.starts) + len(edges.sources)) / 12)
+	for v := range int32(len(edges.starts) - 1) {
+		for _, u := range edges.of(v) {
+			if set.has(v) {
+				into.add(u)
+			}
+		}
+	}
 }
 
 // sameCut reports whether a and b are leaves over the same vertices.

@@ -1,6 +1,7 @@
 package lazy
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -146,9 +147,7 @@ func (s *Store) intersect(terms ...Term) Term {
 
 // meetOfKey returns the intersection of s.key[1:], which holds no constant.
 func (s *Store) meetOfKey(op operator) Term {
-	s.b.Step(len(s.key) / 4)
-	slices.Sort(s.key[1:])
-	operands := slices.Compact(s.key[1:])
+	operands := sortedSet(s.b, s.key[1:])
 	switch len(operands) {
 	case 0:
 		return Full
@@ -162,6 +161,17 @@ func (s *Store) meetOfKey(op operator) Term {
 	}
 	s.key = s.key[:1+len(operands)]
 	return s.inner(op, 0)
+}
+
+// sortedSet sorts list in place, and returns it without repeats.
+func sortedSet[T ~int32](b *budget.Budget, list []T) []T {
+	b.Step(len(list) / 4)
+	if len(list) > 1<<14 { // too long to go unwatched
+		budget.SortStable(b, list, cmp.Compare)
+	} else {
+		slices.Sort(list)
+	}
+	return slices.Compact(list)
 }
 
 // project returns t with the tracks of a block overwritten in every way.

@@ -1,8 +1,6 @@
 package lazy
 
 import (
-	"slices"
-
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
@@ -56,6 +54,7 @@ func (st *star) atGoal() bool {
 // spell returns the word along which the current task was reached. The search
 // went backward through letters and tracks, so its trail runs forward.
 func (st *star) spell() (word dfa.Word) {
+	defer st.b.Release(st.b.Held())
 	if st.firstApart() {
 		word = budget.Append(st.b, word, nil)
 	}
@@ -67,5 +66,5 @@ func (st *star) spell() (word dfa.Word) {
 			word[len(word)-1] = budget.Append(st.b, word[len(word)-1], int(t))
 		}
 	}
-	return slices.Clip(word)
+	return word
 }

@@ -1,0 +1,139 @@
+package term_test
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/budget/budgettest"
+	"github.com/selkie-solver/selkie/term"
+)
+
+// questions asks each question about t.
+func questions(ctx context.Context, t term.Term) map[string]func() error {
+	return map[string]func() error{
+		"Accepts":  func() error { _, err := t.Accepts(ctx, automata.Word{{0}}); return err },
+		"Witness":  func() error { _, _, err := t.Witness(ctx); return err },
+		"Shortest": func() error { _, _, err := t.Shortest(ctx); return err },
+		"Subsumes": func() error { _, err := t.Subsumes(ctx, t); return err },
+		"Unfold":   func() error { return t.Unfold(ctx) },
+		"WriteDOT": func() error { return t.WriteDOT(ctx, io.Discard, nil) },
+	}
+}
+
+func TestBadArguments(t *testing.T) {
+	var s, other term.Store
+	all := s.Automaton(automata.All())
+	for cause, bad := range map[string]term.Term{
+		"the zero Term":             {},
+		"Complement: the zero Term": s.Complement(term.Term{}),
+		"the store is nil":          (*term.Store)(nil).Union(),
+		"Automaton: the automaton":  s.Automaton(new(automata.DFA)),
+		"is nil or the zero DFA":    s.Exists(s.Set(all, s.Automaton(nil)), 0).Approximation(),
+		"another store":             other.Intersect(all),
+		"Project: track -1":         s.Project(all, -1),
+		"Exists: track 65536":       s.Exists(all, automata.MaxTracks),
+		"Star: track -2":            s.Star(all, term.Letters{Any: []int{-2}}),
+		"Quotient: track -3":        s.Quotient(all, term.Letters{Ones: []int{-3}}),
+	} {
+		for name, ask := range questions(t.Context(), bad) {
+			if err := ask(); err == nil || !strings.Contains(err.Error(), cause) {
+				t.Errorf("%s: got %v, want an error about %q", name, err, cause)
+			}
+		}
+		if !strings.Contains(bad.String(), cause) || bad.Unfolded() || bad.Approximation().Unfolded() {
+			t.Errorf("%q: got %v", cause, bad)
+		}
+	}
+	_, errSubsumes := all.Subsumes(t.Context(), other.Union())
+	_, errAccepts := all.Accepts(t.Context(), automata.Word{{-1}})
+	if errWriter := all.WriteDOT(t.Context(), nil, nil); errSubsumes == nil || errAccepts == nil || errWriter == nil {
+		t.Errorf("got %v, %v and %v, want three errors", errSubsumes, errAccepts, errWriter)
+	}
+	if stats := (*term.Store)(nil).Stats(); stats != (term.Stats{}) {
+		t.Errorf("a nil store has %+v", stats)
+	}
+}
+
+func TestEmptyLists(t *testing.T) {
+	f := newFixture(t, 0)
+	even := f.even(0)
+	for text, test := range map[string]struct {
+		term.Term
+		nullable bool
+	}{
+		"∅":          {f.Union(), false},
+		"Σ*":         {f.Intersect(), true},
+		"¬∅":         {f.Complement(f.Set()), true},
+		"π[] A0":     {f.Project(even), true},
+		"(A0 − [])":  {f.Quotient(even), false},
+		"(A0 − []*)": {f.Star(even), true},
+	} {
+		if got := test.String(); got != text {
+			t.Errorf("got %s, want %s", got, text)
+		}
+		defer func() { f.is(test.nullable)(test.Accepts(f.b, nil)) }() // it changes the texts
+	}
+}
+
+// endless returns a term whose shortest word has more than 10^12 letters.
+func endless(f *fixture) term.Term {
+	var counters []term.Term
+	for _, prime := range []int{101, 103, 107, 109, 113, 127} {
+		counters = append(counters, f.counter(0, prime))
+	}
+	return f.Exists(f.Intersect(counters...), 0)
+}
+
+func TestLimits(t *testing.T) {
+	f := newFixture(t, 0)
+	hard := endless(f)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for name, ask := range questions(cancelled, hard) {
+		if err := ask(); !errors.Is(err, context.Canceled) {
+			t.Errorf("%s: got %v, want cancellation", name, err)
+		}
+	}
+	for _, name := range []string{"Accepts", "Witness", "Shortest"} {
+		if err := questions(automata.WithMemoryLimit(t.Context(), 1<<18), hard)[name](); !errors.Is(err, automata.ErrMemoryLimit) {
+			t.Errorf("%s: got %v, want the memory limit", name, err)
+		}
+	}
+	f.is(true)(f.inhabited(f.nonEmpty(0)))
+}
+
+// Each level uses the one below twice, so the term has 2ⁿ paths.
+func TestDeepSharedTerm(t *testing.T) {
+	depth := 5_000
+	if testing.Short() {
+		depth = 1_000
+	}
+	f := newFixture(t, 0)
+	deep, even := f.nonEmpty(0), f.even(1)
+	for range depth {
+		deep = f.Union(f.Intersect(deep, even), f.Intersect(deep, f.Complement(even)))
+	}
+	var drawing strings.Builder
+	if err := deep.WriteDOT(t.Context(), &drawing, nil); err != nil || drawing.Len() > 300*depth {
+		t.Errorf("a drawing of %d bytes, and error %v", drawing.Len(), err)
+	}
+	f.is(false)(deep.Accepts(f.b, nil))
+	if w, _, err := deep.Shortest(t.Context()); len(w.Ones(0)) != 1 || len(w) != 1 {
+		t.Errorf("got %v, %v, want one letter with track 0", w, err)
+	}
+	if text := deep.String(); len(text) > 4100 || !strings.HasSuffix(text, "…") {
+		t.Errorf("a text of %d bytes that is not cut off", len(text))
+	}
+}
+
+func BenchmarkCancellation(b *testing.B) {
+	for _, name := range []string{"Accepts", "Witness", "Shortest"} {
+		budgettest.Cancellation(b, name, func(ctx context.Context) error {
+			return questions(ctx, endless(new(fixture)))[name]()
+		})
+	}
+}
