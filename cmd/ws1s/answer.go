@@ -22,6 +22,7 @@ type answer struct {
 	elapsed time.Duration
 
 	verify    []*answer
+	warnings  []*mona.Error
 	unwritten int    // exports that were not allowed
 	dot       []byte // with -dot
 }
@@ -74,6 +75,7 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 
 	p, err := mona.Load(ctx, hostFS{ctx, c.stdin}, filepath.ToSlash(a.name))
 	if err == nil {
+		a.warnings = p.Warnings
 		err = c.export(ctx, a, p, opts)
 	}
 	switch {

@@ -5,7 +5,6 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 )
 
 // headroom is the least growth of the heap between two collections. A small file
@@ -29,10 +28,12 @@ func tuneCollector(s settings) {
 // after each collection.
 func pace(live uint64) {
 	const leastHeap = 4 << 20 // the runtime counts a smaller heap as this
-	debug.SetGCPercent(int(max(50, 100*headroom/max(live, leastHeap))))
-	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		pace(sample[0].Value.Uint64())
-	}, struct{}{})
+	percent := max(50, 100*headroom/max(live, leastHeap))
+	debug.SetGCPercent(int(percent))
+	runtime.AddCleanup(new(*byte), func(percent uint64) {
+		// Package runtime/metrics has the live bytes, but is slow to start.
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		pace(stats.NextGC * 100 / (100 + percent))
+	}, percent)
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
 // The JSON is written by hand to keep variables in the order of their
@@ -12,6 +13,12 @@ import (
 
 func (c *command) appendJSON(b []byte, a *answer) []byte {
 	b = c.appendMembers(appendString(append(b, `{"file":`...), a.name), a)
+	if len(a.warnings) > 0 {
+		b = appendList(append(b, `,"warnings":[`...), a.warnings, ",", func(b []byte, w *mona.Error) []byte {
+			return appendString(b, w.Error())
+		})
+		b = append(b, ']')
+	}
 	if len(a.verify) > 0 {
 		b = appendList(append(b, `,"verify":[`...), a.verify, ",", func(b []byte, v *answer) []byte {
 			return append(c.appendMembers(appendString(append(b, `{"title":`...), v.name), v), '}')

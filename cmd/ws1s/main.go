@@ -24,6 +24,7 @@ import (
 	"iter"
 	"os"
 	"os/signal"
+	"runtime"
 	"sync/atomic"
 )
 
@@ -53,6 +54,9 @@ func main() {
 		os.Exit(exitUsage)
 	}
 	tuneCollector(s)
+	if s.cores > 0 && s.cores <= runtime.GOMAXPROCS(0)/s.jobs {
+		runtime.GOMAXPROCS(s.cores * s.jobs) // so that the collector keeps to them too
+	}
 	c := command{settings: s, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	if info, err := os.Stderr.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
 		c.status = &statusLine{w: os.Stderr}

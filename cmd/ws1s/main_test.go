@@ -169,6 +169,12 @@ func TestExportsNeedPermission(t *testing.T) {
 	mentions(t, run(t, "-export sub export import").Stdout, "export: valid", "import: valid")
 }
 
+func TestWarnings(t *testing.T) {
+	const program = "let0 b = true in ~b;"
+	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-").Stderr, "warning: -:1:", "MONA")
+	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-json -").Stdout, `"verdict":"unsatisfiable"`, `"warnings":["-:1:`)
+}
+
 func TestShortest(t *testing.T) {
 	const program = "var1 x; x = 9 | x > 2 & x < 4 | x = 7;"
 	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-shortest -json -").Stdout, `"example":{"x":3},"counterexample":{"x":0}`)

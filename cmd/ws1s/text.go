@@ -64,6 +64,9 @@ func (c *command) explain(a *answer) {
 			fmt.Fprintf(c.stderr, "%s: %v\n", printable(a.name), part.err)
 		}
 	}
+	for _, w := range a.warnings {
+		fmt.Fprintln(c.stderr, "warning:", w)
+	}
 	if a.unwritten > 0 {
 		fmt.Fprintf(c.stderr, "%s: its exports are written only with -export DIR\n", printable(a.name))
 	}
