@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/printer"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 )
 
@@ -52,11 +53,11 @@ func exportFile(ctx context.Context, e translate.Export, opts []ws1s.Option) (da
 
 	defer budget.Catch(&err)
 	b := budget.Of(ctx)
-	vars, names := make([]dfafile.Var, len(e.Tracks)), newNamer()
+	vars, names := make([]dfafile.Var, len(e.Tracks)), printer.Namer{}
 	tracks := map[ws1s.Var]int{e.Word: len(vars)}
 	for i, t := range e.Tracks {
 		b.Step(4)
-		vars[i], tracks[t.Bits] = dfafile.Var{Name: names.fresh(t.Name), Order: int(t.Sort)}, i
+		vars[i], tracks[t.Bits] = dfafile.Var{Name: names.Fresh(t.Name), Order: int(t.Sort)}, i
 	}
 	ordered := func(a *ws1s.Automaton) *dfa.DFA {
 		d := dfa.Rename(b, (*dfa.DFA)(a.DFA), func(track int) int { return tracks[a.Vars[track]] })

@@ -89,7 +89,7 @@ func generate(seed uint64, forMona bool) (program, part string) {
 	for range g.IntN(3) {
 		switch g.IntN(8) {
 		case 0:
-			add("assert %s", g.formula(2))
+			add("assert %s", g.lenient(2))
 		case 1:
 			add("verify %s%s", g.pick("", `"title" `), g.formula(3))
 		case 2:
@@ -165,12 +165,20 @@ func (g *generator) restriction() string {
 	g.restricting = true
 	switch v := g.scope[len(g.scope)-1]; {
 	case v.order == 0 || g.chance(2):
-		return "(" + g.formula(g.IntN(3)) + ")"
+		return "(" + g.lenient(g.IntN(3)) + ")"
 	case v.order == 1:
 		return v.text + g.pick(" < ", " <= ", " > ", " ~= ") + g.number(1)
 	default:
 		return v.text + g.pick(" sub ", " ~= ") + g.set(1)
 	}
+}
+
+// lenient returns a formula that is more often true than false.
+func (g *generator) lenient(depth int) string {
+	if g.chance(4) {
+		return g.formula(depth)
+	}
+	return "(" + g.formula(depth) + ") | " + g.atom()
 }
 
 func (g *generator) defaultRestriction(order int) string {
@@ -243,7 +251,7 @@ func (g *generator) formula(depth int) string {
 	case n < 15:
 		return g.let(depth)
 	case n < 16:
-		return "restrict(" + g.formula(depth-1) + ")"
+		return "restrict(" + g.lenient(depth-1) + ")"
 	case n < 19 && words:
 		return "prefix(" + g.formula(depth-1) + ")"
 	case n == 19 && g.chance(2):

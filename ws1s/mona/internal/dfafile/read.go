@@ -3,6 +3,7 @@ package dfafile
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -46,11 +47,11 @@ func (r *reader) automaton() *Automaton {
 	r.expect("number of variables:")
 	a := &Automaton{Vars: r.variables()}
 	r.expect("states:")
-	states := r.count("the number of states", 1)
+	states := r.count("the number of states")
 	r.expect("initial:")
 	initial := r.number("the initial state", 0, states-1)
 	r.expect("bdd nodes:")
-	nodes := r.count("the number of nodes", 1)
+	nodes := r.count("the number of nodes")
 
 	// State q of the file is q+1 here, after a copy of the initial state.
 	r.expect("final:")
@@ -173,6 +174,10 @@ func (r *reader) number(what string, least, most int) int {
 
 // count reads how many of something follow. Each takes two bytes at least, so
 // that a damaged count cannot make the reader allocate more than the file's size.
-func (r *reader) count(what string, least int) int {
-	return r.number(what, least, max(least, len(r.rest)/2))
+func (r *reader) count(what string) int {
+	n := r.number(what, 1, math.MaxInt32)
+	if n > len(r.rest)/2 {
+		r.fail("the file ends too early: %s is %d", what, n)
+	}
+	return n
 }

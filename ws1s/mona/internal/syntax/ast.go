@@ -75,14 +75,14 @@ type Detail struct {
 
 // A Symbol is a declared name: a variable, a constant or a routine.
 type Symbol struct {
-	Name      string
-	Pos       Pos
-	Sort      Sort
-	Global    bool
-	Mentioned bool     // whether the name is used
-	Slot      int      // of a variable: its number among the globals, or in its routine
-	Where     *Node    // of a variable: its restriction, or nil
-	Routine   *Routine // of a predicate or macro
+	Name    string
+	Pos     Pos
+	Sort    Sort
+	Global  bool
+	Counts  bool     // whether it has a mention that no macro can drop
+	Slot    int      // of a variable: its number among the globals, or in its routine
+	Where   *Node    // of a variable: its restriction, or nil
+	Routine *Routine // of a predicate or macro
 
 	use        Node    // a Var node that all mentions share, or a constant's value
 	restricted bool    // whether it has a "where", which may not have been read yet
@@ -137,6 +137,7 @@ type Program struct {
 // Uses says which of the troublesome constructs occur in a program.
 type Uses struct {
 	Words              bool    // prefix or import
+	SideGoals          bool    // execute, verify or export
 	ParamWhere         bool    // a parameter with a "where"
 	TermArgument       [3]bool // by sort: an argument that is not a variable
 	RestrictedArgument [3]bool // by sort: a number or set with a "where", as an argument

@@ -92,18 +92,19 @@ func excerpt(text string, offset int) string {
 }
 
 // visible returns the characters of text, with none that a terminal would act on.
-func visible(text string) []rune {
-	return []rune(strings.Map(func(r rune) rune {
+func visible(text string) (shown []rune) {
+	for i, r := range text {
 		switch {
 		case r == byteOrderMark:
-			return -1
-		case unicode.IsSpace(r):
-			return ' '
+		case unicode.IsSpace(r) || text[i] == latin1Space:
+			shown = append(shown, ' ')
 		case !unicode.IsPrint(r):
-			return utf8.RuneError
+			shown = append(shown, utf8.RuneError)
+		default:
+			shown = append(shown, r)
 		}
-		return r
-	}, text))
+	}
+	return shown
 }
 
 // Quote returns a name or other text of the user's for a message, cut if it is long.
@@ -122,12 +123,15 @@ type Bug uint8
 const (
 	Let0 Bug = iota
 	Aliasing
+	BoolWhere
 )
 
 var bugs = [...]string{
 	Let0: "MONA 1.4-18 ignores the body of a let0 and takes it for true; here the body counts, so the verdict may differ",
 	Aliasing: "this call reaches a variable both as an argument and in another way, and MONA 1.4-18 then mixes up " +
 		"its restriction with the parameter's; here each keeps its own, so the verdict may differ",
+	BoolWhere: `in a predicate, MONA 1.4-18 may misread the free variables in the "where" of an ex0 or all0; ` +
+		"here they are read as written, so the verdict may differ",
 }
 
 // Warn notes the first place at which p meets a bug.

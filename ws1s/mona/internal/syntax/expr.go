@@ -69,6 +69,7 @@ func (p *parser) sorted(least precedence, sort Sort, user string) *Node {
 
 func (p *parser) check(e operand, sort Sort, user string) *Node {
 	if e.Sort != sort {
+		p.misspelt() // the next word may have been meant for an operator
 		p.fail(e.start, "%s needs %v, but %s", user, sort, describe(e.Node))
 	}
 	return e.Node

@@ -60,7 +60,7 @@ func (p *parser) lookup() *Symbol {
 		p.undeclared()
 	}
 	p.next()
-	sym.Mentioned = true
+	sym.Counts = sym.Counts || p.dropping == 0
 	return sym
 }
 

@@ -23,6 +23,7 @@ type parser struct {
 	slots    *int     // counts the variables of the current routine, or of the program
 	open     []string // the files being read, outermost first
 	nesting  int
+	dropping int  // how many enclosing restrictions and macro arguments may go unread
 	inLet    bool // whether "in" may end the value of a let0
 	routines bool // whether a predicate or macro has been declared
 
@@ -111,6 +112,7 @@ func (p *parser) declaration() {
 }
 
 func (p *parser) statement(role Role, title string) {
+	p.prog.Uses.SideGoals = p.prog.Uses.SideGoals || role == Execute || role == Verify
 	f := p.formula("a declaration")
 	p.prog.Statements = budget.Append(p.b, p.prog.Statements, Statement{role, title, f})
 }
@@ -143,7 +145,9 @@ func (p *parser) globals() {
 
 func (p *parser) where(v *Symbol) {
 	if v.restricted = p.accept(tWhere); v.restricted {
+		p.dropping++
 		v.Where = p.formula(`"where"`)
+		p.dropping--
 	}
 }
 

@@ -109,7 +109,12 @@ func (p *parser) call(pos Pos, sym *Symbol) *Node {
 	var mismatch func()
 	if open := p.pos; p.accept(tOpen) && !p.accept(tClose) {
 		for more := true; more; more = p.accept(tComma) {
-			arg, i := p.expr(precIff), len(p.pending)-mark
+			i, dropping := len(p.pending)-mark, p.dropping
+			if sym.Routine.Macro && i < len(params) && !params[i].Counts {
+				p.dropping++
+			}
+			arg := p.expr(precIff)
+			p.dropping = dropping
 			if i < len(params) && arg.Sort != params[i].Sort && mismatch == nil {
 				mismatch = func() { p.check(arg, params[i].Sort, "argument "+strconv.Itoa(i+1)+" of "+Quote(sym.Name)) }
 			}
@@ -146,7 +151,9 @@ func (p *parser) quantifier(op Op) *Node {
 		p.next()
 		v := p.local(sort)
 		p.declare(v, pos+1)
-		p.where(v)
+		if p.where(v); v.restricted && sort == Bool && p.routines && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
+			p.prog.Warn(p.b, v.Pos, BoolWhere)
+		}
 		d.Bound = budget.Append(p.b, d.Bound, v)
 	}
 	p.expect(tColon, `":" after the quantified variables`)
@@ -243,6 +250,7 @@ func (p *parser) exporting() *Node {
 	p.next()
 	open := p.openParen()
 	d := &Detail{File: p.string()}
+	p.prog.Uses.SideGoals = true
 	p.expect(tComma, `","`)
 	n := p.node(Export, Bool, pos, p.formula(`"export"`))
 	p.close(open)

@@ -9,7 +9,9 @@ import (
 )
 
 const (
-	byteOrderMark = '\uFEFF'
+	byteOrderMark  = '\uFEFF'
+	zeroWidthSpace = '\u200B'
+	latin1Space    = 0xA0 // the byte of a no-break space
 	// maxWord bounds a name or a string, so that hashing one is never slow.
 	maxWord = 1 << 16
 )
@@ -79,7 +81,6 @@ func (s *scanner) skipSpace() {
 			return
 		default:
 			r, n := utf8.DecodeRuneInString(text[s.offset:])
-			const latin1Space, zeroWidthSpace = 0xA0, '\u200B'
 			if !unicode.IsSpace(r) && r != byteOrderMark && r != zeroWidthSpace && c != latin1Space {
 				return
 			}

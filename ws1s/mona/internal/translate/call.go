@@ -79,8 +79,10 @@ func (t *translator) share(in *instance, args []*syntax.Node, vars []*variable) 
 // pass returns the value of v as the argument for param. A variable that the
 // program wrote there counts as mentioned; a temporary does not.
 func (t *translator) pass(v, param *variable, written bool) ws1s.Expr {
-	if t.read(v.root()); written {
+	if t.mentions |= v.root().level; written {
 		t.mention(v)
+	} else if param.read {
+		t.read(v)
 	}
 	if param.defaulted {
 		t.callForDefault(v.root())

@@ -111,6 +111,6 @@ func (t *translator) let(n *syntax.Node) ws1s.Formula {
 // name binds a variable, and returns it with the formula that it has the value of n.
 func (t *translator) name(sym *syntax.Symbol, n *syntax.Node) (*variable, ws1s.Formula) {
 	v, mark := t.bind(sym), len(t.helpers)
-	t.read(v)
+	v.named = true
 	return v, t.withHelpers(mark, equal(v.value, t.expr(n)))
 }

@@ -32,6 +32,7 @@ type variable struct {
 	text   *syntax.Node // the argument of a macro
 	global *globalFacts
 
+	named  bool         // whether it is a temporary or that of a let, and so has one value
 	byName bool         // whether it is a parameter in the shared form of a macro
 	mode   variant.Mode // of a parameter
 	busy   bool         // whether its restriction is being translated, which then does not apply to it

@@ -99,6 +99,8 @@ func (t *translator) closeOnWord(op syntax.Op, vars []*variable, guard, body ws1
 			e.bound = append(e.bound, v.present)
 			if v.read {
 				guards = append(guards, v.present)
+			} else if v.named {
+				body = ws1s.And(v.present, body)
 			}
 		}
 	}

@@ -21,11 +21,10 @@ func (w *visitor) checkAliases(n *syntax.Node, args []*variable, times []int) {
 		count[v.rank]++
 	}
 	for i, v := range args {
-		param := r.Params[i]
-		if v.sym == nil || !w.differ(v, param, r.Macro) {
+		if v.sym == nil || !w.differ(v, r.Params[i], r.Macro, count[v.rank] > 1) {
 			continue
 		}
-		aliased := count[v.rank] > 1 && (r.Macro || param.Where != nil) || r.Macro && w.reachedAfter(n, args[i], times[i])
+		aliased := count[v.rank] > 1 || r.Macro && w.reachedAfter(n, v, times[i])
 		if !aliased && v.rank < len(w.globals) {
 			_, aliased = slices.BinarySearch(w.freeGlobals(r), v.rank)
 		}
@@ -36,17 +35,19 @@ func (w *visitor) checkAliases(n *syntax.Node, args []*variable, times []int) {
 }
 
 // differ reports whether it can matter which of v and param gives the restriction.
-func (w *visitor) differ(v *variable, param *syntax.Symbol, macro bool) bool {
+// If v is passed twice, MONA goes on with the parameter's after the call.
+func (w *visitor) differ(v *variable, param *syntax.Symbol, macro, twice bool) bool {
+	global := v.rank < len(w.globals)
+	bound := w.prog.DefaultBound(syntax.Set) // which meets the default restriction
 	switch {
 	case param.Where != nil:
 		return true
-	case v.sym.Where == nil && !(v.rank < len(w.globals) && w.globals[v.rank].sym.Where != nil):
+	case v.sym.Where == nil && !(global && w.globals[v.rank].sym.Where != nil):
 		return false
-	case w.prog.Defaults[param.Sort] == nil:
-		return macro && !param.Mentioned
+	case twice && (w.prog.Uses.Words || global && w.prog.Uses.SideGoals), macro && !param.Counts:
+		return true
 	}
-	bound := w.prog.DefaultBound(syntax.Set) // which is a subset of itself
-	return bound == nil || bound.Slot != v.rank
+	return w.prog.Defaults[param.Sort] != nil && (bound == nil || bound.Slot != v.rank)
 }
 
 // reachedAfter reports whether the later arguments of a call mention v, also

@@ -1,4 +1,4 @@
-package mona
+package printer
 
 import (
 	"strconv"
@@ -10,13 +10,11 @@ import (
 // longestName is where a name is cut, so that a long one is not repeated at every use.
 const longestName = 200
 
-// A namer hands out names that MONA accepts, each once.
-type namer map[string]int // the last suffix that was tried for a name that is taken
+// A Namer hands out names that MONA accepts, each once.
+type Namer map[string]int // the last suffix that was tried for a name that is taken
 
-func newNamer() namer { return namer{} }
-
-// fresh returns want, or something like it.
-func (n namer) fresh(want string) string {
+// Fresh returns want, or something like it.
+func (n Namer) Fresh(want string) string {
 	base := identifier(want)
 	for name := base; ; name = base + "_" + strconv.Itoa(n[base]) {
 		if n[name] == 0 {
