@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -22,28 +23,24 @@ import (
 
 var (
 	programs  = flag.Uint64("programs", 400, "how many generated programs to compare with mona")
+	record    = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
 )
 
 // TestAgreement compares with mona the verdicts, the least lengths and the
 // exported automata of generated programs. The engines take turns.
 func TestAgreement(t *testing.T) {
-	dir, count := t.TempDir(), *programs
+	dir, count := libraryFolder(t), *programs
 	if testing.Short() {
 		count /= 10
 	}
-	for _, a := range library {
-		peer.AskIn(t, dir, a.program)
-	}
 	tally, warned := map[peer.Verdict]int{}, 0
 	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
-		text, part := generate(seed, true)
-		writeFile(t, dir, "part.inc", part)
-		want, output := peer.AskIn(t, dir, text)
+		want, output := askGenerated(t, dir, seed)
 		if tally[want.Verdict]++; want.Verdict == peer.Unknown {
 			continue
 		}
-		text, part = generate(seed, false)
+		text, part := generate(seed, false)
 		writeFile(t, dir, "part.inc", part)
 		engine := ws1s.Engine(seed % 3)
 		if err := agree(t.Context(), dir, text, output, ws1s.WithEngine(engine)); errors.Is(err, errWarned) {
@@ -65,6 +62,63 @@ func writeFile(t *testing.T, dir, name, text string) {
 	}
 }
 
+// TestRecordedAgreement needs no mona: it compares with the least lengths that
+// mona gave for the first seeds. After a change to the generator, run it with -record.
+func TestRecordedAgreement(t *testing.T) {
+	const name = "testdata/lengths.txt"
+	if *record {
+		recordLengths(t, name, 1000)
+	}
+	recorded, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	fsys, lines := exportedLibrary(t), strings.Split(strings.TrimSpace(string(recorded)), "\n")[1:]
+	for _, line := range lines[:scaled(len(lines))] {
+		var seed uint64
+		var example, counter int
+		if _, err := fmt.Sscan(line, &seed, &example, &counter); err != nil {
+			t.Fatal(err)
+		}
+		text, part := generate(seed, false)
+		fsys["part.inc"] = &fstest.MapFile{Data: []byte(part)}
+		p := parse(t, text, mona.WithFS(fsys))
+		if got, err := answer(t.Context(), p); err != nil || !mayDiffer(p) && (got.Example != example || got.Counterexample != counter) {
+			t.Errorf("seed %d: got %v, %v; want the lengths %d and %d\n%s%s", seed, got, err, example, counter, part, text)
+		}
+	}
+}
+
+func recordLengths(t *testing.T, name string, count uint64) {
+	dir, lines := libraryFolder(t), "# seed, and what mona -o0 gave for the least lengths of an example and a counter-example\n"
+	for seed := range count {
+		if want, _ := askGenerated(t, dir, seed); want.Verdict.Decided() {
+			lines += fmt.Sprintln(seed, want.Example, want.Counterexample)
+		}
+	}
+	writeFile(t, ".", name, lines)
+}
+
+// libraryFolder returns a folder into which mona has exported the library.
+func libraryFolder(t *testing.T) string {
+	dir := t.TempDir()
+	for _, a := range library {
+		peer.AskIn(t, dir, a.program)
+	}
+	return dir
+}
+
+func askGenerated(t *testing.T, dir string, seed uint64) (peer.Answer, string) {
+	text, part := generate(seed, true)
+	writeFile(t, dir, "part.inc", part)
+	return peer.AskIn(t, dir, text)
+}
+
+// mayDiffer reports whether p meets a bug in mona that the generator does not avoid.
+func mayDiffer(p *mona.Program) bool {
+	return slices.ContainsFunc(p.Warnings, func(w *mona.Error) bool { return !strings.Contains(w.Message, "let0") })
+}
+
 // errWarned is for a difference in a program that the reader warns about.
 var errWarned = errors.New("the program meets a bug in mona")
 
@@ -79,7 +133,7 @@ func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (e
 		return nil
 	}
 	defer func() {
-		if err != nil && slices.ContainsFunc(p.Warnings, func(w *mona.Error) bool { return !strings.Contains(w.Message, "let0") }) {
+		if err != nil && mayDiffer(p) {
 			err = errWarned
 		}
 	}()

@@ -86,7 +86,8 @@ var refusals = []struct{ text, message string }{
 	{`/* é */ ▸∀x: true;`, `"∀" is not MONA's syntax: write "all0"`},
 	{`true; ▸// note`, `write "#" to start a comment`},
 	{`var1 ▸é;`, `U+00E9`},
-	{"true; ▸\x1b[2J", `unexpected byte 0x1B`},
+	{"true; ▸\x1b[2J", `a colour code of a terminal`},
+	{"true; ▸\x00", `unexpected byte 0x00`},
 	{`true ▸? false;`, `unexpected character "?"`},
 
 	{`▸`, `the program is empty`},

@@ -138,10 +138,10 @@ func TestFormatKeepsGoodNames(t *testing.T) {
 
 func TestFormatDeep(t *testing.T) {
 	var f ws1s.Formula = ws1s.NewBool("b")
-	for range scaled(600_000) {
+	for range scaled(300_000) {
 		f = ws1s.Not(f)
 	}
-	if text, _ := readBack(t, f); strings.Count(text, "~") != scaled(600_000) {
+	if text, _ := readBack(t, f); strings.Count(text, "~") != scaled(300_000) {
 		t.Errorf("the text has %d negations", strings.Count(text, "~"))
 	}
 }

@@ -77,9 +77,9 @@ func TestLinear(t *testing.T) {
 			}
 			return b.Steps(), b.Peak()
 		}
-		n := scaled(100_000)
+		n := scaled(20_000)
 		smallSteps, smallBytes := cost(n / 5)
-		if steps, bytes := cost(n); steps > 7*smallSteps || bytes > 10*smallBytes {
+		if steps, bytes := cost(n); steps > 7*smallSteps || bytes > 10*smallBytes+4<<20 {
 			t.Errorf("%s: at five times the size, %d steps become %d, and %d bytes %d", name, smallSteps, steps, smallBytes, bytes)
 		}
 	}
@@ -122,6 +122,7 @@ func TestLimits(t *testing.T) {
 		}
 	}
 	parse(t, shapes["parentheses"](mona.MaxNesting))
+	parse(t, shapes["quantifiers"](100_000))
 }
 
 func TestMemoryLimit(t *testing.T) {

@@ -112,7 +112,6 @@ const (
 // A Statement is a top-level formula.
 type Statement struct {
 	Role    Role
-	Title   string // of Verify
 	Formula *Node
 }
 
@@ -120,6 +119,7 @@ type Statement struct {
 type Program struct {
 	Globals    []*Symbol
 	Statements []Statement
+	Titles     []string    // of the Verify statements
 	Defaults   [3]*Routine // by sort
 	Slots      int         // the number of variables bound outside routines
 

@@ -59,6 +59,8 @@ func (s *scanner) stray(rest string) {
 		s.fail(s.pos, `"*/" closes no comment: comments do not nest`)
 	case r == '^' || r == '[' || strings.HasPrefix(rest, ".0") || strings.HasPrefix(rest, ".1"):
 		s.fail(s.pos, "%s belongs to the tree logics: %s", Quote(rest[:1]), noTrees)
+	case strings.HasPrefix(rest, "\x1b["):
+		s.fail(s.pos, "this is a colour code of a terminal: save the program as plain text")
 	case r == utf8.RuneError && n == 1 || r < ' ':
 		s.fail(s.pos, "unexpected byte 0x%02X outside a comment", rest[0])
 	case r >= utf8.RuneSelf:

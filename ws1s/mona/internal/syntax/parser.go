@@ -95,26 +95,27 @@ func (p *parser) declaration() {
 		return
 	case tAssert:
 		p.next()
-		p.statement(Assert, "")
+		p.statement(Assert)
 	case tExecute:
 		p.next()
-		p.statement(Execute, "")
+		p.statement(Execute)
 	case tVerify:
 		title := ""
 		if p.next(); p.tok == tString {
 			title = p.string()
 		}
-		p.statement(Verify, title)
+		p.prog.Titles = budget.Append(p.b, p.prog.Titles, title)
+		p.statement(Verify)
 	default:
-		p.statement(Main, "")
+		p.statement(Main)
 	}
 	p.semicolon()
 }
 
-func (p *parser) statement(role Role, title string) {
+func (p *parser) statement(role Role) {
 	p.prog.Uses.SideGoals = p.prog.Uses.SideGoals || role == Execute || role == Verify
 	f := p.formula("a declaration")
-	p.prog.Statements = budget.Append(p.b, p.prog.Statements, Statement{role, title, f})
+	p.prog.Statements = budget.Append(p.b, p.prog.Statements, Statement{role, f})
 }
 
 func (p *parser) semicolon() {
@@ -190,13 +191,13 @@ func (p *parser) parameters(r *Routine) {
 		if p.where(v); v.restricted {
 			p.prog.Uses.ParamWhere = true
 		}
-		r.Params = append(r.Params, v)
+		r.Params = budget.Append(p.b, r.Params, v)
 	}
 }
 
 func (p *parser) body(r *Routine) {
 	p.expect(tEq, `"="`)
-	r.Body = p.formula("the body of " + r.Name)
+	r.Body = p.formula("a definition")
 	p.forget(r.Params)
 	p.slots = &p.prog.Slots
 }

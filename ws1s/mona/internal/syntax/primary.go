@@ -151,7 +151,7 @@ func (p *parser) quantifier(op Op) *Node {
 		p.next()
 		v := p.local(sort)
 		p.declare(v, pos+1)
-		if p.where(v); v.restricted && sort == Bool && p.routines && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
+		if p.where(v); v.restricted && sort == Bool && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
 			p.prog.Warn(p.b, v.Pos, BoolWhere)
 		}
 		d.Bound = budget.Append(p.b, d.Bound, v)

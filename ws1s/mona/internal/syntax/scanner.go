@@ -142,6 +142,8 @@ func operator(rest string) (token, int) {
 			return tDots, 3
 		case "<->":
 			return tEnd, 0
+		case `\/*`, "*/*", "//*": // an operator, and then a comment
+			return singles[rest[0]], 1
 		}
 	}
 	if len(rest) >= 2 {

@@ -61,6 +61,9 @@ func (s *Sources) add(b *budget.Budget, name string, data []byte) (source, error
 	return src, nil
 }
 
+// Size returns the bytes in all the texts.
+func (s *Sources) Size() int { return int(s.end) }
+
 // Resolve returns the file that name stands for in the source that holds pos.
 func (s *Sources) Resolve(pos Pos, name string) string {
 	if path.IsAbs(name) {

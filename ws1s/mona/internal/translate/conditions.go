@@ -137,6 +137,7 @@ func (f *fact) filled() []part {
 
 // Estimates of memory, for the budget.
 const (
+	operandBytes  = 16
 	entryBytes    = 64  // an entry of a map
 	nodeBytes     = 112 // an expression with its operands
 	variableBytes = 256

@@ -6,9 +6,9 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
-// MaxExpansion bounds the nodes that are translated more than once. Calls that
-// cannot share their routine's form can make that number exponential.
-const MaxExpansion = 2_000_000
+// maxExpansion, plus one for each byte of text, bounds the nodes that are translated
+// once more. Calls that cannot share their routine's form can make that exponential.
+const maxExpansion = 1_000_000
 
 func (t *translator) formula(n *syntax.Node) ws1s.Formula { return t.expr(n).(ws1s.Formula) }
 func (t *translator) nat(n *syntax.Node) ws1s.Nat         { return t.expr(n).(ws1s.Nat) }
@@ -30,7 +30,7 @@ func (t *translator) expr(n *syntax.Node) ws1s.Expr {
 	default:
 		e = t.term(n)
 	}
-	if n.Op != syntax.Var {
+	if n.Op != syntax.Var && n.Op != syntax.True {
 		t.b.Step(2)
 		t.b.Alloc(nodeBytes)
 		if ws1s.Validate(e) != nil {
@@ -42,8 +42,9 @@ func (t *translator) expr(n *syntax.Node) ws1s.Expr {
 }
 
 func (t *translator) expand(pos syntax.Pos, nodes int) {
-	if t.expanded += nodes; t.expanded > MaxExpansion {
-		t.fail(pos, "the calls that must be written out in full are beyond the limit of %d operators", MaxExpansion)
+	limit := maxExpansion + t.prog.Sources.Size()
+	if t.expanded += nodes; t.expanded > limit {
+		t.fail(pos, "the calls that must be written out in full are beyond the limit of %d operators", limit)
 	}
 }
 
@@ -83,18 +84,11 @@ func (t *translator) connective(n *syntax.Node) ws1s.Formula {
 	return t.withHelpers(mark, t.atom(n))
 }
 
-// widest bounds the operands of one builder call, which cannot be cancelled.
-const widest = 1 << 14
-
 // junction joins the formulas of args.
 func (t *translator) junction(args []*syntax.Node, join func([]ws1s.Formula) ws1s.Formula) ws1s.Formula {
 	fs := make([]ws1s.Formula, 0, min(len(args), widest))
-	t.b.Alloc(16 * int64(len(args)))
 	for _, arg := range args {
-		if len(fs) == widest {
-			fs = append(fs[:0], join(fs))
-		}
-		fs = append(fs, t.formula(arg))
+		fs = t.extendList(fs, t.formula(arg), join)
 	}
 	return join(fs)
 }

@@ -57,7 +57,7 @@ func (t *translator) enclose(n *syntax.Node) operand {
 	}
 	t.expand(n.Pos, len(op.vars))
 	slices.SortFunc(op.vars, func(v, w *variable) int { return cmp.Compare(v.serial, w.serial) })
-	op.vars, op.defined, op.mentions = slices.Compact(op.vars), conjunction(g.conditions), t.mentions
+	op.vars, op.defined, op.mentions = slices.Compact(op.vars), t.conjoin(g.conditions), t.mentions
 	t.frame, t.facts, t.floor, t.mentions = outer.frame, outer.facts, outer.floor, outer.mentions
 	return op
 }

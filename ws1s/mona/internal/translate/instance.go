@@ -62,7 +62,7 @@ func (t *translator) instanceOf(r *syntax.Routine, v *variant.Variant, plain boo
 		}
 		in.truth = ws1s.Define(r.Name, params, body)
 		if guards := t.scopes[0].guards; len(guards) > 0 {
-			in.defined = ws1s.Define(r.Name+"_defined", params, conjunction(guards))
+			in.defined = ws1s.Define(r.Name+"_defined", params, t.conjoin(guards))
 		}
 	})
 	if t.instances == nil {

@@ -64,7 +64,7 @@ func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
 		s.mentions &^= levelOf(len(t.scopes))
 	}
 	t.mentions = s.outer | inner
-	guard := conjunction(append(s.guards, others...))
+	guard := t.conjoin(append(s.guards, others...))
 
 	if inner&wordLevel != 0 {
 		return t.closeOnWord(op, vars, guard, body, s.mentions)
@@ -105,7 +105,7 @@ func (t *translator) let(n *syntax.Node) ws1s.Formula {
 		t.env.vars[sym.Slot], parts[i] = t.name(sym, n.Args[i])
 	}
 	parts[len(n.Bound)] = t.formula(n.Args[len(n.Bound)])
-	return t.close(syntax.Exists, conjunction(parts))
+	return t.close(syntax.Exists, t.conjoin(parts))
 }
 
 // name binds a variable, and returns it with the formula that it has the value of n.

@@ -93,14 +93,14 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 		case syntax.Execute:
 			t.add(&goal{facts: new(fact)}, s.Formula)
 		case syntax.Verify:
-			g := &goal{title: s.Title, facts: new(fact)}
+			g := &goal{title: prog.Titles[len(verify)], facts: new(fact)}
 			t.add(g, s.Formula)
 			verify = budget.Append(b, verify, g)
 		}
 	}
 
 	common.gathered = t.gather(common.facts, nil)
-	assumed := conjunction(common.gathered.conditions)
+	assumed := t.conjoin(common.gathered.conditions)
 	result.Main = t.finish(main, common, assumed)
 	for _, g := range verify {
 		result.Verify = budget.Append(b, result.Verify, t.finish(g, common, assumed))
@@ -125,7 +125,7 @@ func (t *translator) within(g *goal, f func()) {
 }
 
 func (t *translator) add(g *goal, n *syntax.Node) {
-	t.within(g, func() { g.formulas = budget.Append(t.b, g.formulas, t.formula(n)) })
+	t.within(g, func() { g.formulas = t.extendList(g.formulas, t.formula(n), conjunction) })
 }
 
 // declarations returns what the declarations of the free variables assume.
@@ -162,8 +162,7 @@ func (t *translator) bound(v, end *variable) {
 
 // finish joins the conditions of g to those that all goals share.
 func (t *translator) finish(g, common *goal, assumed ws1s.Formula) Goal {
-	conditions := t.gather(g.facts, common.gathered).conditions
-	conditions = append([]ws1s.Formula{assumed}, conditions...)
+	conditions := []ws1s.Formula{assumed, t.conjoin(t.gather(g.facts, common.gathered).conditions)}
 	if (g.mentions|common.mentions)&wordLevel != 0 {
 		conditions = append(conditions, t.wholeWord())
 	}
@@ -182,51 +181,4 @@ const tooDeep = "operators and calls are nested beyond the limit of %d levels"
 
 func (t *translator) fail(pos syntax.Pos, format string, values ...any) {
 	t.prog.Sources.Fail(t.b, pos, format, values...)
-}
-
-// conjunction is ws1s.And without operands that are plainly true. It overwrites fs.
-func conjunction(fs []ws1s.Formula) ws1s.Formula {
-	kept := fs[:0]
-	for _, f := range fs {
-		if f != truth {
-			kept = append(kept, f)
-		}
-	}
-	switch len(kept) {
-	case 0:
-		return truth
-	case 1:
-		return kept[0]
-	}
-	return ws1s.And(kept...)
-}
-
-func and(fs ...ws1s.Formula) ws1s.Formula { return conjunction(fs) }
-
-// truth is the only "true" in a translation, so that it is cheap to recognise.
-var truth = ws1s.True()
-
-// within returns "the number is in s" or "the set is a subset of s".
-func within(e ws1s.Expr, s ws1s.Set) ws1s.Formula {
-	if n, ok := e.(ws1s.Nat); ok {
-		return ws1s.In(n, s)
-	}
-	return ws1s.Subset(e.(ws1s.Set), s)
-}
-
-// equal returns "e and f, which have one sort, have one value".
-func equal(e, f ws1s.Expr) ws1s.Formula {
-	switch e := e.(type) {
-	case ws1s.Nat:
-		return ws1s.Eq(e, f.(ws1s.Nat))
-	case ws1s.Set:
-		return ws1s.SetEq(e, f.(ws1s.Set))
-	}
-	return ws1s.Iff(e.(ws1s.Formula), f.(ws1s.Formula))
-}
-
-// prefixClosed returns "s is {0, …, n-1} for some n".
-func prefixClosed(s ws1s.Set) ws1s.Formula {
-	p := ws1s.NewNat("p")
-	return ws1s.ForAll(p, ws1s.Implies(ws1s.In(ws1s.Plus(p, 1), s), ws1s.In(p, s)))
 }

@@ -60,7 +60,7 @@ func (t *translator) wholeWord() ws1s.Formula {
 	} else if end != nil {
 		parts = append(parts, equal(t.globals[end.Slot].value, ws1s.Max(t.word)))
 	}
-	return conjunction(parts)
+	return t.conjoin(parts)
 }
 
 // An extension is a longer word, on which some variables are bound anew.

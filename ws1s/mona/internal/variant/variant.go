@@ -17,9 +17,9 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
-// MaxVisits bounds the nodes that are visited more than once, since a predicate
-// with n parameters can be called in n! orders.
-const MaxVisits = 50_000_000
+// maxVisits, plus two for each byte of text, bounds the nodes that are visited once
+// more, since a predicate with n parameters can be called in n! orders.
+const maxVisits = 10_000_000
 
 // A Mode says which restriction applies to a parameter.
 type Mode uint8
@@ -180,8 +180,9 @@ func (w *visitor) visit(n *syntax.Node) (none struct{}) {
 }
 
 func (w *visitor) spend(pos syntax.Pos, visits int) {
-	if w.repeated += visits; w.repeated > MaxVisits {
-		w.prog.Sources.Fail(w.b, pos, "the predicates, read once for each order of their arguments, are beyond the limit of %d operators", MaxVisits)
+	limit := maxVisits + 2*w.prog.Sources.Size()
+	if w.repeated += visits; w.repeated > limit {
+		w.prog.Sources.Fail(w.b, pos, "the predicates, read once for each order of their arguments, are beyond the limit of %d operators", limit)
 	}
 }
 
