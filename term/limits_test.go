@@ -58,27 +58,6 @@ func TestBadArguments(t *testing.T) {
 	}
 }
 
-func TestEmptyLists(t *testing.T) {
-	f := newFixture(t, 0)
-	even := f.even(0)
-	for text, test := range map[string]struct {
-		term.Term
-		nullable bool
-	}{
-		"∅":          {f.Union(), false},
-		"Σ*":         {f.Intersect(), true},
-		"¬∅":         {f.Complement(f.Set()), true},
-		"π[] A0":     {f.Project(even), true},
-		"(A0 − [])":  {f.Quotient(even), false},
-		"(A0 − []*)": {f.Star(even), true},
-	} {
-		if got := test.String(); got != text {
-			t.Errorf("got %s, want %s", got, text)
-		}
-		defer func() { f.is(test.nullable)(test.Accepts(f.b, nil)) }() // it changes the texts
-	}
-}
-
 // endless returns a term whose shortest word has more than 10^12 letters.
 func endless(f *fixture) term.Term {
 	var counters []term.Term

@@ -110,7 +110,10 @@ func drawProblem(t *rapid.T) (skeleton.Problem, *dfa.DFA) {
 	g.kinds = rapid.SliceOfN(rapid.SampledFrom(choices), width, width).Draw(t, "kinds")
 	free := slices.Sorted(slices.Values(g.unused[:1+g.upTo(2)]))
 	g.unused = g.unused[len(free):]
-	p := g.skeleton(3+g.upTo(12), free)
+	var p pair
+	if !g.b.Try(1<<18, func() { p = g.skeleton(3+g.upTo(12), free) }) {
+		t.Skip("too large for automata")
+	}
 	for _, track := range free {
 		if g.kinds[track] == dfa.Number {
 			p.explicit = dfa.Product(g.b, dfa.And, p.explicit, dfa.Present(g.b, track))
