@@ -25,7 +25,10 @@ func property(t *testing.T, check func(*rapid.T, machine, *automata.DFA)) {
 func describe(t *rapid.T, a *automata.DFA) machine {
 	m := make(machine, a.States())
 	for q := range m {
-		m[q] = automata.State{Accepting: a.Accepting(q), Edges: must(a.Edges(t.Context(), q))}
+		m[q].Accepting = a.Accepting(q)
+		for e, err := range a.Edges(t.Context(), q) {
+			m[q].Edges = append(m[q].Edges, must(e, err))
+		}
 	}
 	return m
 }

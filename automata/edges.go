@@ -2,6 +2,7 @@ package automata
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -125,27 +126,40 @@ func assemble(b *budget.Budget, nodes []dd.Node, roots []dd.Ref, accept []bool) 
 	return dfa.New(tracks, nodes, roots, accept)
 }
 
-// Edges returns the edges of the state q, in the order of the states they lead
-// to. They cover every letter, and no edge can be left out or made wider.
+// Edges yields the edges of the state q, in the order of the states they lead
+// to. They cover every letter, and no edge can be left out or made wider. An
+// error is yielded with the zero Edge, and ends the sequence.
 //
-// Some conditions, such as parity, need exponentially many edges.
-// [DFA.Diagram] is never larger than the automaton.
-func (a *DFA) Edges(ctx context.Context, q int) ([]Edge, error) {
-	return dd.Call(ctx, "automata.Edges", func(b *budget.Budget) (edges []Edge) {
-		c := newConditions(b, (*dfa.DFA)(a))
-		for _, g := range c.guards(a.state(q)) {
-			for product := range c.products(g.when) {
-				e := Edge{To: int(g.to)}
-				for _, l := range product {
-					if l.one {
-						e.Ones = budget.Append(b, e.Ones, l.track)
-					} else {
-						e.Zeros = budget.Append(b, e.Zeros, l.track)
+// Some conditions, such as parity, need exponentially many edges, so each is
+// found only when it is asked for. [DFA.Diagram] is never larger than a.
+func (a *DFA) Edges(ctx context.Context, q int) iter.Seq2[Edge, error] {
+	return func(yield func(Edge, error) bool) {
+		_, err := dd.Call(ctx, "automata.Edges", func(b *budget.Budget) (finished bool) {
+			c := newConditions(b, (*dfa.DFA)(a))
+			for _, g := range c.guards(a.state(q)) {
+				for product := range c.products(g.when) {
+					b.Poll()
+					if !yield(newEdge(product, g.to), nil) {
+						return false
 					}
 				}
-				edges = budget.Append(b, edges, e)
 			}
+			return true
+		})
+		if err != nil {
+			yield(Edge{}, err)
 		}
-		return edges
-	})
+	}
+}
+
+func newEdge(product []literal, to int32) Edge {
+	e := Edge{To: int(to)}
+	for _, l := range product {
+		if l.one {
+			e.Ones = append(e.Ones, l.track)
+		} else {
+			e.Zeros = append(e.Zeros, l.track)
+		}
+	}
+	return e
 }

@@ -100,8 +100,10 @@ func ExampleDFA_Edges() {
 	ctx := context.Background()
 
 	subset, _ := automata.Subset(ctx, 0, 1)
-	edges, _ := subset.Edges(ctx, 0)
-	for _, e := range edges {
+	for e, err := range subset.Edges(ctx, 0) {
+		if err != nil {
+			log.Fatal(err)
+		}
 		fmt.Printf("%+v\n", e)
 	}
 	// Output:

@@ -19,6 +19,13 @@ func errorOf[T any](_ T, err error) error { return err }
 
 func errorOf3[T, U any](_ T, _ U, err error) error { return err }
 
+func allEdges(ctx context.Context, a *automata.DFA, q int) (err error) {
+	for _, failure := range a.Edges(ctx, q) {
+		err = failure
+	}
+	return err
+}
+
 // calls returns every call that takes an automaton, with a in its place.
 func calls(a *automata.DFA) map[string]func(context.Context) error {
 	other := must(automata.Plus(context.Background(), 1, 2, 0))
@@ -27,7 +34,7 @@ func calls(a *automata.DFA) map[string]func(context.Context) error {
 		"Accepts":      func(ctx context.Context) error { return errorOf(a.Accepts(ctx, automata.Word{{0}})) },
 		"Complement":   func(ctx context.Context) error { return errorOf(automata.Complement(ctx, a)) },
 		"Diagram":      func(ctx context.Context) error { return errorOf(a.Diagram(ctx, new(mtbdd.Forest), 0)) },
-		"Edges":        func(ctx context.Context) error { return errorOf(a.Edges(ctx, 0)) },
+		"Edges":        func(ctx context.Context) error { return allEdges(ctx, a, 0) },
 		"Equivalent":   func(ctx context.Context) error { return errorOf3(automata.Equivalent(ctx, a, other)) },
 		"Included":     func(ctx context.Context) error { return errorOf3(automata.Included(ctx, other, a)) },
 		"Intersect":    func(ctx context.Context) error { return errorOf(automata.Intersect(ctx, a, other)) },
@@ -79,7 +86,7 @@ func TestBadArguments(t *testing.T) {
 		"Next: the letter: track -1 is outside":               errorOf(a.Next(0, automata.Letter{-1})),
 		"Accepts: the letter at position 1: tracks must":      errorOf(a.Accepts(ctx, automata.Word{{}, {2, 1}})),
 		"Predecessors: state -1 is outside":                   errorOf(a.Predecessors(ctx, []int{-1}, nil)),
-		"Edges: state 7 is outside":                           errorOf(a.Edges(ctx, 7)),
+		"Edges: state 7 is outside":                           allEdges(ctx, a, 7),
 		"Diagram: the forest is nil":                          errorOf(a.Diagram(ctx, nil, 0)),
 		"WriteDOT: the writer is nil":                         a.WriteDOT(ctx, nil, nil),
 		"New: there are no states":                            errorOf(automata.New(ctx, nil)),
@@ -151,7 +158,6 @@ func TestMemoryLimit(t *testing.T) {
 	for _, err := range []error{
 		errorOf(automata.Project(ctx, machine(nthFromEnd(40)).dfa(), 0)),
 		errorOf(automata.Const(ctx, 0, 1_000_000)),
-		errorOf(parity(40).Edges(ctx, 0)),
 	} {
 		if !errors.Is(err, automata.ErrMemoryLimit) {
 			t.Errorf("got %v, want ErrMemoryLimit", err)
@@ -176,8 +182,11 @@ func TestAllTracks(t *testing.T) {
 	if got := must(automata.Project(ctx, odd, all...)); got.States() != 1 || !got.Accepting(0) {
 		t.Errorf("projecting every track leaves %v", got)
 	}
-	if edges := must(both.Edges(ctx, 1)); len(edges) != 1 {
-		t.Errorf("a sink has %d edges", len(edges))
+	for e, err := range odd.Edges(ctx, 0) {
+		if err != nil || len(e.Zeros)+len(e.Ones) != n || e.To != len(e.Ones)%2 {
+			t.Errorf("the first edge has %d zeros and %d ones: %v", len(e.Zeros), len(e.Ones), err)
+		}
+		break
 	}
 	if got := must(odd.Predecessors(ctx, []int{1}, nil, n-1)); !slices.Equal(got, []int{0, 1}) {
 		t.Errorf("the predecessors are %v", got)
@@ -195,7 +204,7 @@ func BenchmarkCancellation(b *testing.B) {
 	budgettest.Cancellation(b, "Const", func(ctx context.Context) error { return errorOf(automata.Const(ctx, 0, 10_000_000)) })
 	budgettest.Cancellation(b, "Project", func(ctx context.Context) error { return errorOf(automata.Project(ctx, marked, 0)) })
 	budgettest.Cancellation(b, "Intersect", func(ctx context.Context) error { return errorOf(automata.Intersect(ctx, x, y)) })
-	budgettest.Cancellation(b, "Edges", func(ctx context.Context) error { return errorOf(odd.Edges(ctx, 0)) })
+	budgettest.Cancellation(b, "Edges", func(ctx context.Context) error { return allEdges(ctx, odd, 0) })
 	for _, name := range []string{"Equivalent", "Minimize", "Predecessors", "Rename", "Shortest", "WriteDOT"} {
 		budgettest.Cancellation(b, name, calls(large)[name])
 	}
