@@ -146,22 +146,28 @@ func BenchmarkPeakMemory(b *testing.B) {
 
 // BenchmarkRelatedQueries asks twenty questions under one costly assumption.
 func BenchmarkRelatedQueries(b *testing.B) {
-	assumption := ws1s.Exists(B, ws1s.And(ws1s.Subset(B, A), distance(11), ws1s.In(x, B)))
-	question := func(i int) ws1s.Formula {
-		return ws1s.Or(ws1s.Less(ws1s.Const(10), ws1s.Max(A)), ws1s.In(ws1s.Plus(x, i%4), A), ws1s.Less(x, ws1s.Const(i)))
+	bits := newVars(9, "Bit", ws1s.NewSet)
+	full := countsUntil(x, bits)
+	for _, bit := range bits {
+		full = ws1s.Exists(bit, full)
 	}
+	assumption := ws1s.ForAll(x, ws1s.Implies(ws1s.In(x, A), full)) // each element is 511 modulo 512
+	question := func(i int) ws1s.Formula { return ws1s.Implies(ws1s.In(y, A), ws1s.Not(ws1s.In(ws1s.Plus(y, 1+i), A))) }
 	for _, reuse := range []bool{false, true} {
 		b.Run(fmt.Sprint("reuse=", reuse), func(b *testing.B) {
+			var steps int64
 			for b.Loop() {
 				var solver *ws1s.Solver
+				steps = 0
 				for i := range 20 {
 					if solver == nil || !reuse {
 						solver = ws1s.NewSolver()
 						solver.Assert(assumption)
 					}
-					gives(b, ws1s.Valid)(solver.Prove(b.Context(), question(i)))
+					steps += gives(b, ws1s.Valid)(solver.Prove(b.Context(), question(i))).Stats.Steps
 				}
 			}
+			b.ReportMetric(float64(steps), "steps")
 		})
 	}
 }

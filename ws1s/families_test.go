@@ -17,10 +17,14 @@ func newVars[V ws1s.Var](n int, name string, newVar func(string) V) []V {
 // counter says that a binary counter runs from zero to all ones, a step at each
 // position. Its only models have 2^bits positions, so with 40 bits no engine finishes.
 func counter(bits int) ws1s.Formula {
-	t, end := ws1s.NewNat("t"), ws1s.NewNat("end")
+	return countsUntil(ws1s.NewNat("end"), newVars(bits, "Bit", ws1s.NewSet))
+}
+
+func countsUntil(end ws1s.Nat, bits []*ws1s.SetVar) ws1s.Formula {
+	t := ws1s.NewNat("t")
 	var ends, step []ws1s.Formula
 	carry := ws1s.True()
-	for _, bit := range newVars(bits, "Bit", ws1s.NewSet) {
+	for _, bit := range bits {
 		ends = append(ends, ws1s.Not(ws1s.In(ws1s.Const(0), bit)), ws1s.In(end, bit))
 		step = append(step, ws1s.Iff(ws1s.In(ws1s.Plus(t, 1), bit), ws1s.Not(ws1s.Iff(ws1s.In(t, bit), carry))))
 		carry = ws1s.And(carry, ws1s.In(t, bit))
