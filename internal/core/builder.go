@@ -26,6 +26,7 @@ type Builder struct {
 
 	rewrites map[string]Formula // results of exists and substitute, over parameters
 	key      []byte
+	ties     map[*Shape][]tie
 
 	// Scratch space, never held across a call that makes a formula.
 	table varTable

@@ -52,6 +52,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 		order[*place] = v
 		*place++
 	}
+	c.arrange(order, kids)
 	return order
 }
 

@@ -62,7 +62,7 @@ func (p *projection) simulate() {
 	if p.order == nil {
 		p.order = newSimulation(n)
 	}
-	if p.b.Try(p.due/4, p.order.refine) {
+	if p.b.Try(p.due/2, p.order.refine) {
 		if p.due = budget.Unlimited; p.order.prunes() {
 			p.subsets = newSubsets(p.order.reduce())
 		}
