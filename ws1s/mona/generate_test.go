@@ -17,6 +17,7 @@ type generator struct {
 	count    int
 	forMona  bool
 
+	calling     bool // whether to write many calls, and few restrictions besides the defaults
 	words       bool // whether the program may depend on the length of the word
 	restricting bool // whether in a "where" or a default restriction
 	inRoutine   bool
@@ -51,11 +52,14 @@ var library = []struct {
 // The text for mona spells out each let0, whose body mona would ignore.
 func generate(seed uint64, forMona bool) (program, part string) {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), forMona: forMona}
-	g.words = g.chance(5)
+	g.words, g.calling = g.chance(5), g.chance(3)
 	var decls []string
 	add := func(format string, values ...any) { decls = append(decls, fmt.Sprintf(format, values...)+";\n") }
 
 	header := g.pick("", "", "ws1s;\n", "m2l-str;\n")
+	if g.calling && g.chance(2) {
+		header = "m2l-str;\n"
+	}
 	m2l := header == "m2l-str;\n"
 	if m2l {
 		g.scope = []name{{"$", 2}}
@@ -72,9 +76,12 @@ func generate(seed uint64, forMona bool) (program, part string) {
 		add("%s %s", [...]string{1: "lastpos", 2: "allpos"}[order], g.scope[len(g.scope)-1].text)
 	}
 	for order := 1; order <= 2 && !m2l; order++ {
-		if g.chance(4) {
+		if g.chance(4) || g.calling {
 			add("%s", g.defaultRestriction(order))
 		}
+	}
+	if g.calling {
+		add("%s", g.routine())
 	}
 	for range g.IntN(4) {
 		if g.chance(3) {
@@ -153,7 +160,7 @@ func (g *generator) variables(keyword string, order int, hide bool) string {
 }
 
 func (g *generator) where() string {
-	if !g.chance(4) {
+	if !g.chance(4) || g.calling && !g.chance(3) {
 		return ""
 	}
 	return " where " + g.restriction()
@@ -200,7 +207,7 @@ func (g *generator) routine() string {
 	g.words, g.inRoutine = r.words, true
 	var params []string
 	for i := range g.IntN(4) {
-		v := g.newName(g.IntN(3), start, true)
+		v := g.newName((1+g.IntN(5))/2, start, true)
 		g.scope, r.params = append(g.scope, v), append(r.params, v.order)
 		text := v.text
 		if i == 0 || r.params[i-1] != v.order || g.chance(2) {
@@ -236,11 +243,14 @@ func (g *generator) group(text string) string {
 }
 
 func (g *generator) formula(depth int) string {
-	if depth <= 0 {
+	words := g.words && !g.restricting
+	switch {
+	case depth <= 0 && g.calling && len(g.routines) > 0 && g.chance(2):
+		return g.call(1, words)
+	case depth <= 0:
 		return g.atom()
 	}
 	defer g.leave(len(g.scope))
-	words := g.words && !g.restricting
 	switch n := g.IntN(24); {
 	case n < 7:
 		return g.group(g.formula(depth-1)) + g.pick(" & ", " | ", " => ", " <=> ") + g.group(g.formula(depth-1))
@@ -290,7 +300,11 @@ func (g *generator) call(depth int, words bool) string {
 	g.inRoutine = true // a macro may repeat or drop an argument
 	var args []string
 	for _, order := range r.params {
-		args = append(args, g.expr(order, g.IntN(min(depth, 2)+1)))
+		if order == 0 && depth <= 1 {
+			args = append(args, g.atom())
+		} else {
+			args = append(args, g.expr(order, g.IntN(min(depth, 2)+1)))
+		}
 	}
 	return r.name + g.arguments(args)
 }
@@ -316,70 +330,4 @@ func (g *generator) importing(words bool) string {
 		text += fmt.Sprintf(", %c -> %s", 'a'+i, g.scope[last].text)
 	}
 	return text + ")"
-}
-
-func (g *generator) atom() string {
-	depth := g.IntN(5) / 2
-	switch n := g.IntN(16); {
-	case n < 3 && g.variable(0) != "":
-		return g.variable(0)
-	case n < 8:
-		return g.number(depth) + g.pick(" = ", " ~= ", " < ", " <= ", " > ", " >= ") + g.number(depth)
-	case n < 12:
-		return g.number(depth) + g.pick(" in ", " notin ") + g.set(depth)
-	case n < 14:
-		return g.set(depth) + g.pick(" = ", " ~= ", " sub ") + g.set(depth)
-	case n < 15:
-		return "empty(" + g.set(depth) + ")"
-	}
-	return g.pick("true", "false")
-}
-
-// constant returns a constant expression with a small value that is not negative.
-func (g *generator) constant(depth int) string {
-	switch n := g.IntN(12); {
-	case n == 0 && len(g.consts) > 0:
-		return g.pick(g.consts...)
-	case n == 1 && depth > 0:
-		return g.pick("(5 - 2 * 2)", "(1 - 3 + 4)", "7 / 3", "(2 - 3) * (1 - 3)", "(3 + -1)", "(6 / -2 * 3 + 2)", "(0 - 7) / (0 - 2)")
-	}
-	return strconv.Itoa(g.IntN(4))
-}
-
-func (g *generator) offset() string {
-	if g.chance(12) {
-		return g.pick(" + -1", " - (1 - 2)")
-	}
-	return g.pick(" + ", " - ") + g.constant(1)
-}
-
-func (g *generator) number(depth int) string {
-	v := g.variable(1)
-	switch n := g.IntN(10); {
-	case depth > 0 && n < 4 && v != "":
-		return "(" + v + g.offset() + g.pick("", "", " + 1", " - 1") + ")"
-	case depth > 0 && n < 5:
-		return "(" + g.number(depth-1) + g.offset() + " % (" + g.number(depth-1) + "))"
-	case depth > 0 && n < 7:
-		return "(" + g.pick("min ", "max ") + g.set(depth-1) + ")"
-	case v == "" || g.chance(4):
-		return g.constant(1)
-	}
-	return v
-}
-
-func (g *generator) set(depth int) string {
-	v := g.variable(2)
-	switch n := g.IntN(10); {
-	case depth > 0 && n < 3:
-		return g.group(g.set(depth-1) + g.pick(" union ", " inter ", ` \ `) + g.set(depth-1))
-	case depth > 0 && n < 5:
-		return "(" + g.set(depth-1) + g.offset() + ")"
-	case depth > 0 && n < 7:
-		a, b, c := g.number(depth-1), g.number(depth-1), g.number(0)
-		return "{" + g.pick(a, a+", "+b, a+", ..., "+b, c+", "+a+",...,"+b) + "}"
-	case v == "" || g.chance(6):
-		return g.pick("empty", "{}", "{1}", "{0, 2}", "{0, ..., 2}", "pconst("+g.constant(1)+" + 3)")
-	}
-	return v
 }

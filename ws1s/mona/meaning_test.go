@@ -56,6 +56,7 @@ var meanings = []struct {
 	{`var1 x; execute restrict(x > 2); true;`, 1, none},
 	{`ex1 u where u > 2, v where v < u: v = 1;`, 0, none},
 	{`var1 x; x = 0; defaultwhere1(p) = p > 1;`, none, 3},
+	{`defaultwhere1(p) = export("default.dfa", p > 1); var1 x; ex1 y: y < x;`, 4, 3},
 	{`defaultwhere1(p) = p < 2; let1 y = 5 in y = y;`, none, 0},
 	{`var1 x; let1 x = x + 1, y = x in x = y + 1;`, 1, none},
 	{`var2 $ where ~ex1 p: p notin $ & p + 1 in $; defaultwhere1(p) = p in $; ex1 x: x = 1 & 0 notin $;`, none, 1},

@@ -23,23 +23,19 @@ func (t *translator) callForDefault(v *variable) {
 
 // applyDefault assumes the default restriction of v.
 func (t *translator) applyDefault(v *variable) {
-	r := t.prog.Defaults[v.sym.Sort]
-	arg := &variable{sym: r.Params[0], value: v.value, level: v.level}
-	arg.frame = t.frame
-
-	// The shared form would call for the restriction of a global even while
-	// that is being translated.
-	inRestriction := t.defining != nil && t.defining.busy
-	if inRestriction {
+	r, isBound := t.prog.Defaults[v.sym.Sort], t.prog.DefaultBound(v.sym.Sort) != nil
+	if t.defining != nil && t.defining.busy {
+		// The shared form could call for the restriction that is being translated.
 		t.defining.global.whereHasDefaults = true
-	} else if t.prog.DefaultBound(v.sym.Sort) == nil {
-		t.assume(t.apply(t.instanceOf(r, nil, true), []ws1s.Expr{v.value}, v.level, []*variable{v}), v.level)
-		return
+	} else if !isBound {
+		if in := t.instanceOf(r, nil, true); !in.open {
+			t.assume(t.apply(in, []ws1s.Expr{v.value}, v.level, []*variable{v}), v.level)
+			return
+		}
 	}
 	outer := t.situation
-	t.env, t.plain, t.restricts = t.newEnv(r.Slots, nil), true, true
-	t.expanding = t.expanding || inRestriction
-	t.env.vars[0] = arg
+	t.env, t.plain, t.restricts, t.expanding = t.newEnv(r.Slots, nil), true, true, !isBound
+	t.env.vars[0] = &variable{sym: r.Params[0], value: v.value, level: v.level, serial: v.serial, uses: uses{frame: t.frame}}
 	t.restrict(r.Body)
 	t.env, t.plain, t.restricts, t.expanding = outer.env, outer.plain, outer.restricts, outer.expanding
 }

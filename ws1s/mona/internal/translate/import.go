@@ -86,10 +86,8 @@ func (t *translator) importCall(n *syntax.Node) ws1s.Formula {
 	im := t.load(n)
 	mapped := t.mapping(n, im)
 	if t.instance != nil && (im.seesWord || t.instance.routine.Macro && !t.plain) {
-		t.unshare()
-		if !t.plain {
-			return truth
-		}
+		t.unshare() // a macro's argument must keep its restriction out of it
+		return truth
 	}
 	mark := len(t.helpers)
 	args, mentions := measure(t, func() (args []ws1s.Expr) {
