@@ -1,5 +1,11 @@
 package budget
 
+import (
+	"fmt"
+	"runtime"
+	"runtime/debug"
+)
+
 const (
 	// segment is the number of nested calls that one goroutine's stack takes.
 	// Short stacks cannot overflow, and are quick to grow.
@@ -34,20 +40,32 @@ func OnNewStack[T any](b *Budget, f func() T) (result T) {
 	depth := b.depth
 	b.depth = 0
 	done := make(chan func())
-	go func() {
-		defer func() {
-			r := recover()
-			done <- func() {
-				if r != nil {
-					panic(r)
-				}
-			}
-		}()
-		result = f()
-	}()
-	resume := <-done
+	Go(func() { result = f() }, func(fault func()) { done <- fault })
+	fault := <-done
 	b.depth = depth
 	b.Free(segmentBytes)
-	resume()
+	if fault != nil {
+		fault()
+	}
 	return result
+}
+
+// Go calls f and then done on a new goroutine. If f does not return, done gets a
+// function that ends the goroutine which calls it in the same way.
+func Go(f func(), done func(fault func())) {
+	go func() {
+		fault := runtime.Goexit
+		defer func() {
+			r := recover()
+			if err, ok := r.(runtime.Error); ok {
+				r = fmt.Errorf("%w\n\n%s", err, debug.Stack())
+			}
+			if r != nil {
+				fault = func() { panic(r) }
+			}
+			done(fault)
+		}()
+		f()
+		fault = nil
+	}()
 }

@@ -34,7 +34,7 @@ func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 		}
 		return err
 	}
-	c.ration = &ration{each: steps / 8, deadline: b.Steps() + steps, unbuilt: map[*core.Shape]remains{}}
+	c.ration = &ration{each: steps / 16, deadline: b.Steps() + steps, unbuilt: map[*core.Shape]remains{}}
 	attempt(budget.Unlimited, func() { c.buildShape(g.f.Shape, identity(len(g.f.Args))) })
 
 	var k sketch

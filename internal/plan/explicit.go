@@ -17,6 +17,9 @@ type compiler struct {
 	cache  *cache
 	stats  *Stats
 	ration *ration // nil for none
+	// largeFirst takes conjuncts from the other end than a second compiler that
+	// shares the cache, so that the two do not build the same automata.
+	largeFirst bool
 }
 
 // A ration limits a compiler, and records where it gave up.
@@ -112,12 +115,15 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	return a
 }
 
-// buildAll builds the conjuncts of s that it can, the small ones first, and stops
+// buildAll builds the conjuncts of s that it can, by size, and stops
 // at one that is empty.
 func (c *compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
 	groups, conjuncts := groupWindows(c.b, conjuncts)
 	indices := identity(len(conjuncts))
 	budget.SortStable(c.b, indices, func(i, j int) int { return int(conjuncts[i].Size - conjuncts[j].Size) })
+	if c.largeFirst {
+		slices.Reverse(indices)
+	}
 	built = make([]*dfa.DFA, len(conjuncts))
 	for _, group := range groups {
 		a := c.hold(c.run(s, func() *dfa.DFA { return buildWindows(c.b, group, order) }))

@@ -41,7 +41,7 @@ const (
 func (v *solver) race(g *goal) *answer {
 	strategies := []func(*compiler) *answer{
 		func(c *compiler) *answer { return c.combined(g, v.Tuning) },
-		func(c *compiler) *answer { return c.settle(g) },
+		func(c *compiler) *answer { c.largeFirst = true; return c.settle(g) },
 	}
 	if v.Only != 0 {
 		strategies = strategies[:1]
@@ -179,23 +179,17 @@ func (v *solver) newLane(strategy func(*compiler) *answer) *lane {
 		l.need = n
 		l.pause()
 	}
-	go l.main()
-	return l
-}
-
-func (l *lane) main() {
-	defer func() {
-		if r := recover(); r != nil {
-			l.fault = func() { panic(r) }
-		}
-		l.b.Release(0)
-		l.done, l.need = true, 0
+	budget.Go(func() {
+		l.err = budget.Run(func() {
+			l.wait()
+			l.answer = strategy(&l.compiler)
+		})
+	}, func(fault func()) {
+		b.Release(0)
+		l.done, l.need, l.fault = true, 0, fault
 		l.paused <- struct{}{}
-	}()
-	l.err = budget.Run(func() {
-		l.wait()
-		l.answer = l.strategy(&l.compiler)
 	})
+	return l
 }
 
 func (l *lane) pause() {
