@@ -17,7 +17,7 @@ func (b *Budget) Alloc(n int64) {
 		}
 	}
 	b.held += n
-	b.peak = max(b.peak, b.held+b.kept)
+	b.peak = max(b.peak, b.InUse())
 }
 
 // Keep is Alloc for memory that outlives the operation, such as a cache: Release
@@ -30,8 +30,11 @@ func (b *Budget) Keep(n int64) {
 	b.kept += n
 }
 
+// InUse returns the number of bytes held and kept.
+func (b *Budget) InUse() int64 { return b.held + b.kept }
+
 // Room returns the number of bytes that can still be allocated.
-func (b *Budget) Room() int64 { return b.memory - b.held - b.kept }
+func (b *Budget) Room() int64 { return b.memory - b.InUse() }
 
 // Free counts n bytes as no longer held.
 func (b *Budget) Free(n int64) { b.held -= n }

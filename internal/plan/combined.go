@@ -2,11 +2,9 @@ package plan
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/forward"
 )
@@ -34,7 +32,7 @@ func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 		}
 		return err
 	}
-	c.ration = &ration{each: steps / 16, deadline: b.Steps() + steps, unbuilt: map[*core.Shape]remains{}}
+	defer c.impose(steps/16, b.Steps()+steps)()
 	attempt(budget.Unlimited, func() { c.buildShape(g.f.Shape, identity(len(g.f.Args))) })
 
 	var k sketch
@@ -67,15 +65,4 @@ func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 		budget.Stop(full)
 	}
 	return nil
-}
-
-// cut cuts a skeleton where the rationed compiler gave up.
-func (c *compiler) cut(s *core.Shape, order []int) remains {
-	if a := c.buildShape(s, order); a != nil {
-		return remains{automata: []*dfa.DFA{a}}
-	}
-	if left := c.ration.unbuilt[s]; slices.Equal(left.order, order) {
-		return left
-	}
-	return remains{}
 }

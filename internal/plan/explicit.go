@@ -22,21 +22,6 @@ type compiler struct {
 	largeFirst bool
 }
 
-// A ration limits a compiler, and records where it gave up.
-type ration struct {
-	each     int64 // steps for one operation
-	deadline int64 // the step count after which nothing more is tried
-	unbuilt  map[*core.Shape]remains
-}
-
-// remains is how far the compiler got with a shape, in some order. For a
-// conjunction, the automata and the kids in rest make up the whole.
-type remains struct {
-	order    []int
-	automata []*dfa.DFA
-	rest     []core.Formula
-}
-
 // solve returns a shortest word for f, which is over its own parameters.
 func (c *compiler) solve(f core.Formula) (dfa.Word, bool) {
 	defer c.b.Release(c.b.Held())
@@ -108,7 +93,7 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	}
 	if a == nil {
 		left.order = order
-		c.ration.unbuilt[s] = left
+		c.giveUp(s, left)
 		return nil
 	}
 	c.cache.put(c.b, s, entry{order, a})

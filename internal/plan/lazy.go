@@ -27,7 +27,7 @@ func (v *solver) lazy(g *goal) *answer {
 func (c *compiler) lazyRound(g *goal, steps int64) (a *answer) {
 	b := c.b
 	defer b.Release(b.Held())
-	c.ration = &ration{each: steps, deadline: budget.Unlimited, unbuilt: map[*core.Shape]remains{}}
+	defer c.impose(steps, budget.Unlimited)()
 	k := newSketch(b, g, func(s *core.Shape, order []int) remains {
 		if s.Height == 0 || s.Height == 1 && s.Op == core.Exists {
 			return c.cut(s, order)

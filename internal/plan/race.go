@@ -114,7 +114,7 @@ func (v *solver) meet(lanes []*lane) (a *answer) {
 		}
 	}
 	for _, l := range lanes {
-		v.b.Alloc(l.b.Held())
+		v.b.Alloc(l.b.InUse())
 	}
 	if a != nil {
 		v.b.Count(steps)
@@ -131,7 +131,7 @@ func (v *solver) dealMemory(lanes []*lane) []*lane {
 	room := func() int64 {
 		n := v.b.Room()
 		for _, l := range lanes {
-			n -= l.b.Held()
+			n -= l.b.InUse()
 		}
 		return n
 	}
@@ -142,7 +142,7 @@ func (v *solver) dealMemory(lanes []*lane) []*lane {
 		}
 		for _, other := range lanes {
 			if l.need > room()-granted && other != l && !other.done {
-				if other.b.Held() > l.b.Held()+l.need {
+				if other.b.InUse() > l.b.InUse()+l.need {
 					other.drop()
 					other.crowded, other.err = true, budget.ErrMemory
 				} else {
@@ -158,7 +158,7 @@ func (v *solver) dealMemory(lanes []*lane) []*lane {
 	lanes = slices.DeleteFunc(lanes, func(l *lane) bool { return l.done })
 	share := max(0, room()-granted) / int64(len(lanes))
 	for _, l := range lanes {
-		l.b.SetMemory(l.b.Held() + l.need + share)
+		l.b.SetMemory(l.b.InUse() + l.need + share)
 		l.need = 0
 	}
 	return lanes
