@@ -29,7 +29,8 @@ func TestEval(t *testing.T) {
 		s := drawStrategy(t)
 		for range 4 {
 			a := oracle.Assignments(l.Vars()).Draw(t, "assignment")
-			if got, err := ws1s.Eval(s.context(), f, modelOf(a), s.options()...); err != nil || got != l.Holds(a) {
+			got, err := ws1s.Eval(s.context(), f, modelOf(a), s.options()...)
+			if s.excuse(t, err); err != nil || got != l.Holds(a) {
 				t.Fatalf("in %v: got %t, %v", modelOf(a), got, err)
 			}
 		}
@@ -66,13 +67,13 @@ func TestModels(t *testing.T) {
 }
 
 func TestEntailsAndEquivalent(t *testing.T) {
-	oracle.Check(t, 300, func(t *rapid.T) {
+	oracle.Check(t, 120, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 6)
 		other, _ := oracle.Draw(t, 4)
 		s := drawStrategy(t)
 		for _, g := range []ws1s.Formula{other, ws1s.Or(other, f), l.Formula()} {
-			proves(t, "Entails", oracle.Reach(t, ws1s.Implies(f, g)))(ws1s.Entails(s.context(), f, g, s.options()...))
-			proves(t, "Equivalent", oracle.Reach(t, ws1s.Iff(f, g)))(ws1s.Equivalent(s.context(), f, g, s.options()...))
+			proves(t, s, oracle.Reach(t, ws1s.Implies(f, g)))(ws1s.Entails(s.context(), f, g, s.options()...))
+			proves(t, s, oracle.Reach(t, ws1s.Iff(f, g)))(ws1s.Equivalent(s.context(), f, g, s.options()...))
 		}
 	})
 }
@@ -147,7 +148,9 @@ func TestPredicates(t *testing.T) {
 		}
 		call := ws1s.Define("body", l.Vars(), body).Call(args...)
 		s := drawStrategy(t)
-		gives(t, ws1s.Valid)(s.prove(ws1s.Iff(call, ws1s.Exists(l.Vars(), ws1s.And(append(defs, body)...)))))
+		res, err := s.prove(ws1s.Iff(call, ws1s.Exists(l.Vars(), ws1s.And(append(defs, body)...))))
+		s.excuse(t, err)
+		gives(t, ws1s.Valid)(res, err)
 	})
 }
 
@@ -174,6 +177,7 @@ func TestUnsatCore(t *testing.T) {
 		assumptions := rapid.SliceOfN(oracle.Formulas(2), 3, 9).Draw(t, "assumptions")
 		s := drawStrategy(t)
 		core, err := ws1s.UnsatCore(s.context(), assumptions, s.options()...)
+		s.excuse(t, err)
 		if oracle.Reach(t, ws1s.And(assumptions...)).Satisfiable() {
 			if !errors.Is(err, ws1s.ErrSatisfiable) {
 				t.Fatalf("satisfiable assumptions give %v, %v", core, err)

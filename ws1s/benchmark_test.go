@@ -146,13 +146,7 @@ func BenchmarkPeakMemory(b *testing.B) {
 
 // BenchmarkRelatedQueries asks twenty questions under one costly assumption.
 func BenchmarkRelatedQueries(b *testing.B) {
-	bits := newVars(9, "Bit", ws1s.NewSet)
-	full := countsUntil(x, bits)
-	for _, bit := range bits {
-		full = ws1s.Exists(bit, full)
-	}
-	assumption := ws1s.ForAll(x, ws1s.Implies(ws1s.In(x, A), full)) // each element is 511 modulo 512
-	question := func(i int) ws1s.Formula { return ws1s.Implies(ws1s.In(y, A), ws1s.Not(ws1s.In(ws1s.Plus(y, 1+i), A))) }
+	assumption := spaced(9)
 	for _, reuse := range []bool{false, true} {
 		b.Run(fmt.Sprint("reuse=", reuse), func(b *testing.B) {
 			var steps int64
@@ -164,7 +158,7 @@ func BenchmarkRelatedQueries(b *testing.B) {
 						solver = ws1s.NewSolver()
 						solver.Assert(assumption)
 					}
-					steps += gives(b, ws1s.Valid)(solver.Prove(b.Context(), question(i))).Stats.Steps
+					steps += gives(b, ws1s.Valid)(solver.Prove(b.Context(), apart(1+i))).Stats.Steps
 				}
 			}
 			b.ReportMetric(float64(steps), "steps")

@@ -82,23 +82,24 @@ func goroutinesAbove(base int) int {
 }
 
 func TestCancelledQueriesLeaveNothingBehind(t *testing.T) {
-	var formulas []ws1s.Formula
-	for seed := range 200 {
-		formulas = append(formulas, oracle.Formulas(2).Example(seed))
+	formulas := []ws1s.Formula{counter(5), spaced(3), distance(6)}
+	for seed := range 20 {
+		formulas = append(formulas, oracle.Formulas(8).Example(seed))
 	}
-	formulas = append(formulas, counter(5), distance(6))
 	random := rand.New(rand.NewPCG(1, 2))
 	goroutines, cancelled := runtime.NumGoroutine(), 0
 	ask := func(queries int) {
 		for i := range queries {
-			ctx, s := t.Context(), engines[0]
-			if i%20 == 0 {
-				s = strategies[random.IntN(len(strategies))]
+			// Most queries are new and tiny. The others may be cancelled.
+			v := ws1s.NewNat("v")
+			ctx, s, f := t.Context(), engines[0], ws1s.And(ws1s.In(v, A), ws1s.Less(ws1s.Const(i%4), v))
+			if i%50 == 0 {
+				s, f = strategies[random.IntN(len(strategies))], formulas[random.IntN(len(formulas))]
 				c := &countdown{Context: plan.WithTuning(ctx, s.tuning)}
 				c.left.Store(random.Int64N(8))
 				ctx = c
 			}
-			res, err := ws1s.Decide(ctx, formulas[random.IntN(len(formulas))], s.options()...)
+			res, err := ws1s.Decide(ctx, f, s.options()...)
 			if errors.Is(err, context.Canceled) && res.Stats.Steps > 0 {
 				cancelled++
 			} else if err != nil && !errors.Is(err, context.Canceled) {

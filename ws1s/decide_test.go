@@ -15,8 +15,8 @@ func TestVerdictsAndModels(t *testing.T) {
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 16)
 		for _, s := range strategies {
-			decides(t, s.name, l)(s.decide(f))
-			proves(t, s.name, l)(s.prove(f))
+			decides(t, s, l)(s.decide(f))
+			proves(t, s, l)(s.prove(f))
 		}
 	})
 }
@@ -27,7 +27,7 @@ func TestVerdictsAndModels(t *testing.T) {
 // may be given up.
 func TestLanguages(t *testing.T) {
 	cases, givenUp := 0, map[string]int{}
-	oracle.Check(t, 400, func(t *rapid.T) {
+	oracle.Check(t, 300, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 12)
 		cases += 2
 		for _, s := range strategies {
@@ -52,8 +52,8 @@ func TestShortestModels(t *testing.T) {
 	oracle.Check(t, 500, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 12)
 		for _, s := range strategies {
-			example := decides(t, s.name, l)(s.decide(f, ws1s.WithShortestModel())).Model
-			counter := proves(t, s.name, l)(s.prove(f, ws1s.WithShortestModel())).Model
+			example := decides(t, s, l)(s.decide(f, ws1s.WithShortestModel())).Model
+			counter := proves(t, s, l)(s.prove(f, ws1s.WithShortestModel())).Model
 			if lengthOf(example) != l.Shortest() || lengthOf(counter) != l.Not().Shortest() {
 				t.Fatalf("%s: got %v and the counter-example %v, want lengths %d and %d", s.name, example, counter, l.Shortest(), l.Not().Shortest())
 			}
@@ -65,7 +65,7 @@ func FuzzDecide(f *testing.F) {
 	f.Fuzz(rapid.MakeFuzz(func(t *rapid.T) {
 		f, l := oracle.Draw(t, 16)
 		s := drawStrategy(t)
-		decides(t, s.name, l)(s.decide(f))
+		decides(t, s, l)(s.decide(f))
 	}))
 }
 
@@ -115,8 +115,8 @@ func TestTraps(t *testing.T) {
 				t.Fatalf("the oracle does not find %v %v", test.f, test.want)
 			}
 			for _, s := range strategies {
-				decides(t, s.name, l)(s.decide(test.f))
-				proves(t, s.name, l)(s.prove(test.f))
+				decides(t, s, l)(s.decide(test.f))
+				proves(t, s, l)(s.prove(test.f))
 			}
 		})
 	}

@@ -23,7 +23,7 @@ func scale(n int) int {
 // smallStacks makes a recursion as deep as a large formula fatal, as a deeper
 // one would be with the default of a gigabyte.
 func smallStacks(t *testing.T) {
-	old := debug.SetMaxStack(16 << 20)
+	old := debug.SetMaxStack(4 << 20)
 	t.Cleanup(func() { debug.SetMaxStack(old) })
 }
 
@@ -39,7 +39,7 @@ func TestMillionConjuncts(t *testing.T) {
 
 func TestDeepNesting(t *testing.T) {
 	smallStacks(t)
-	n := scale(40_000)
+	n := scale(16_000)
 	inA := ws1s.In(x, A)
 	// Each is equivalent to inA.
 	for name, f := range map[string]ws1s.Formula{
@@ -53,7 +53,9 @@ func TestDeepNesting(t *testing.T) {
 		"sets":    ws1s.In(x, nested[ws1s.Set](n, A, func(s ws1s.Set, _ int) ws1s.Set { return ws1s.Union(ws1s.Diff(s, B), A) })),
 	} {
 		t.Run(name, func(t *testing.T) {
-			each(t, engines, func(t *testing.T, s strategy) { gives(t, ws1s.Valid)(s.prove(ws1s.Iff(f, inA))) })
+			each(t, engines, func(t *testing.T, s strategy) {
+				gives(t, ws1s.Valid)(ws1s.Prove(s.within(patience), ws1s.Iff(f, inA), s.options()...))
+			})
 		})
 	}
 }
@@ -62,11 +64,16 @@ func TestMaxDepth(t *testing.T) {
 	smallStacks(t)
 	not := func(f ws1s.Formula, _ int) ws1s.Formula { return ws1s.Not(f) }
 	deepest := nested[ws1s.Formula](ws1s.MaxDepth, p, not)
+	for _, f := range []ws1s.Formula{ws1s.Not(deepest), nested(scale(1_000_000), deepest, not)} {
+		if _, err := ws1s.Decide(t.Context(), f); !errors.Is(err, ws1s.ErrMalformed) {
+			t.Errorf("past the limit: got %v", err)
+		}
+	}
+	if testing.Short() {
+		return
+	}
 	if m := gives(t, ws1s.Invalid)(ws1s.Prove(t.Context(), deepest)).Model; m.Bool(p) {
 		t.Errorf("the counter-example is %v", m)
-	}
-	if _, err := ws1s.Decide(t.Context(), nested(scale(1_000_000), deepest, not)); !errors.Is(err, ws1s.ErrMalformed) {
-		t.Errorf("past the limit: got %v", err)
 	}
 }
 

@@ -20,6 +20,21 @@ func counter(bits int) ws1s.Formula {
 	return countsUntil(ws1s.NewNat("end"), newVars(bits, "Bit", ws1s.NewSet))
 }
 
+// spaced says that each element of A is one less than a multiple of 2^n.
+func spaced(n int) ws1s.Formula {
+	bits := newVars(n, "Bit", ws1s.NewSet)
+	full := countsUntil(x, bits)
+	for _, bit := range bits {
+		full = ws1s.Exists(bit, full)
+	}
+	return ws1s.ForAll(x, ws1s.Implies(ws1s.In(x, A), full))
+}
+
+// apart says that A does not hold both y and y + k.
+func apart(k int) ws1s.Formula {
+	return ws1s.Not(ws1s.And(ws1s.In(y, A), ws1s.In(ws1s.Plus(y, k), A)))
+}
+
 func countsUntil(end ws1s.Nat, bits []*ws1s.SetVar) ws1s.Formula {
 	t := ws1s.NewNat("t")
 	var ends, step []ws1s.Formula

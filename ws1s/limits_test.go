@@ -24,7 +24,7 @@ func TestStopAtEveryNthStep(t *testing.T) {
 	oracle.Check(t, 150, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
 		s := drawStrategy(t)
-		right := decides(t, s.name, l)
+		right := decides(t, s, l)
 		total := right(s.decide(f)).Stats.Steps
 		nth := total/25 + 1
 		reused := ws1s.NewSolver(s.options()...) // is stopped again and again
@@ -38,7 +38,7 @@ func TestStopAtEveryNthStep(t *testing.T) {
 				}
 			}
 		}
-		proves(t, s.name, l)(reused.Prove(s.context(), f))
+		proves(t, s, l)(reused.Prove(s.context(), f))
 		right(reused.Decide(s.context(), f))
 	})
 	if stops == 0 {
@@ -51,7 +51,7 @@ func TestStopAtEveryMemoryLimit(t *testing.T) {
 	oracle.Check(t, 150, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
 		s := drawStrategy(t)
-		peak := decides(t, s.name, l)(s.decide(f)).Stats.PeakMemory
+		peak := decides(t, s, l)(s.decide(f)).Stats.PeakMemory
 		for limit := peak + 1; limit > peak/16; limit -= limit/5 + 1 {
 			solver := ws1s.NewSolver(s.options(ws1s.WithMemoryLimit(limit))...)
 			judge := func(right judge, res ws1s.Result, err error) {
@@ -65,9 +65,9 @@ func TestStopAtEveryMemoryLimit(t *testing.T) {
 				}
 			}
 			res, err := solver.Decide(s.context(), f)
-			judge(decides(t, s.name, l), res, err)
+			judge(decides(t, s, l), res, err)
 			res, err = solver.Prove(s.context(), f)
-			judge(proves(t, s.name, l), res, err)
+			judge(proves(t, s, l), res, err)
 		}
 	})
 	if stops == 0 {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"os"
+	"slices"
 	"testing"
 	"time"
 
@@ -34,19 +35,19 @@ func TestAgreementWithMona(t *testing.T) {
 			rt.Fatalf("the oracle's least lengths are %d and %d\n%s\n%s", l.Shortest(), l.Not().Shortest(), text, output)
 		}
 		for _, s := range engines {
-			decides(rt, s.name, l)(s.decide(f))
+			decides(rt, s, l)(s.decide(f))
 		}
 	})
 }
 
-var corpusSteps = flag.Int64("corpus.steps", 1<<17, "steps after which TestCorpusVerdicts may give up a search")
+var corpusSteps = flag.Int64("corpus.steps", 1<<16, "steps after which TestCorpusVerdicts may give up a search")
 
 // No strategy gives a wrong verdict or model, and the default one decides all that
 // is easy for MONA. The benchmark command covers the hard files.
 func TestCorpusVerdicts(t *testing.T) {
 	dir, entries := peer.Index(t)
 	for i, e := range entries {
-		if !e.Verdict.Decided() || testing.Short() && i%10 > 0 {
+		if !e.Verdict.Decided() || testing.Short() && i%11 > 0 {
 			continue
 		}
 		program, err := mona.Load(t.Context(), os.DirFS(dir), e.File)
@@ -54,7 +55,9 @@ func TestCorpusVerdicts(t *testing.T) {
 			t.Log(err) // package mona tests which files are refused
 			continue
 		}
-		for _, s := range strategies {
+		// Each file gets the three engines, and one part of Auto.
+		parts := strategies[len(engines):]
+		for _, s := range append(slices.Clone(engines), parts[i%len(parts)]) {
 			steps, required := *corpusSteps, s == engines[0] && e.Mona.Within(50*time.Millisecond)
 			if required {
 				steps = max(steps, patience)

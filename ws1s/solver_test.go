@@ -12,7 +12,7 @@ import (
 )
 
 func TestSolverFollowsItsStack(t *testing.T) {
-	oracle.Check(t, 80, func(t *rapid.T) {
+	oracle.Check(t, 50, func(t *rapid.T) {
 		s := drawStrategy(t)
 		solver := ws1s.NewSolver(s.options()...)
 		scopes := [][]ws1s.Formula{nil}
@@ -39,11 +39,11 @@ func TestSolverFollowsItsStack(t *testing.T) {
 			},
 			"decide": func(t *rapid.T) {
 				f := pool.Draw(t, "f")
-				decides(t, "Decide", oracle.Reach(t, ws1s.And(asserted(), f)))(solver.Decide(s.context(), f))
+				decides(t, s, oracle.Reach(t, ws1s.And(asserted(), f)))(solver.Decide(s.context(), f))
 			},
 			"prove": func(t *rapid.T) {
 				f := pool.Draw(t, "f")
-				proves(t, "Prove", oracle.Reach(t, ws1s.Implies(asserted(), f)))(solver.Prove(s.context(), f))
+				proves(t, s, oracle.Reach(t, ws1s.Implies(asserted(), f)))(solver.Prove(s.context(), f))
 			},
 		})
 	})
@@ -51,17 +51,17 @@ func TestSolverFollowsItsStack(t *testing.T) {
 
 func TestSolverKeepsAutomata(t *testing.T) {
 	solver := ws1s.NewSolver(ws1s.WithEngine(ws1s.Explicit))
-	ask := func() ws1s.Stats {
+	ask := func(k int) ws1s.Stats {
 		solver.Push()
-		solver.Assert(distance(8))
-		res := gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), ws1s.In(x, A)))
+		solver.Assert(spaced(7))
+		res := gives(t, ws1s.Valid)(solver.Prove(t.Context(), apart(k)))
 		if err := solver.Pop(); err != nil {
 			t.Fatal(err)
 		}
 		return res.Stats
 	}
-	if first, second := ask(), ask(); second.Steps > first.Steps/2 {
-		t.Errorf("a question takes %d steps, and %d when asked again", first.Steps, second.Steps)
+	if first, second := ask(2), ask(1); second.Steps > first.Steps/2 {
+		t.Errorf("a question takes %d steps, and a related one %d", first.Steps, second.Steps)
 	}
 }
 

@@ -11,7 +11,9 @@ import (
 
 // top returns a whole formula.
 func (g *generator) top(size int) ws1s.Formula {
-	switch g.below(10) {
+	switch g.below(11) {
+	case 10:
+		return g.list()
 	case 4, 5:
 		defs := several(g, 3, func() ws1s.Formula { return g.definition(g.variable()) })
 		return ws1s.And(append(defs, g.operands(size, 2)...)...)
@@ -27,7 +29,7 @@ func (g *generator) top(size int) ws1s.Formula {
 
 // shape returns a sub-formula.
 func (g *generator) shape(size int) ws1s.Formula {
-	switch g.below(9) {
+	switch g.below(10) {
 	case 0, 1, 2:
 		v := g.variable()
 		return g.guarded(v, g.definition(v), g.formula(size))
@@ -42,8 +44,51 @@ func (g *generator) shape(size int) ws1s.Formula {
 		return g.independent(size)
 	case 7:
 		return g.twins(size / 2)
+	case 8:
+		return g.quantify(pick(g, g.nats...), g.maybeNot(g.list()))
 	}
 	return g.sequence(pick(g, g.nats...), min(size+1, 4))
+}
+
+// list returns a conjunction of many formulas of one kind.
+func (g *generator) list() ws1s.Formula {
+	var conjuncts []ws1s.Formula
+	switch g.below(8) {
+	case 0, 1, 2, 3:
+		for range 2 + g.below(6) {
+			conjuncts = append(conjuncts, g.inequality())
+		}
+	case 4, 5:
+		anchors := []ws1s.Nat{pick(g, g.nats...), ws1s.Const(0)}[g.below(2):]
+		for k := range 9 + g.below(4) {
+			look := func() ws1s.Formula {
+				anchor := anchors[0]
+				if g.oneIn(30) {
+					anchor = pick(g, anchors...)
+				}
+				return g.maybeNot(ws1s.In(ws1s.Plus(anchor, k+g.below(3)), pick(g, g.sets...)))
+			}
+			conjuncts = append(conjuncts, g.connect([]ws1s.Formula{look(), ws1s.Or(look(), look())}))
+		}
+	case 6:
+		long := g.nat(1)
+		for range 12 {
+			long = pick(g, ws1s.Plus, ws1s.Minus)(long, g.below(2))
+		}
+		conjuncts = append(conjuncts, g.maybeNot(ws1s.In(long, g.set(0))), ws1s.LessEq(g.nat(1), long))
+	default:
+		a, b, c := g.atom(), g.atom(), g.atom()
+		for k := range 50 + g.below(20) {
+			bound := ws1s.Less(pick(g, g.nats...), ws1s.Const(1+k%9))
+			conjuncts = append(conjuncts, ws1s.Or(bound, g.maybeNot(pick(g, a, b, c)), ws1s.In(ws1s.Const(k/36), g.sets[k/9%len(g.sets)])))
+		}
+	}
+	return ws1s.And(conjuncts...)
+}
+
+func (g *generator) inequality() ws1s.Formula {
+	side := func() ws1s.Nat { return ws1s.Plus(g.nat(0), g.below(4)) }
+	return g.maybeNot(pick(g, ws1s.Less, ws1s.LessEq, ws1s.Less, ws1s.LessEq, ws1s.Eq)(side(), side()))
 }
 
 // guarded quantifies over the values of v that satisfy guard.
