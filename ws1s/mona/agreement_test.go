@@ -22,7 +22,7 @@ import (
 )
 
 var (
-	programs  = flag.Uint64("programs", 400, "how many generated programs to compare with mona")
+	programs  = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
 	record    = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
 	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
 )

@@ -76,6 +76,29 @@ func TestImport(t *testing.T) {
 	}
 }
 
+// TestImportWithoutDontCare imports "A is a number", which rejects a track
+// without a 1. A quantifier tries that track too, unless an atom rules it out.
+func TestImportWithoutDontCare(t *testing.T) {
+	file := strings.NewReplacer("orders: 2", "orders: 1", "0 2 1 3", "1 2 1 3").Replace(hasZero)
+	for text, want := range map[string]peer.Verdict{
+		`all1 x: import("a.dfa", A -> x);`:                         peer.Unsatisfiable,
+		`all1 x: import("a.dfa", A -> x) & x = x;`:                 peer.Valid,
+		`var1 x; import("a.dfa", A -> x);`:                         peer.Valid,
+		`macro m(var1 y) = import("a.dfa", A -> y); ex1 x: ~m(x);`: peer.Valid,
+	} {
+		if got, err := answer(t.Context(), parse(t, text, mona.WithFS(files("a.dfa", file)))); got.Verdict != want {
+			t.Errorf("%s\ngot %v, %v; want %v", text, got, err, want)
+		}
+		t.Run("mona", func(t *testing.T) {
+			dir := t.TempDir()
+			writeFile(t, dir, "a.dfa", file)
+			if got, output := peer.AskIn(t, dir, text); got.Verdict != want {
+				t.Errorf("%s\nmona says\n%s", text, output)
+			}
+		})
+	}
+}
+
 // TestMonaImportsOurExports has mona compare each file with the formula it came from.
 func TestMonaImportsOurExports(t *testing.T) {
 	dir := t.TempDir()

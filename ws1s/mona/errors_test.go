@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"io/fs"
+	"maps"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -78,10 +79,14 @@ var refusals = []struct{ text, message string }{
 	{`▸M2L-STR; true;`, `write "m2l-str"`},
 	{`1 ▸IN {1};`, `write "in"`},
 	{`true ▸and false;`, `write "&"`},
+	{`true ▸OR false;`, `write "|"`},
+	{`▸exists x: true;`, `write "ex0", "ex1" or "ex2"`},
+	{`▸var x;`, `write "var0", "var1" or "var2"`},
 	{`▸forall x: true;`, `write "all0", "all1" or "all2"`},
 	{`true ▸&& false;`, `"&&" is not MONA's syntax: write "&"`},
 	{`▸!true;`, `write "~"`},
 	{`1 ▸!= 2;`, `write "~="`},
+	{`true ▸<-> false;`, `write "<=>"`},
 	{`true ▸-> false;`, `write "=>"`},
 	{`/* é */ ▸∀x: true;`, `"∀" is not MONA's syntax: write "all0"`},
 	{`true; ▸// note`, `write "#" to start a comment`},
@@ -110,11 +115,13 @@ var refusals = []struct{ text, message string }{
 	{`var2 S; ▸import("zero.dfa");`, `the variable "A" of the automaton "zero.dfa" is not mapped`},
 	{`var2 S; ▸import("zero.dfa", B -> S);`, `has no variable "B"`},
 	{`var2 S; ▸import("zero.dfa", A -> S, A -> S);`, `is mapped twice`},
+	{`macro m(var2 S) = ▸import("begins.dfa", a -> S); m({1});`, `"S" must stand for a variable`},
 	{`var1 x; ▸import("zero.dfa", A -> x);`, `is a var2, but "x" is a var1`},
 }
 
 func TestRefusals(t *testing.T) {
 	fsys := files("zero.dfa", hasZero, "cut.dfa", hasZero[:strings.Index(hasZero, "initial")])
+	maps.Copy(fsys, exportedLibrary(t))
 	for _, c := range refusals {
 		before, after, _ := strings.Cut(c.text, "▸")
 		line, column := 1+strings.Count(before, "\n"), 1+len([]rune(before[strings.LastIndex(before, "\n")+1:]))

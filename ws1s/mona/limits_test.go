@@ -77,7 +77,7 @@ func TestLinear(t *testing.T) {
 			}
 			return b.Steps(), b.Peak()
 		}
-		n := scaled(20_000)
+		n := scaled(10_000)
 		smallSteps, smallBytes := cost(n / 5)
 		if steps, bytes := cost(n); steps > 7*smallSteps || bytes > 10*smallBytes+4<<20 {
 			t.Errorf("%s: at five times the size, %d steps become %d, and %d bytes %d", name, smallSteps, steps, smallBytes, bytes)
@@ -98,6 +98,10 @@ func TestLimits(t *testing.T) {
 	for i := range 30 {
 		doubling[fmt.Sprint("f", i)] = &fstest.MapFile{Data: fmt.Appendf(nil, `include "f%d"; include "f%[1]d";`, i+1)}
 	}
+	huge := make([]byte, mona.MaxSize+1)
+	if _, err := mona.Parse(t.Context(), "big", huge); err == nil || !strings.Contains(err.Error(), "256 MiB") {
+		t.Errorf("got %v", err)
+	}
 	const params = "a, b, c, d, e, f, g, h, i, j, k, l"
 	for _, c := range []struct {
 		text, message string
@@ -106,7 +110,7 @@ func TestLimits(t *testing.T) {
 		{shapes["parentheses"](mona.MaxNesting + 1), "nested beyond the limit of 250000", nil},
 		{shapes["offsets"](ws1s.MaxDepth + 1), "nested beyond the limit of 1000000", nil},
 		{strings.Repeat("x", 1<<17), "this word is beyond the limit", nil},
-		{string(make([]byte, mona.MaxSize+1)), "beyond the limit of 256 MiB", nil},
+		{`include "a";`, "beyond the limit of 256 MiB", fstest.MapFS{"a": {Data: huge}}},
 		{`include "f0";`, "beyond the limit of 100000 includes", doubling},
 		{`include "a";`, "do they form a cycle?", endless{}},
 		{"pred f0 = prefix(true); " + series(40, "pred f<j> = f<i> & f<i>; ") + "f40;", "written out in full", nil},

@@ -95,7 +95,7 @@ func (t *translator) importCall(n *syntax.Node) ws1s.Formula {
 			args = append(args, t.positions(n.Pos, "the automaton "+syntax.Quote(n.File)))
 		}
 		for _, arg := range mapped {
-			args = append(args, t.track(arg, im.seesWord))
+			args = append(args, t.track(n.Pos, arg, im.seesWord))
 		}
 		return args
 	})
@@ -104,11 +104,11 @@ func (t *translator) importCall(n *syntax.Node) ws1s.Formula {
 }
 
 // track returns the argument of an imported automaton for the variable n.
-func (t *translator) track(n *syntax.Node, seesWord bool) ws1s.Expr {
+func (t *translator) track(pos syntax.Pos, n *syntax.Node, seesWord bool) ws1s.Expr {
 	v := t.resolve(n)
 	switch {
-	case v == nil && seesWord && n.Sort == syntax.Nat:
-		return ws1s.SetOf(t.nat(n))
+	case v == nil && seesWord && n.Sort != syntax.Bool:
+		t.fail(pos, "this automaton depends on the length of the word, so %s must stand for a variable, not a term", syntax.Quote(n.Symbol.Name))
 	case v == nil:
 		return t.expr(n) // a macro's argument
 	}
