@@ -4,9 +4,9 @@ import "slices"
 
 // betweenBounds eliminates ∃x from conjuncts that only bound x from below and
 // above: there is such an x if each lower bound leaves room under each upper
-// bound. It declines if that would make more conjuncts than there were.
+// bound. It declines if there are many of both.
 func (c *Builder) betweenBounds(x Var, conjuncts []Formula) (gaps []Formula, ok bool) {
-	lower, upper := []inequality{{Number(0), Term{x, 1}}}, []inequality(nil)
+	var lower, upper []inequality
 	for _, f := range conjuncts {
 		switch in, ok := asInequality(f); {
 		case !ok:
@@ -16,6 +16,9 @@ func (c *Builder) betweenBounds(x Var, conjuncts []Formula) (gaps []Formula, ok 
 		default:
 			upper = append(upper, in)
 		}
+	}
+	if !slices.ContainsFunc(lower, func(l inequality) bool { return l.small.K+1 >= l.large.K }) {
+		lower = append(lower, inequality{Number(0), Term{x, 1}}) // x is not negative
 	}
 	if len(lower) > 2 && len(upper) > 2 {
 		return nil, false
