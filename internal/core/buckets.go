@@ -54,15 +54,21 @@ func (s *buckets) bucket(v Var) []int32 {
 	return *list
 }
 
-// width returns the number of variables in the bucket of v.
+// width returns twice the number of variables in the bucket of v, plus one if v
+// has to come before another number. Between equals the later number so goes
+// first, and a search from the left meets the quantifiers one at a time.
 func (s *buckets) width(v Var) (width int) {
 	s.table.reset()
 	for _, i := range s.bucket(v) {
-		s.b.Step(1 + len(s.conjuncts[i].Args)/4)
-		for _, w := range s.conjuncts[i].Args {
+		f := s.conjuncts[i]
+		s.b.Step(1 + len(f.Args)/4)
+		if f.Op == Less && f.Args[index(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v {
+			width |= 1
+		}
+		for _, w := range f.Args {
 			if _, ok := s.table.get(w); !ok {
 				s.table.set(w, 0)
-				width++
+				width += 2
 			}
 		}
 	}
