@@ -16,7 +16,7 @@ type rival struct {
 // are its near relatives, and the likeliest to compare. Comparing with all would
 // be quadratic in the tasks, most of which a search that succeeds never takes up,
 // so that is left for the members that it does unfold.
-const window = 32
+const window = 16
 
 // admit adds t unless a recent task subsumes it, and then drops those that it
 // subsumes: [rewrite:prune].
@@ -35,7 +35,7 @@ func (st *star) admit(t task) {
 	}
 	st.queue = budget.Grow(st.b, st.queue, 2)
 	*rivals = budget.Grow(st.b, *rivals, 1)
-	st.tasks = budget.Append(st.b, st.tasks, t)
+	st.tasks = budget.Append(st.b, st.tasks, record{task: t})
 	st.queue.push(st.priority(t), id)
 	*rivals = append(*rivals, rival{t.term, id})
 	st.nullable = st.nullable || t.stage == betweenLetters && st.hasEmptyWord(t.term)
@@ -46,7 +46,7 @@ func (st *star) admit(t task) {
 	// that the search keeps climbing. That forgets the length of its word.
 	if depth := st.evict(t, rivals); depth < t.depth {
 		st.tasks[id].depth = depth
-		st.queue.push(st.priority(st.tasks[id]), id)
+		st.queue.push(st.priority(st.tasks[id].task), id)
 	}
 }
 

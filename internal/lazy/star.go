@@ -17,7 +17,7 @@ type star struct {
 	cubes    []Cube
 	shortest bool // a task may only be pruned by one that is no deeper
 
-	tasks   []task
+	tasks   []record
 	queue   queue
 	current int32 // the task that is being unfolded, or none
 	trail   []choice
@@ -32,11 +32,16 @@ const none int32 = -1
 
 // A task is a term whose quotients are due.
 type task struct {
-	term   Term
-	stage  stage
-	depth  int32 // the letters taken off so far
-	trail  int32 // the last choice on the way here, or none
-	pruned bool  // another task stands in for it
+	term  Term
+	stage stage
+	depth int32 // the letters taken off so far
+	trail int32 // the last choice on the way here, or none
+}
+
+// A record is a task that a star has admitted, and what became of it.
+type record struct {
+	task
+	pruned bool // another task stands in for it
 	done   bool
 }
 
@@ -103,8 +108,9 @@ func (st *star) pending() bool {
 
 // unfold does the current task. After a stop it can start over.
 func (st *star) unfold() {
-	t := st.tasks[st.current]
+	t := st.tasks[st.current].task
 	switch {
+	case st.tasks[st.current].pruned: // by a seed, since it became current
 	case t.stage != betweenLetters:
 		st.descend(t)
 	case len(st.antichains[0]) > window && st.covered(t, st.current, st.antichains[0]):

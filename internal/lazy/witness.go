@@ -34,7 +34,7 @@ func (s *Store) Witness(e *Expr, c Cube, shortest bool) (word dfa.Word, found bo
 // atGoal reports whether the current task ends a witness. If that depends on a
 // first letter, it adds the task of finding one.
 func (st *star) atGoal() bool {
-	t := st.tasks[st.current]
+	t := st.tasks[st.current].task
 	switch {
 	case t.stage == firstLetter:
 		return t.term == Full
