@@ -194,3 +194,25 @@ func TestStoreSurvivesStops(t *testing.T) {
 		g.checkIncluded(ctx, p.Term, g.store.Automaton(p.explicit))
 	})
 }
+
+// A star that starts from a weak approximation of its operand is overtaken by a
+// better one, also where a stop has left it in the middle of a member.
+func TestStarOverUnfinishedStar(t *testing.T) {
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		g, ctx := &generator{T: t}, t.Context()
+		star := func(p pair) pair {
+			by := g.letters()
+			return pair{g.store.Star(p.Term, by...), g.quotient(p.explicit, by, true)}
+		}
+		x, y := star(g.term(0)), g.term(0)
+		p := star(pair{g.store.Intersect(x.Term, y.Term), g.dfa(automata.Intersect(ctx, x.explicit, y.explicit))})
+		for i := 0; i < 100 && !p.Unfolded(); i++ {
+			b := budget.Of(ctx)
+			b.LimitSteps(int64(20 + 7*i))
+			if err := p.Unfold(b); !errors.Is(err, budget.ErrSteps) {
+				g.ok(err)
+			}
+		}
+		g.checkIncluded(ctx, g.store.Automaton(p.explicit), p.Term)
+	})
+}
