@@ -67,6 +67,8 @@ var meanings = []struct {
 	{`macro f(var1 a where a > 1) = a = a; var1 x; f(x);`, 1, none},
 	{`macro f(var0 a) = true; f(restrict(false));`, 0, none},
 	{`pred f(var0 a) = true; f(restrict(false));`, none, none},
+	{`pred f(var0 a) = restrict(a); var0 b; f(b);`, 0, none},
+	{`pred f(var0 a) = restrict(a); var0 b where 0 = 0; f(b);`, 0, 0},
 	{`var1 x; pred f = x = 1; ex1 x: x = 2 & f;`, 2, 1},
 	{`pred f(var1 a where false) = a = a; ex1 x where f(x): x = x;`, 0, none},
 
@@ -75,6 +77,7 @@ var meanings = []struct {
 	{`m2l-str; pred f(var1 a) = a = a; ex1 x: f(x + 1) & f(x);`, 1, none},
 	{`m2l-str; pred f(var1 a, b) = a = a; ex1 x, y: f(x, y) & f(x + 1, y);`, 1, none},
 	{`m2l-str; pred f(var1 a) = a = a; macro m(var1 b) = f(b); ex1 x: m(x) & m(x + 1);`, 2, 1},
+	{`m2l-str; pred f(var1 a, var0 b) = a = a; ex1 x: ex0 c: f(x, c) & f(1, true);`, 1, none},
 	{`m2l-str; pred f(var1 a) = a = a; assert ex1 x: f(x); f(3);`, 1, none},
 
 	// Strings.

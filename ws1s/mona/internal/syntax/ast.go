@@ -80,6 +80,7 @@ type Symbol struct {
 	Sort    Sort
 	Global  bool
 	Counts  bool     // whether it has a mention that no macro can drop
+	Serial  int      // its number among all symbols, in the order of reading
 	Slot    int      // of a variable: its number among the globals, or in its routine
 	Where   *Node    // of a variable: its restriction, or nil
 	Routine *Routine // of a predicate or macro
@@ -88,6 +89,9 @@ type Symbol struct {
 	restricted bool    // whether it has a "where", which may not have been read yet
 	shadowed   *Symbol // what the name meant before
 }
+
+// Unconditional reports whether s has no "where", or one that is just "true".
+func (s *Symbol) Unconditional() bool { return s.Where == nil || s.Where.Op == True }
 
 // A Routine is a predicate, a macro or a default restriction.
 type Routine struct {

@@ -15,6 +15,8 @@ func (p *parser) newName(sort Sort) *Symbol {
 	}
 	sym := &p.symbols.take(p.b, 1)[0]
 	sym.Name, sym.Pos, sym.Sort = strings.Clone(p.text), p.pos, sort // a clone lets the text go
+	sym.Serial = p.symbolCount
+	p.symbolCount++
 	sym.use = Node{Op: Var, Sort: sort, Pos: p.pos, Symbol: sym}
 	p.next()
 	return sym

@@ -19,13 +19,14 @@ type parser struct {
 	fsys fs.FS
 	prog *Program
 
-	names    map[string]*Symbol
-	slots    *int     // counts the variables of the current routine, or of the program
-	open     []string // the files being read, outermost first
-	nesting  int
-	dropping int  // how many enclosing restrictions and macro arguments may go unread
-	inLet    bool // whether "in" may end the value of a let0
-	routines bool // whether a predicate or macro has been declared
+	names       map[string]*Symbol
+	slots       *int     // counts the variables of the current routine, or of the program
+	open        []string // the files being read, outermost first
+	symbolCount int
+	nesting     int
+	dropping    int  // how many enclosing restrictions and macro arguments may go unread
+	inLet       bool // whether "in" may end the value of a let0
+	routines    bool // whether a predicate or macro has been declared
 
 	nodes   slab[Node]
 	args    slab[*Node]

@@ -13,8 +13,9 @@ func (t *translator) call(n *syntax.Node) ws1s.Formula {
 	}
 	vars := make([]*variable, len(n.Args)) // the arguments that are variables
 	for i, arg := range n.Args {
-		if vars[i] = t.resolve(arg); arg.Sort == syntax.Bool && !in.routine.Macro {
-			vars[i] = nil // a predicate takes even a Boolean variable by value
+		// A Boolean with its restriction is a formula like any other.
+		if v := t.resolve(arg); v != nil && (arg.Sort != syntax.Bool || v.sym.Unconditional() || v.busy) {
+			vars[i] = v
 		}
 	}
 	expand := t.mustExpand(in, n.Args, vars)

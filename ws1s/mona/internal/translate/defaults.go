@@ -35,7 +35,7 @@ func (t *translator) applyDefault(v *variable) {
 	}
 	outer := t.situation
 	t.env, t.plain, t.restricts, t.expanding = t.newEnv(r.Slots, nil), true, true, !isBound
-	t.env.vars[0] = &variable{sym: r.Params[0], value: v.value, level: v.level, serial: v.serial, uses: uses{frame: t.frame}}
+	t.env.vars[0] = &variable{sym: r.Params[0], target: v}
 	t.restrict(r.Body)
 	t.env, t.plain, t.restricts, t.expanding = outer.env, outer.plain, outer.restricts, outer.expanding
 }

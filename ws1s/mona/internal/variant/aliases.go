@@ -25,7 +25,7 @@ func (w *visitor) checkAliases(n *syntax.Node, args []*variable, times []int) {
 			continue
 		}
 		aliased := count[v.rank] > 1 || r.Macro && w.reachedAfter(n, v, times[i])
-		if !aliased && v.rank < len(w.globals) {
+		if !aliased && v.global != nil {
 			_, aliased = slices.BinarySearch(w.freeGlobals(r), v.rank)
 		}
 		if aliased {
@@ -37,17 +37,16 @@ func (w *visitor) checkAliases(n *syntax.Node, args []*variable, times []int) {
 // differ reports whether it can matter which of v and param gives the restriction.
 // If v is passed twice, MONA goes on with the parameter's after the call.
 func (w *visitor) differ(v *variable, param *syntax.Symbol, macro, twice bool) bool {
-	global := v.rank < len(w.globals)
 	bound := w.prog.DefaultBound(syntax.Set) // which meets the default restriction
 	switch {
 	case param.Where != nil:
 		return true
-	case v.sym.Where == nil && !(global && w.globals[v.rank].sym.Where != nil):
+	case v.sym.Where == nil && (v.global == nil || v.global.Where == nil):
 		return false
-	case twice && (w.prog.Uses.Words || global && w.prog.Uses.SideGoals), macro && !param.Counts:
+	case twice && (w.prog.Uses.Words || v.global != nil && w.prog.Uses.SideGoals), macro && !param.Counts:
 		return true
 	}
-	return w.prog.Defaults[param.Sort] != nil && (bound == nil || bound.Slot != v.rank)
+	return w.prog.Defaults[param.Sort] != nil && (bound == nil || bound != v.global)
 }
 
 // reachedAfter reports whether the later arguments of a call mention v, also
@@ -60,7 +59,7 @@ func (w *visitor) reachedAfter(n *syntax.Node, v *variable, time int) bool {
 	return slices.ContainsFunc(v.reachedBy, func(u *variable) bool { return u.mentioned > time })
 }
 
-// freeGlobals returns the sorted slots of the globals that r mentions, directly or
+// freeGlobals returns the sorted ranks of the globals that r mentions, directly or
 // through callees and restrictions.
 func (w *visitor) freeGlobals(r *syntax.Routine) []int {
 	if frees, ok := w.frees[r]; ok {
@@ -70,14 +69,14 @@ func (w *visitor) freeGlobals(r *syntax.Routine) []int {
 		return budget.OnNewStack(w.b, func() []int { return w.freeGlobals(r) })
 	}
 	defer w.b.Leave()
-	slots, seen := map[int]bool{}, map[*syntax.Symbol]bool{}
+	ranks, seen := map[int]bool{}, map[*syntax.Symbol]bool{}
 	work := []*syntax.Node{r.Body}
 	note := func(sym *syntax.Symbol) {
 		if seen[sym] {
 			return
 		}
 		if seen[sym] = true; sym.Global {
-			slots[sym.Slot] = true
+			ranks[sym.Serial] = true
 		}
 		if sym.Where != nil {
 			work = append(work, sym.Where)
@@ -101,15 +100,15 @@ func (w *visitor) freeGlobals(r *syntax.Routine) []int {
 		case syntax.Call:
 			if !seen[n.Symbol] {
 				seen[n.Symbol] = true
-				for _, slot := range w.freeGlobals(n.Symbol.Routine) {
+				for _, rank := range w.freeGlobals(n.Symbol.Routine) {
 					w.b.Step(2)
 					w.spend(n.Pos, 1)
-					slots[slot] = true
+					ranks[rank] = true
 				}
 			}
 		}
 	}
-	w.b.Alloc(entryBytes + 8*int64(len(slots)))
-	w.frees[r] = slices.Sorted(maps.Keys(slots))
+	w.b.Alloc(entryBytes + 8*int64(len(ranks)))
+	w.frees[r] = slices.Sorted(maps.Keys(ranks))
 	return w.frees[r]
 }

@@ -59,11 +59,12 @@ func (v *Variant) Callee(call *syntax.Node) *Variant {
 type variable struct {
 	sym       *syntax.Symbol
 	in        *activation
-	rank      int         // its place in the order of declaration; a parameter has its argument's
-	mode      Mode        // as an argument
-	visited   bool        // whether its "where" has been
-	mentioned int         // the time of its latest mention
-	reachedBy []*variable // whose restrictions mention it
+	global    *syntax.Symbol // that it is or stands for, or nil
+	rank      int            // its place in the order of declaration; a parameter has its argument's
+	mode      Mode           // as an argument
+	visited   bool           // whether its "where" has been
+	mentioned int            // the time of its latest mention
+	reachedBy []*variable    // whose restrictions mention it
 }
 
 // An activation is a variant that is being visited.
@@ -133,11 +134,19 @@ func (w *visitor) statements(roles ...syntax.Role) {
 	}
 }
 
-// declare returns a variable that comes after all others. Globals have their slots for ranks.
+// declare returns the variable for sym, or a temporary for nil. Globals and bound
+// Booleans are ranked as the text has them, and the rest after all before them.
 func (w *visitor) declare(sym *syntax.Symbol) *variable {
 	w.b.Step(2)
 	w.clock++
-	return &variable{sym: sym, in: w.activation, rank: w.clock - 1}
+	v := &variable{sym: sym, in: w.activation, rank: syntax.MaxSize + w.clock}
+	if sym != nil && (sym.Global || sym.Sort == syntax.Bool) {
+		v.rank = sym.Serial
+	}
+	if sym != nil && sym.Global {
+		v.global = sym
+	}
+	return v
 }
 
 func (w *visitor) lookup(sym *syntax.Symbol) *variable {
@@ -190,7 +199,7 @@ func (w *visitor) spend(pos syntax.Pos, visits int) {
 func (w *visitor) mention(v *variable) {
 	w.clock++
 	v.mentioned = w.clock
-	if r := w.restricting; r != nil && r != v && v.rank < r.rank {
+	if r := w.restricting; r != nil && r != v {
 		v.reachedBy = budget.Append(w.b, v.reachedBy, r)
 	}
 	if v.visited || v.sym.Where == nil || v.mode == Muted {
@@ -207,9 +216,10 @@ func (w *visitor) call(n *syntax.Node) {
 	args, times := make([]*variable, len(n.Args)), make([]int, len(n.Args))
 	for i, arg := range n.Args {
 		w.visit(arg)
-		if arg.Op == syntax.Var && arg.Sort != syntax.Bool {
+		if arg.Op == syntax.Var {
 			args[i] = w.lookup(arg.Symbol)
-		} else {
+		}
+		if v := args[i]; v == nil || arg.Sort == syntax.Bool && !v.sym.Unconditional() && v.mode != Muted {
 			args[i] = w.declare(nil)
 			args[i].mode = Bare
 		}
@@ -247,7 +257,7 @@ func (w *visitor) signature(n *syntax.Node, args []*variable) string {
 	}
 	slices.Sort(ranks)
 	var frees []int
-	if len(ranks) > 0 && ranks[0] < len(w.globals) {
+	if len(ranks) > 0 && ranks[0] < syntax.MaxSize {
 		frees = w.freeGlobals(n.Symbol.Routine)
 	}
 	var text []byte
@@ -277,7 +287,7 @@ func (w *visitor) first(n *syntax.Node, args []*variable) *Variant {
 	}
 	for i, sym := range r.Params {
 		w.b.Step(2)
-		a.vars[sym.Slot] = &variable{sym: sym, in: a, rank: args[i].rank, mode: args[i].mode, visited: r.Macro}
+		a.vars[sym.Slot] = &variable{sym: sym, in: a, global: args[i].global, rank: args[i].rank, mode: args[i].mode, visited: r.Macro}
 		if !r.Macro && (args[i].mode == Muted && sym.Where != nil || sym.Where == nil && w.prog.Defaults[sym.Sort] != nil) {
 			a.modes[i] = args[i].mode
 		}
