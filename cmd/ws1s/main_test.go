@@ -140,13 +140,13 @@ func TestFailures(t *testing.T) {
 	}{
 		{"wrong missing sub valid", 1, []string{"wrong: error\nmissing: error\nsub: error\nvalid: valid\n"}, []string{"wrong:1:13: ", "^", "missing: ", "sub: "}},
 		{"-json wrong", 1, []string{`{"file":"wrong","verdict":"error","error":"wrong:1:13: `}, nil},
-		{"-memory 2MiB hard valid", 3, []string{"hard: unknown: memory limit reached (-memory 2MiB)", "hardest", "valid: valid"}, nil},
-		{"-memory 2MiB -json half", 3, []string{`"verdict":"unknown","error":"memory limit`, `"example":{"end":`}, nil},
-		{"-memory 2MiB hardverify", 3, []string{"hardverify: unsatisfiable", "verify 1: unknown"}, nil},
+		{"-memory 1MiB hard valid", 3, []string{"hard: unknown: memory limit reached (-memory 1MiB)", "hardest", "valid: valid"}, nil},
+		{"-memory 1MiB -json half", 3, []string{`"verdict":"unknown","error":"memory limit`, `"example":{"end":`}, nil},
+		{"-memory 1MiB hardverify", 3, []string{"hardverify: unsatisfiable", "verify 1: unknown"}, nil},
 		{"-memory 1KiB hard", 3, []string{"hard: unknown: memory limit"}, nil},
 		{"-timeout 20ms hard", 3, []string{"hard: unknown: time limit reached (-timeout 20ms)"}, nil},
-		{"-memory 2MiB hard wrong hard", 1, []string{"unknown", "error", "unknown"}, []string{"wrong:1:13"}},
-		{"-memory 2MiB -dot hard wrong", 1, nil, []string{"hard: memory limit", "wrong:1:13"}},
+		{"-memory 1MiB hard wrong hard", 1, []string{"unknown", "error", "unknown"}, []string{"wrong:1:13"}},
+		{"-memory 1MiB -dot hard wrong", 1, nil, []string{"hard: memory limit", "wrong:1:13"}},
 		{"-export sub escape", 1, []string{"escape: error"}, []string{`escape: cannot export "../out.dfa"`}},
 	} {
 		t.Run(test.args, func(t *testing.T) {
@@ -185,7 +185,7 @@ func TestStats(t *testing.T) {
 	var got struct {
 		Stats struct{ Steps, Automata int64 }
 	}
-	if err := json.Unmarshal([]byte(run(t, "-json -stats -engine explicit -memory 2MiB hard").Stdout), &got); err != nil || got.Stats.Steps == 0 || got.Stats.Automata == 0 {
+	if err := json.Unmarshal([]byte(run(t, "-json -stats -engine explicit -memory 1MiB hard").Stdout), &got); err != nil || got.Stats.Steps == 0 || got.Stats.Automata == 0 {
 		t.Errorf("got %+v, %v", got, err)
 	}
 	mentions(t, run(t, "-stats both").Stdout, "stats:", "seconds", "steps", "peak_memory")
@@ -201,7 +201,7 @@ func TestDot(t *testing.T) {
 
 func TestParallelAnswersKeepTheirOrder(t *testing.T) {
 	inFolder(t)
-	args := " -memory 2MiB -json hard" + strings.Repeat(" valid wrong both unsat", 10)
+	args := " -memory 1MiB -json hard" + strings.Repeat(" valid wrong both unsat", 10)
 	if diff := cmp.Diff(run(t, args), run(t, "-j 4"+args)); diff != "" {
 		t.Error(diff)
 	}
@@ -301,6 +301,9 @@ func TestMain(m *testing.M) {
 }
 
 func process(t *testing.T, args ...string) *exec.Cmd {
+	if testing.Short() {
+		t.Skip("the short tests also run under emulators, where a test cannot start itself")
+	}
 	self, err := os.Executable()
 	if err != nil {
 		t.Fatal(err)
