@@ -67,7 +67,7 @@ func (e *enumerator) newLayer(refs []dd.Ref, step bool) layer {
 			visit(r)
 		}
 	}
-	slices.Sort(l.refs)
+	budget.Sort(e.b, l.refs)
 	l.useful = budget.Make[bool](e.b, len(l.refs))
 	return l
 }

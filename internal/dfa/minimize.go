@@ -161,12 +161,7 @@ func (r *refiner) climb(first int) {
 			}
 		}
 	}
-	if len(r.work) > maxSort {
-		clear(r.queued)
-		r.sweep()
-		return
-	}
-	slices.Sort(r.work)
+	budget.Sort(r.b, r.work)
 	for _, ref := range r.work {
 		if !ref.IsLeaf() {
 			r.queued[ref] = false
@@ -180,9 +175,6 @@ func (r *refiner) climb(first int) {
 		}
 	}
 }
-
-// maxSort is the longest list to sort without a look at the budget.
-const maxSort = 1 << 16
 
 func (r *refiner) indexParents() {
 	r.queued = budget.Make[bool](r.b, len(r.a.nodes))

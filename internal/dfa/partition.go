@@ -34,6 +34,7 @@ func newPartition(b *budget.Budget, n int) partition {
 	ints := budget.Make[int32](b, 3*n)
 	p := partition{b: b, order: ints[:n], place: ints[n : 2*n], class: ints[2*n:]}
 	for q := range int32(n) {
+		b.Step(index(q&15 == 0))
 		p.order[q], p.place[q] = q, q
 	}
 	p.classes = append(budget.Make[span](b, n)[:0], span{end: int32(n)})

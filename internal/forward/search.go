@@ -211,8 +211,7 @@ func (s *search) fork(p, track int32) {
 
 // addEdges adds the point at which edges are left, which it may reorder.
 func (s *search) addEdges(edges []edge, from int32) {
-	s.b.Step(len(edges) / 2)
-	slices.Sort(edges)
+	budget.Sort(s.b, edges)
 	edges = slices.Compact(edges)
 	if len(edges) > 0 && !edges[len(edges)-1].isLeaf() {
 		s.add(edges, from, false)

@@ -113,8 +113,7 @@ func (ts *terms) and(conjuncts ...term) term {
 		ts.merged = ts.appendConjuncts(ts.merged, t)
 	}
 	list := ts.merged[1:]
-	ts.b.Step(len(list) / 2)
-	slices.Sort(list)
+	budget.Sort(ts.b, list)
 	list = slices.Compact(list)
 	for i, t := range list {
 		if t == never || i > 0 && t == list[i-1].not() {
