@@ -37,8 +37,8 @@ func TestAgreement(t *testing.T) {
 	tally, warned := map[peer.Verdict]int{}, 0
 	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
 		want, output := askGenerated(t, dir, seed)
-		if tally[want.Verdict]++; want.Verdict == peer.Unknown {
-			continue
+		if tally[want.Verdict]++; want.Verdict == peer.Unknown || strings.Contains(output, "Variable ordering does not match") {
+			continue // mona crashed, or has bound Booleans in an order of its own
 		}
 		text, part := generate(seed, false)
 		writeFile(t, dir, "part.inc", part)
