@@ -22,7 +22,7 @@ func (l lengths) least() int32 { return int32(bits.TrailingZeros64(uint64(l))) }
 // The bounds of a term say at which lengths it may have a word, and at which it
 // must have every word. They are exact for the empty word, unless the first
 // letter is kept apart. At the other lengths they expose many empty and
-// universal terms, refute most subsumptions, and steer the search.
+// universal terms, refute many subsumptions, and steer the search.
 type bounds struct{ may, must lengths }
 
 // bounds returns the bounds of t, and with them [mem:cmpl].
