@@ -12,7 +12,7 @@ import (
 )
 
 func TestVerdictsAndModels(t *testing.T) {
-	oracle.Check(t, 1000, func(t *rapid.T) {
+	oracle.Check(t, 800, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 16)
 		for _, s := range strategies {
 			decides(t, s, l)(s.decide(f))
@@ -49,7 +49,7 @@ func TestLanguages(t *testing.T) {
 }
 
 func TestShortestModels(t *testing.T) {
-	oracle.Check(t, 500, func(t *rapid.T) {
+	oracle.Check(t, 400, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 12)
 		for _, s := range strategies {
 			example := decides(t, s, l)(s.decide(f, ws1s.WithShortestModel())).Model

@@ -124,7 +124,7 @@ func TestEveryCallHeedsCancellationAndLimits(t *testing.T) {
 			{call(cancelled, p), context.Canceled},
 			{call(expired, p), context.DeadlineExceeded},
 			{call(running, counter(40), ws1s.WithProgress(func(ws1s.Stats) { cancel() })), context.Canceled},
-			{call(engines[0].context(), counter(40), ws1s.WithMemoryLimit(1<<20)), ws1s.ErrMemoryLimit},
+			{call(engines[0].context(), counter(40), ws1s.WithMemoryLimit(1<<19)), ws1s.ErrMemoryLimit},
 		} {
 			if !errors.Is(test.got, test.want) {
 				t.Errorf("%s: got %v, want %v", name, test.got, test.want)

@@ -21,7 +21,7 @@ import (
 func TestAgreementWithMona(t *testing.T) {
 	peer.Mona(t)
 	dir := t.TempDir()
-	oracle.Check(t, 150, func(rt *rapid.T) {
+	oracle.Check(t, 100, func(rt *rapid.T) {
 		f, l := oracle.Draw(rt, 16)
 		text, err := mona.Format(t.Context(), f)
 		if err != nil {

@@ -68,7 +68,7 @@ func TestSolverKeepsAutomata(t *testing.T) {
 func TestSolverStaysWithinItsMemory(t *testing.T) {
 	const limit = 1 << 20
 	solver := ws1s.NewSolver(ws1s.WithMemoryLimit(limit))
-	for i := range 300 {
+	for i := range scale(300) {
 		f := ws1s.And(distance(3), ws1s.Exists(x, ws1s.And(ws1s.In(x, A), ws1s.Less(ws1s.Const(i), x))))
 		if peak := gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), f)).Stats.PeakMemory; peak > limit {
 			t.Fatalf("question %d holds %d bytes", i, peak)

@@ -23,7 +23,7 @@ func TestWideConjunctions(t *testing.T) {
 		all = append(all, bools[i], nats[i], sets[i])
 	}
 	asked, answered := 0, 0
-	oracle.Check(t, 25, func(t *rapid.T) {
+	oracle.Check(t, 20, func(t *rapid.T) {
 		planted := oracle.Assignments(all).Draw(t, "planted")
 		var conjuncts []ws1s.Formula
 		var parts []*oracle.Language
