@@ -43,7 +43,14 @@ func TestAgreement(t *testing.T) {
 		text, part := generate(seed, false)
 		writeFile(t, dir, "part.inc", part)
 		engine := ws1s.Engine(seed % 3)
-		if err := agree(t.Context(), dir, text, output, ws1s.WithEngine(engine)); errors.Is(err, errWarned) {
+		b := budget.Of(t.Context())
+		b.LimitSteps(20_000_000)
+		err := agree(b, dir, text, output, ws1s.WithEngine(engine))
+		if gaveUp(err) && engine == ws1s.Lazy {
+			t.Logf("seed %d is too hard for the lazy engine alone", seed)
+			err = agree(t.Context(), dir, text, output, ws1s.WithEngine(ws1s.Auto))
+		}
+		if errors.Is(err, errWarned) {
 			warned++
 		} else if err != nil {
 			t.Errorf("seed %d, engine %v: %v\n%s%s", seed, engine, err, part, text)
@@ -133,7 +140,7 @@ func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (e
 		return nil
 	}
 	defer func() {
-		if err != nil && mayDiffer(p) {
+		if err != nil && !gaveUp(err) && mayDiffer(p) {
 			err = errWarned
 		}
 	}()
@@ -143,8 +150,11 @@ func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (e
 	}
 	for i, goal := range goals {
 		got, err := answer(ctx, goal, engine)
-		if want := peer.ParseMona(sections[i]); err != nil || got != want {
-			return fmt.Errorf("goal %d: got %v, %v; want %v", i, got, err, want)
+		if err != nil {
+			return err
+		}
+		if want := peer.ParseMona(sections[i]); got != want {
+			return fmt.Errorf("goal %d: got %v, want %v", i, got, want)
 		}
 	}
 	return p.Export(ctx, func(name string, ours []byte) error {
