@@ -99,7 +99,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	c.b.Step(4)
 	for old := c.shapes[h]; old != nil; old = old.next {
 		if old.Op == s.Op && old.K == s.K && (s.DFA == nil || dfa.Same(old.DFA, s.DFA)) &&
-			 slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
+			slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
 			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Kind() == v.Kind() }) {
 			return Formula{Shape: old, Args: args}
 		}
