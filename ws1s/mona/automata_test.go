@@ -140,7 +140,7 @@ func TestDamagedAutomata(t *testing.T) {
 	for _, c := range []struct{ old, new, message string }{
 		{"MONA DFA", "MONA GTA", `line 1: expected "MONA DFA", found "GTA"`},
 		{"variables: 1", "variables: 2", "line 4: there are 1 names for 2 variables"},
-		{"1\nvariables: A", "2\nvariables: A A", `line 3: two variables have the name "A"`},
+		{"1\nvariables: A\norders: 2", "2\nvariables: A A\norders: 2 2", `two of its variables have the name "A"`},
 		{"orders: 2", "orders: 3", "line 4: expected the order of a variable, from 0 to 2"},
 		{"states: 4", "states: 2000000000", "line 5: the file ends too early: the number of states is 2000000000"},
 		{"initial: 3", "initial: 4", "line 6: expected the initial state, from 0 to 3"},

@@ -80,15 +80,12 @@ func (r *reader) automaton() *Automaton {
 func (r *reader) variables() []Var {
 	vars := budget.Make[Var](r.b, r.number("the number of variables", 0, MaxVars))
 	r.expect("variables:")
-	seen := map[string]bool{}
 	for i := range vars {
 		name := string(r.word())
 		if name == "" || name == "orders:" {
 			r.fail("there are %d names for %d variables", i, len(vars))
-		} else if seen[name] {
-			r.fail("two variables have the name %.40q", name)
 		}
-		vars[i].Name, seen[name] = name, true
+		vars[i].Name = name
 	}
 	r.expect("orders:")
 	for i := range vars {

@@ -37,6 +37,9 @@ func (t *translator) load(n *syntax.Node) *imported {
 	im := &imported{vars: a.Vars, index: map[string]int{}, seesWord: a.SeesWord(t.b)}
 	for i, v := range a.Vars {
 		t.b.Step(1)
+		if _, taken := im.index[v.Name]; taken {
+			t.fail(n.Pos, "cannot import %s: two of its variables have the name %s", syntax.Quote(name), syntax.Quote(v.Name))
+		}
 		im.index[v.Name] = i
 	}
 	params, tracks := t.letters(im)
