@@ -44,6 +44,9 @@ type Budget struct {
 
 	depth int // calls on the current goroutine's stack: see Enter
 
+	// Arena, if set, serves the scopes of Scratch. Budgets may use one in turn.
+	Arena *Arena
+
 	// OnPoll, if set, runs at each checkpoint. It may block, or call Stop.
 	OnPoll func()
 	// OnFull, if set, runs before an allocation of n bytes fails. It may make

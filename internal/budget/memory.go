@@ -64,17 +64,28 @@ func SizeOf[T any](s []T) int64 {
 	return int64(cap(s)) * int64(unsafe.Sizeof(*new(T)))
 }
 
-// Make is make([]T, n), paid for. Every slice can be indexed by an int32.
-func Make[T any](b *Budget, n int) []T {
+// Make is make([]T, n), paid for. Every slice can be indexed by an int32. In the
+// scope of [Budget.Scratch] it lives only as long as that.
+func Make[T any](b *Budget, n int) []T { return allocate[T](b, n, false) }
+
+// Lasting is Make for a slice that may outlive the scope of [Budget.Scratch].
+func Lasting[T any](b *Budget, n int) []T { return allocate[T](b, n, true) }
+
+func allocate[T any](b *Budget, n int, lasting bool) []T {
 	if n < 0 || n >= math.MaxInt32 {
 		Overflow("table entries")
 	}
 	size := int64(n) * int64(unsafe.Sizeof(*new(T)))
 	b.Alloc(size)
+	b.Step(int(size >> 8))
+	if !lasting {
+		if s := borrow[T](b, n); s != nil {
+			return s
+		}
+	}
 	if size > maxUnwatched && pointerFree(reflect.TypeFor[T]()) {
 		return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(zeroed(b, int(size))))), n)
 	}
-	b.Step(int(size >> 8))
 	return make([]T, n)
 }
 
@@ -97,9 +108,9 @@ func Grow[T any](b *Budget, s []T, n int) []T {
 	return t
 }
 
-// Clone is slices.Clone(s), paid for.
+// Clone is slices.Clone(s), paid for. The copy is [Lasting].
 func Clone[T any](b *Budget, s []T) []T {
-	t := Make[T](b, len(s))
+	t := Lasting[T](b, len(s))
 	copyPolling(b, t, s)
 	return t
 }

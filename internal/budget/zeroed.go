@@ -20,7 +20,7 @@ func zeroed(b *Budget, n int) []byte {
 	raw.WriteByte(0)
 	s := unsafe.Slice(unsafe.StringData(raw.String()), n)
 	for piece := range slices.Chunk(s, maxUnwatched) {
-		b.Step(len(piece) >> 7)
+		b.Poll()
 		clear(piece)
 	}
 	return s

@@ -27,22 +27,21 @@ func (c *Builder) arrange(order []Var, kids []Formula) {
 	if len(vars) < minArranged || len(vars) > maxArranged {
 		return
 	}
-	ties := c.tiesOfAll(kids, len(vars))
+	ties := c.tiesOfAll(c.graph.ties[:0], kids, len(vars))
 	c.table.reset()
 	for i, v := range vars {
 		c.table.set(v, int32(i))
 	}
-	g := tieGraph{of: make([][]int, len(vars))}
+	g := &c.graph
+	g.reset(ties, len(vars))
 	for i, t := range ties {
-		g.sizes = append(g.sizes, len(t.vars()))
 		for _, v := range t.vars() {
 			j, _ := c.table.get(v)
 			g.of[j] = append(g.of[j], i)
 		}
 	}
 	const harmless, margin = 16, 4
-	next := 0
-	_, current := g.layOut(func([]int, []bool) int { next++; return next - 1 })
+	_, current := g.layOut(func() int { return len(g.order) })
 	if current <= harmless*float64(len(vars)) {
 		return
 	}
@@ -76,13 +75,12 @@ func newTie(vars []Var) (tie, bool) {
 	return t, len(vars) > 1
 }
 
-// tiesOfAll returns the distinct ties in kids, but only so many for each of n variables.
-func (c *Builder) tiesOfAll(kids []Formula, n int) (ties []tie) {
-	seen := map[tie]bool{}
+// tiesOfAll appends the distinct ties in kids to ties, but only so many for each of n variables.
+func (c *Builder) tiesOfAll(ties []tie, kids []Formula, n int) []tie {
 	add := func(vars []Var) {
-		c.b.Step(2)
-		if t, ok := newTie(vars); ok && !seen[t] && len(ties) < 8*n {
-			seen[t], ties = true, append(ties, t)
+		c.b.Step(1)
+		if t, ok := newTie(vars); ok && len(ties) < 16*n {
+			ties = append(ties, t)
 		}
 	}
 	for _, kid := range kids {
@@ -101,7 +99,8 @@ func (c *Builder) tiesOfAll(kids []Formula, n int) (ties []tie) {
 			add(vars)
 		}
 	}
-	return ties
+	slices.SortFunc(ties, func(s, t tie) int { return slices.Compare(s[:], t[:]) })
+	return slices.Compact(ties)
 }
 
 func (c *Builder) tiesOf(s *Shape) []tie {
@@ -113,7 +112,7 @@ func (c *Builder) tiesOf(s *Shape) []tie {
 		return budget.OnNewStack(c.b, func() []tie { return c.tiesOf(s) })
 	}
 	defer c.b.Leave()
-	ties = c.tiesOfAll(s.Kids, len(s.Params))
+	ties = c.tiesOfAll(nil, s.Kids, len(s.Params))
 	c.Keep(64 + int(budget.SizeOf(ties)))
 	if c.ties == nil {
 		c.ties = map[*Shape][]tie{}
@@ -122,48 +121,60 @@ func (c *Builder) tiesOf(s *Shape) []tie {
 	return ties
 }
 
+// A tieGraph lays out variables. It keeps its slices from one use to the next.
 type tieGraph struct {
-	of    [][]int // by variable: its ties
-	sizes []int   // by tie
+	ties []tie
+	of   [][]int // by variable: its ties
+
+	order  []int  // the variables placed so far
+	placed []bool // by variable
+	counts []int  // by tie: how many of its variables are placed
 }
 
-// layOut places the variables as choose picks them, given how many of each tie
-// are placed and which variables are. It returns their order, and the sum of the
-// widths that the spanning ties suggest.
-func (g tieGraph) layOut(choose func(counts []int, placed []bool) int) (order []int, cost float64) {
-	counts, placed := make([]int, len(g.sizes)), make([]bool, len(g.of))
+func (g *tieGraph) reset(ties []tie, vars int) {
+	g.ties, g.of = ties, slices.Grow(g.of[:0], vars)[:vars]
+	for v := range g.of {
+		g.of[v] = g.of[v][:0]
+	}
+}
+
+// layOut places the variables as choose picks them. It returns their order, and
+// the sum of the widths that the spanning ties suggest.
+func (g *tieGraph) layOut(choose func() int) (order []int, cost float64) {
+	g.order = g.order[:0]
+	g.placed, g.counts = append(g.placed[:0], make([]bool, len(g.of))...), append(g.counts[:0], make([]int, len(g.ties))...)
 	spanning := 0
 	for range g.of {
-		v := choose(counts, placed)
-		spanning += g.growth(v, counts)
+		v := choose()
+		spanning += g.growth(v)
 		for _, t := range g.of[v] {
-			counts[t]++
+			g.counts[t]++
 		}
-		order, placed[v] = append(order, v), true
-		cost += math.Ldexp(1, min(spanning, len(order), len(g.of)-len(order)))
+		g.order, g.placed[v] = append(g.order, v), true
+		cost += math.Ldexp(1, min(spanning, len(g.order), len(g.of)-len(g.order)))
 	}
-	return order, cost
+	return g.order, cost
 }
 
 // growth returns how many more ties span the level after v than the one before.
-func (g tieGraph) growth(v int, counts []int) (n int) {
+func (g *tieGraph) growth(v int) (n int) {
 	for _, t := range g.of[v] {
-		n += index(counts[t] == 0) - index(counts[t] == g.sizes[t]-1)
+		n += index(g.counts[t] == 0) - index(g.counts[t] == len(g.ties[t].vars())-1)
 	}
 	return n
 }
 
 // cheapest picks the variable that adds the fewest spanning ties, and one that
 // continues a tie if it can.
-func (g tieGraph) cheapest(counts []int, placed []bool) int {
+func (g *tieGraph) cheapest() int {
 	best, least := 0, math.MaxInt
 	for v, ties := range g.of {
-		if placed[v] {
+		if g.placed[v] {
 			continue
 		}
-		score := g.growth(v, counts)
-		if !slices.ContainsFunc(ties, func(t int) bool { return counts[t] > 0 }) {
-			score += len(g.sizes) + 1
+		score := g.growth(v)
+		if !slices.ContainsFunc(ties, func(t int) bool { return g.counts[t] > 0 }) {
+			score += len(g.ties) + 1
 		}
 		if score < least {
 			best, least = v, score

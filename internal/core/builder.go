@@ -27,12 +27,15 @@ type Builder struct {
 	rewrites map[string]Formula // results of exists and substitute, over parameters
 	key      []byte
 	ties     map[*Shape][]tie
+	values   []Value // a stack, for Substitute
 
 	// Scratch space, never held across a call that makes a formula.
 	table varTable
 	links []link
 	vars  []Var
 	kids  []Formula
+	list  []Formula
+	graph tieGraph
 }
 
 // NewBuilder returns a builder that is paid for from b.

@@ -9,7 +9,8 @@ func (c *Builder) Const(v bool) Formula { return Formula{Shape: c.truth, Neg: !v
 // since its automaton may be shared.
 func (c *Builder) And(fs ...Formula) Formula {
 	var kids formulaSet
-	kids.list = make([]Formula, 0, len(fs))
+	kids.list = slices.Grow(c.list[:0], len(fs))
+	c.list = kids.list
 	for _, f := range fs {
 		c.b.Step(1)
 		if f.Is(true) {

@@ -132,8 +132,10 @@ func (d *definer) define(v Var, value Value) {
 	if u.defined || u.inValue || d.allowed.Vars != nil && !d.allowed.Vars[v.Index()] {
 		return
 	}
-	mentioned := value.Formula.Args
-	if value.Var != NoVar {
+	var mentioned []Var
+	if value.Formula != nil {
+		mentioned = value.Formula.Args
+	} else if value.Var != NoVar {
 		mentioned = []Var{value.Var}
 	}
 	for _, w := range mentioned {

@@ -2,6 +2,7 @@ package core
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -10,7 +11,7 @@ import (
 // [NoVar] for the empty set, or a formula for a Boolean.
 type Value struct {
 	Term
-	Formula Formula // if its shape is not nil, the value
+	Formula *Formula // if not nil, the value
 	// Prefix reads a set only up to its first gap. That changes nothing for a
 	// set without gaps, and frees automata from following the others.
 	Prefix bool
@@ -24,7 +25,8 @@ func Truth(f Formula) Value {
 	if f.Op == Bool && !f.Neg {
 		return Same(f.Args[0])
 	}
-	return Value{Term: Number(0), Formula: f}
+	g := f // so that only this path allocates
+	return Value{Term: Number(0), Formula: &g}
 }
 
 func (v Value) isVar() bool { return v.Var != NoVar && v.K == 0 && !v.Prefix }
@@ -42,6 +44,7 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	if f.IsAtom() && f.Op != Automaton {
 		return c.substituteAtom(f.Shape, values).negateIf(f.Neg)
 	}
+	defer func(top int) { c.values = c.values[:top] }(len(c.values))
 	local, vars := c.localize(f.Shape, values)
 	g, ok := c.rewrites[string(c.key)]
 	if !ok {
@@ -52,6 +55,14 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 		c.remember(key, g)
 	}
 	return g.With(vars).negateIf(f.Neg)
+}
+
+// pushValues returns room for n values and one more, until Substitute returns.
+// If the stack moves, what was pushed earlier stays valid where it is.
+func (c *Builder) pushValues(n int) []Value {
+	top := len(c.values)
+	c.values = slices.Grow(c.values, n+1)[:top+n+1]
+	return c.values[top : top+n : top+n+1]
 }
 
 // renaming returns the values as distinct variables, or nil if they are not.
@@ -90,15 +101,15 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 		c.key = binary.AppendVarint(c.key, int64(v))
 		return v
 	}
-	local = make([]Value, len(values), len(values)+1)
+	local = c.pushValues(len(values))
 	for i, v := range values {
-		if f := &v.Formula; f.Shape != nil {
+		if f := v.Formula; f != nil {
 			c.key = binary.AppendUvarint(append(c.key, byte(2+index(f.Neg))), uint64(f.id))
 			args := make([]Var, len(f.Args))
 			for j, arg := range f.Args {
 				args[j] = param(arg)
 			}
-			f.Args = args
+			v.Formula = &Formula{f.Shape, f.Neg, args}
 		} else {
 			c.key = binary.AppendUvarint(append(c.key, byte(index(v.Prefix))), uint64(v.K))
 			v.Var = param(v.Var)
@@ -111,7 +122,7 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 // rebuild makes s again from values over the first n parameters.
 func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	valuesOf := func(kid Formula) []Value {
-		own := make([]Value, len(kid.Args), len(kid.Args)+1)
+		own := c.pushValues(len(kid.Args))
 		for i, v := range kid.Args {
 			own[i] = values[v.Index()]
 		}
@@ -121,7 +132,9 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	case And:
 		kids := make([]Formula, len(s.Kids))
 		for i, kid := range s.Kids {
-			if kids[i] = c.Substitute(kid, valuesOf(kid)); kids[i].Is(false) {
+			top := len(c.values)
+			kids[i] = c.Substitute(kid, valuesOf(kid))
+			if c.values = c.values[:top]; kids[i].Is(false) {
 				return kids[i]
 			}
 		}
@@ -152,7 +165,7 @@ func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {
 	first, last := values[0], values[len(values)-1]
 	switch s.Op {
 	case Bool:
-		return first.Formula
+		return *first.Formula
 	case Below:
 		return c.Less(Number(s.K), first.Term).Not()
 	case At:

@@ -11,7 +11,7 @@ import (
 // Minimize returns the minimal automaton of a's language, in a canonical form:
 // reduced diagrams, states in breadth-first order, and only the tracks it reads.
 func Minimize(b *budget.Budget, a *DFA) *DFA {
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	if !slices.Contains(a.accept, !a.accept[0]) {
 		return Const(a.accept[0])
 	}

@@ -32,7 +32,7 @@ func index(v bool) int {
 // Product returns the minimal automaton of the words w for which
 // op(x accepts w, y accepts w) holds.
 func Product(b *budget.Budget, op Op, x, y *DFA) *DFA {
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	return Minimize(b, keep(b, pairUp(b, op, x, y, false)))
 }
 

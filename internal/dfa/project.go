@@ -15,7 +15,7 @@ import (
 // one by one minimises on the way. Either can be exponentially better, so they
 // take turns.
 func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
 	together := projection{b: b, a: a, tracks: tracks, kind: Set}
 	if len(tracks) <= 1 {
@@ -46,7 +46,7 @@ func Exists(b *budget.Budget, a *DFA, track int, kind Kind) *DFA {
 	if !a.reads(track) {
 		return a
 	}
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	return (&projection{b: b, a: a, tracks: []int{track}, kind: kind}).advance(budget.Unlimited)
 }
 

@@ -32,16 +32,14 @@ func (r *refiner) quotient() *DFA {
 		nodes:   budget.Make[dd.Node](b, min(len(r.a.nodes), int(r.next)))[:0],
 		levels:  budget.Make[int32](b, len(r.a.tracks)),
 	}
-	roots, accept := budget.Make[dd.Ref](b, n)[:0], budget.Make[bool](b, n)[:0]
+	roots, accept := budget.Lasting[dd.Ref](b, n)[:0], budget.Lasting[bool](b, n)[:0]
 	m.copy(dd.Leaf(0))
 	for i := 0; i < len(m.members); i++ {
 		b.Step(1)
 		q := m.members[i]
 		roots, accept = append(roots, m.copy(r.a.roots[q])), append(accept, r.a.accept[q])
 	}
-	if 4*len(m.nodes) < 3*cap(m.nodes) {
-		m.nodes = budget.Clone(b, m.nodes)
-	}
+	m.nodes = budget.Clone(b, m.nodes)
 	return New(m.dropUnread(), m.nodes, roots, accept)
 }
 

@@ -21,7 +21,7 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 	if ordered {
 		return New(tracks, a.nodes, a.roots, a.accept)
 	}
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	sorted := slices.Compact(slices.Sorted(slices.Values(tracks)))
 	levels := make([]int32, len(tracks))
 	for i, t := range tracks {

@@ -10,7 +10,7 @@ import (
 // Shortest returns a shortest word that a accepts, if there is one. Where it
 // has a choice it prefers 0s. It visits each node once.
 func Shortest(b *budget.Budget, a *DFA) (Word, bool) {
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	n := dd.Ref(a.States())
 	// By diagram + n, encoded by seen: the node it was first reached from, or
 	// for a root the leaf of its state.
@@ -66,6 +66,6 @@ func (a *DFA) spell(b *budget.Budget, q int32, from []dd.Ref) Word {
 // Witness returns a shortest word that the product of x and y accepts, if there
 // is one. It is quicker than [Product], since it stops there and does not minimise.
 func Witness(b *budget.Budget, op Op, x, y *DFA) (Word, bool) {
-	defer b.Release(b.Held())
+	defer b.Close(b.Scratch())
 	return Shortest(b, keep(b, pairUp(b, op, x, y, true)))
 }

@@ -56,7 +56,7 @@ func (g *goal) adopt(b *budget.Budget, parts ...part) {
 	// No value mentions a variable that has a value, so the order is free.
 	for i, v := range g.values {
 		switch {
-		case v.Formula.Shape != nil: // a constant, or a negated variable
+		case v.Formula != nil: // a constant, or a negated variable
 			holds := v.Formula.Op != core.Bool || model[v.Formula.Args[0].Index()].N == 1
 			if model[i].N = 0; holds != v.Formula.Neg {
 				model[i].N = 1

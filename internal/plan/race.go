@@ -63,8 +63,9 @@ func (v *solver) race(g *goal) *answer {
 func (v *solver) run(strategies ...func(*compiler) *answer) (*answer, []*lane) {
 	defer v.b.Release(v.b.Held())
 	var lanes []*lane
-	for _, strategy := range strategies {
+	for i, strategy := range strategies {
 		l := v.newLane(strategy)
+		l.b.Arena = &v.arenas[i]
 		defer v.finish(l)
 		lanes = append(lanes, l)
 	}

@@ -93,17 +93,22 @@ type Session struct {
 
 	b     *budget.Budget
 	cache cache
+	// The lanes of a race have an arena each. The session, which waits for them, uses the last.
+	arenas [2]budget.Arena
 }
 
 // NewSession returns an empty session. Each call starts with [Session.Begin].
 func NewSession() *Session { return &Session{Builder: core.NewBuilder(nil)} }
 
 // Size returns the bytes that s holds.
-func (s *Session) Size() int64 { return s.Builder.Size() + s.cache.bytes }
+func (s *Session) Size() int64 {
+	return s.Builder.Size() + s.cache.bytes + s.arenas[0].Size() + s.arenas[1].Size()
+}
 
 // Begin makes b pay for the session from now on.
 func (s *Session) Begin(b *budget.Budget) {
 	s.b, s.Stats = b, Stats{}
+	b.Arena = &s.arenas[1]
 	s.Attach(b)
 	b.Keep(s.cache.bytes)
 	b.OnFull = func(int64) { s.cache.drop(b) }
