@@ -9,7 +9,7 @@ import (
 
 // headroom is the least growth of the heap between two collections. A small file
 // stays below it, and never pays for starting the collector.
-const headroom = 12 << 20
+const headroom = 6 << 20
 
 // tuneCollector lets the heap grow by half, or by headroom if that is more. A large
 // heap is tables without pointers, so collecting it often costs little. The
@@ -19,7 +19,7 @@ func tuneCollector(s settings) {
 		return
 	}
 	if jobs := int64(s.jobs); s.memory < math.MaxInt64/4/jobs {
-		debug.SetMemoryLimit(2*jobs*s.memory + 2*headroom)
+		debug.SetMemoryLimit(2*jobs*s.memory + 4*headroom)
 	}
 	pace(0)
 }

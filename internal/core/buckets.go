@@ -106,8 +106,9 @@ func (s *buckets) take(indices []int32) (taken []Formula) {
 }
 
 // covered returns the conjuncts that should join body, the bucket of the set v:
-// those on other bound sets that bring no new variable. Left outside, they could
-// not keep the subset construction from following what they rule out.
+// those on other bound sets that bring no new variable, or are small and bring
+// only free ones. Left outside, they could not keep the subset construction from
+// following what they rule out.
 func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	if v.Kind() != dfa.Set {
 		return nil
@@ -116,16 +117,19 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	for _, w := range body.Args {
 		s.table.set(w, 0)
 	}
-	isNew := func(w Var) bool {
-		_, ok := s.table.get(w)
-		return !ok
+	const small = 16
+	fits := func(f Formula) bool {
+		return !slices.ContainsFunc(f.Args, func(w Var) bool {
+			_, known := s.table.get(w)
+			return !known && (s.binds(w) || f.Size > small)
+		})
 	}
 	const maxScan = 1 << 8 // so that a variable in every conjunct is not scanned for every other
 	for _, w := range body.Args {
 		if s.binds(w) && w.Kind() == dfa.Set && len(s.mentions[w.Index()]) <= maxScan {
 			for _, i := range s.bucket(w) {
 				s.b.Step(1 + len(s.conjuncts[i].Args)/4)
-				if !slices.ContainsFunc(s.conjuncts[i].Args, isNew) {
+				if fits(s.conjuncts[i]) {
 					indices = append(indices, i)
 				}
 			}
