@@ -77,7 +77,7 @@ func (v *solver) run(strategies ...func(*compiler) *answer) (*answer, []*lane) {
 		}
 		v.b.Release(mark)
 		live = v.dealMemory(live)
-		stride := min(max(total/16, min(minStride, v.FirstRound)), maxStride)
+		stride := min(max(total/8, min(minStride, v.FirstRound)), maxStride)
 		total += stride
 		for _, l := range live {
 			l.until = l.b.Steps() + stride
