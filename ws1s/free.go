@@ -29,7 +29,7 @@ func findSharing(b *budget.Budget, root Expr) sharing {
 			continue
 		}
 		b.Alloc(40)
-		if stack = append(stack, n.args...); n.op == OpCall {
+		if stack = append(budget.Grow(b, stack, len(n.args)+1), n.args...); n.op == OpCall {
 			stack = append(stack, n.predicate.body)
 		}
 	}

@@ -85,7 +85,7 @@ func (s *session) formula(e Expr) core.Formula {
 		f = s.setOperator(e)
 	}
 	if cached {
-		s.Keep(entryBytes + 4*len(f.Args))
+		s.Keep(entryBytes + budget.SizeOf(f.Args))
 		s.formulas[n] = f
 	}
 	return f
@@ -121,9 +121,11 @@ func (s *session) conjunction(n *node, neg bool) core.Formula {
 		e   Expr
 		neg bool
 	}
+	defer s.b.Release(s.b.Held())
 	var conjuncts []core.Formula
 	var stack []literal
 	push := func(n *node, neg bool) {
+		stack = budget.Grow(s.b, stack, len(n.args))
 		for i, arg := range slices.Backward(n.args) {
 			stack = append(stack, literal{arg, neg != (n.op == OpNot || n.op == OpImplies && i == 0)})
 		}
@@ -145,10 +147,8 @@ func (s *session) conjunction(n *node, neg bool) core.Formula {
 		if f.Is(false) {
 			return f
 		}
-		s.b.Alloc(64)
-		conjuncts = append(conjuncts, f)
+		conjuncts = budget.Append(s.b, conjuncts, f)
 	}
-	defer s.b.Free(64 * int64(len(conjuncts)))
 	return s.And(conjuncts...)
 }
 
@@ -198,7 +198,7 @@ func (s *session) accepts(n *node) core.Formula {
 	a := s.automata[key]
 	if a == nil {
 		a = dfa.ClosePadding(s.b, (*dfa.DFA)(n.automaton), len(n.args))
-		s.Keep(entryBytes + int(a.Size()))
+		s.Keep(entryBytes + a.Size())
 		if s.automata == nil {
 			s.automata = map[paddedKey]*dfa.DFA{}
 		}

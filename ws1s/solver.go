@@ -123,6 +123,7 @@ func (s *Solver) run(ctx context.Context, work func(*session, config)) (Stats, e
 // newBudget returns the budget of one call. A context that is itself a budget,
 // which only this module can make, lends it its step limit.
 func newBudget(ctx context.Context, memory int64) *budget.Budget {
+	memory -= memory / 5 // for the heap's fragmentation, which no table pays for
 	outer, ok := ctx.(*budget.Budget)
 	if !ok {
 		return budget.New(ctx, memory)

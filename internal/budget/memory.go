@@ -102,7 +102,7 @@ func Grow[T any](b *Budget, s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	t := Make[T](b, max(len(s)+n, 2*cap(s), 8))[:len(s)]
+	t := Make[T](b, max(len(s)+n, 2*cap(s), 4))[:len(s)]
 	copyPolling(b, t, s)
 	b.Free(SizeOf(s))
 	return t

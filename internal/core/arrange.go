@@ -113,7 +113,7 @@ func (c *Builder) tiesOf(s *Shape) []tie {
 	}
 	defer c.b.Leave()
 	ties = c.tiesOfAll(nil, s.Kids, len(s.Params))
-	c.Keep(64 + int(budget.SizeOf(ties)))
+	c.Keep(64 + budget.SizeOf(ties))
 	if c.ties == nil {
 		c.ties = map[*Shape][]tie{}
 	}

@@ -36,6 +36,8 @@ type Builder struct {
 	kids  []Formula
 	list  []Formula
 	graph tieGraph
+
+	longest int // of the conjunctions so far
 }
 
 // NewBuilder returns a builder that is paid for from b.
@@ -53,9 +55,9 @@ func (c *Builder) Attach(b *budget.Budget) {
 func (c *Builder) Size() int64 { return c.bytes }
 
 // Keep pays for n bytes that live as long as c does.
-func (c *Builder) Keep(n int) {
-	c.b.Keep(int64(n))
-	c.bytes += int64(n)
+func (c *Builder) Keep(n int64) {
+	c.b.Keep(n)
+	c.bytes += n
 }
 
 // Fresh returns a new variable.
@@ -87,7 +89,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	for _, kid := range kids {
 		total += len(kid.Args)
 	}
-	c.vars, c.kids = slices.Grow(c.vars[:0], total), c.kids[:0]
+	c.vars, c.kids = slices.Grow(c.vars[:0], total), slices.Grow(c.kids[:0], len(kids))
 	for _, kid := range kids {
 		c.b.Step(1 + len(kid.Args)/4)
 		start := len(c.vars)
@@ -113,9 +115,9 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 // add stores the shape whose kids are in c.kids and c.vars.
 func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	const shapeBytes, kidBytes = 224, 40
-	c.Keep(shapeBytes + kidBytes*len(c.kids) + 4*len(c.vars) + 9*len(args))
+	c.Keep(shapeBytes + kidBytes*int64(len(c.kids)) + 4*int64(len(c.vars)) + 9*int64(len(args)))
 	if s.DFA != nil {
-		c.Keep(int(s.DFA.Size()))
+		c.Keep(s.DFA.Size())
 	}
 	if c.count++; c.count == 0 {
 		budget.Overflow("sub-formulas")
@@ -125,9 +127,11 @@ func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	for i, v := range args {
 		s.Params[i] = Param(i, v.Kind())
 	}
-	s.Kids, s.Size = slices.Clone(c.kids), 1
+	s.Kids, s.Size = make([]Formula, len(c.kids)), 1
 	for i := range s.Kids {
+		c.b.Step(1)
 		kid := &s.Kids[i]
+		*kid = c.kids[i]
 		n := copy(vars, kid.Args)
 		kid.Args, vars = vars[:n:n], vars[n:]
 		s.Size, s.Height = min(s.Size+kid.Size, maxSize), max(s.Height, kid.Height)
@@ -143,7 +147,7 @@ func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 
 // remember stores the result of the rewrite that key describes.
 func (c *Builder) remember(key string, f Formula) {
-	c.Keep(128 + len(key) + 4*len(f.Args))
+	c.Keep(int64(192 + len(key) + 4*len(f.Args)))
 	c.rewrites[key] = f
 }
 

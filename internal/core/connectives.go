@@ -1,6 +1,10 @@
 package core
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
 
 // Const returns true or false.
 func (c *Builder) Const(v bool) Formula { return Formula{Shape: c.truth, Neg: !v} }
@@ -8,6 +12,12 @@ func (c *Builder) Const(v bool) Formula { return Formula{Shape: c.truth, Neg: !v
 // And returns the conjunction of fs. A conjunction among them stays a unit,
 // since its automaton may be shared.
 func (c *Builder) And(fs ...Formula) Formula {
+	// The scratch space, and the passing copies of a list, grow with the longest.
+	const bytesPerConjunct = 256
+	if len(fs) > c.longest {
+		c.Keep(bytesPerConjunct * int64(len(fs)-c.longest))
+		c.longest = len(fs)
+	}
 	var kids formulaSet
 	kids.list = slices.Grow(c.list[:0], len(fs))
 	c.list = kids.list
@@ -55,7 +65,8 @@ func (c *Builder) Iff(f, g Formula) Formula {
 }
 
 // Conjuncts takes f apart, through every nested conjunction that open allows.
-// A repeated conjunct comes once, and a contradiction gives just false.
+// A repeated conjunct comes once, and a contradiction gives just false. The caller
+// releases the memory of the result, which allows for some copies of it.
 func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 	var seen formulaSet
 	var conjuncts []Formula
@@ -63,6 +74,7 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		c.b.Step(2 + len(g.Args)/4)
+		seen.list = budget.Grow(c.b, seen.list, 1)
 		added, clash := seen.add(g)
 		switch {
 		case clash:
@@ -70,12 +82,13 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 		case !added:
 		// Predicates can nest conjunctions into exponentially many distinct ones.
 		case g.IsAnd() && (len(seen.list) == 1 || g.Size < maxSize && open(g)):
+			stack = budget.Grow(c.b, stack, len(g.Kids))
 			for _, kid := range slices.Backward(g.Kids) {
 				c.b.Step(1)
 				stack = append(stack, kid.With(g.Args))
 			}
 		default:
-			conjuncts = append(conjuncts, g)
+			conjuncts = budget.Append(c.b, conjuncts, g)
 		}
 	}
 	return conjuncts

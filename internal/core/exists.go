@@ -83,7 +83,10 @@ func (q block) over(f Formula) Formula {
 
 func (q block) eliminate(f Formula) Formula {
 	var conjuncts []Formula
+	mark := q.b.Held()
+	defer q.b.Release(mark)
 	for round := 0; ; round++ {
+		q.b.Release(mark)
 		if !q.occursIn(f) {
 			return f
 		}

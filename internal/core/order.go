@@ -25,7 +25,11 @@ type link struct {
 func (c *Builder) interleave(kids []Formula) []Var {
 	wider := func(f, g Formula) int { return cmp.Compare(len(g.Args), len(f.Args)) }
 	if !slices.IsSortedFunc(kids, wider) {
-		c.kids = append(c.kids[:0], kids...)
+		c.kids = slices.Grow(c.kids[:0], len(kids))
+		for piece := range slices.Chunk(kids, 1<<10) {
+			c.b.Step(len(piece))
+			c.kids = append(c.kids, piece...)
+		}
 		kids = c.kids
 		budget.SortStable(c.b, kids, wider)
 	}
