@@ -1,8 +1,6 @@
 package plan
 
 import (
-	"errors"
-
 	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -24,16 +22,8 @@ func (c *compiler) combined(g *goal, tuning Tuning) *answer {
 func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 	b := c.b
 	defer b.Release(b.Held())
-	// attempt reports the memory limit, and passes other stops on.
-	attempt := func(steps int64, f func()) error {
-		err := budget.Run(func() { b.Try(steps, f) })
-		if err != nil && !errors.Is(err, budget.ErrMemory) {
-			budget.Stop(err)
-		}
-		return err
-	}
 	defer c.impose(steps/16, b.Steps()+steps)()
-	attempt(budget.Unlimited, func() { c.buildShape(g.f.Shape, identity(len(g.f.Args))) })
+	attempt(b, budget.Unlimited, func() { c.buildShape(g.f.Shape, identity(len(g.f.Args))) })
 
 	var k sketch
 	if !b.Try(4*steps+firstRound, func() { k = newSketch(b, g, c.cut) }) {
@@ -52,7 +42,7 @@ func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 		if only != 0 {
 			steps = max(steps, firstRound)
 		}
-		full = attempt(steps, func() {
+		full = attempt(b, steps, func() {
 			word, found := searches[strategy]()
 			a = k.answer(b, word, found)
 		})

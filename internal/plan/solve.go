@@ -132,24 +132,20 @@ func answerOf(b *budget.Budget, f core.Formula, word dfa.Word, found bool) *answ
 func (v *solver) search(g *goal) {
 	var a *answer
 	mark := v.b.Held()
-	err := budget.Run(func() {
-		v.b.Try(v.limit, func() {
-			switch {
-			case v.Engine == Lazy:
-				a = v.lazy(g)
-			case v.Engine == Explicit || v.Only == Automata || v.Only == 0 && v.pass == 1:
-				a = v.compiler().settle(g)
-			default:
-				a = v.race(g)
-			}
-		})
+	full := attempt(v.b, v.limit, func() {
+		switch {
+		case v.Engine == Lazy:
+			a = v.lazy(g)
+		case v.Engine == Explicit || v.Only == Automata || v.Only == 0 && v.pass == 1:
+			a = v.compiler().settle(g)
+		default:
+			a = v.race(g)
+		}
 	})
 	v.b.Release(mark)
 	switch {
-	case errors.Is(err, budget.ErrMemory) && (v.Engine != Auto || v.pass > 1):
-		g.status, v.full = abandoned, err
-	case err != nil && !errors.Is(err, budget.ErrMemory):
-		budget.Stop(err)
+	case full != nil && (v.Engine != Auto || v.pass > 1):
+		g.status, v.full = abandoned, full
 	case a == nil:
 		v.pending++
 	case a.satisfiable:
@@ -160,6 +156,16 @@ func (v *solver) search(g *goal) {
 	default:
 		g.status = refuted
 	}
+}
+
+// attempt runs f for at most the given steps. It returns the error of the memory
+// limit, if that stopped f, and passes other stops on.
+func attempt(b *budget.Budget, steps int64, f func()) (full error) {
+	err := budget.Run(func() { b.Try(steps, f) })
+	if err != nil && !errors.Is(err, budget.ErrMemory) {
+		budget.Stop(err)
+	}
+	return err
 }
 
 // settle is the classical procedure.
