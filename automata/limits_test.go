@@ -11,7 +11,7 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/budget/budgettest"
+	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
 

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/budget/budgettest"
+	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
 

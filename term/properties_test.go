@@ -10,7 +10,7 @@ import (
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/term"
 )
 

@@ -11,8 +11,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/selkie-solver/selkie/internal/bench/scaled"
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/bench/scaled"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
 var (

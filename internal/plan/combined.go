@@ -1,10 +1,10 @@
 package plan
 
 import (
-	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/forward"
+	"github.com/selkie-solver/selkie/internal/search/backward"
+	"github.com/selkie-solver/selkie/internal/search/forward"
 )
 
 // combined is the paper's combination of the two procedures, with the cut found

@@ -1,9 +1,9 @@
 package plan
 
 import (
-	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/search/backward"
 )
 
 // firstRation is the number of steps that the Lazy engine first allows for one

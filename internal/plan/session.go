@@ -9,10 +9,10 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search/backward"
 )
 
 // An Engine is a way to settle a goal.

@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/selkie-solver/selkie/automata"
-	"github.com/selkie-solver/selkie/internal/oracle"
 	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 

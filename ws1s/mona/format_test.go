@@ -8,8 +8,8 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/oracle"
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )

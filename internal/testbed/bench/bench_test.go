@@ -15,7 +15,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 func took(ms time.Duration, megabytes int64) outcome {

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/backward"
+	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
 // checkSaves checks that p takes at least ten times the steps without a technique.

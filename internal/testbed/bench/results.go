@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 const (

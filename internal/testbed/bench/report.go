@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 func (r *results) print(w io.Writer, brief bool) {

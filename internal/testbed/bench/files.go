@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 // listFiles returns the entries of the folder that the options select.

@@ -9,12 +9,12 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/backward"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/oracle"
-	"github.com/selkie-solver/selkie/internal/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/backward"
+	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
 func newBudget(without lazy.Technique) *budget.Budget {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
 // A translator turns a skeleton into a term.

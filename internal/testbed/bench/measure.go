@@ -8,8 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 
-	"github.com/selkie-solver/selkie/internal/bench/scaled"
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/bench/scaled"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 // A session is the state of a benchmark run.

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 // caps are the limits at which a process is killed.

@@ -4,7 +4,7 @@
 //
 // Usage, from inside the module:
 //
-//	go run ./internal/bench [flags] [FOLDER]
+//	go run ./internal/testbed/bench [flags] [FOLDER]
 //
 // FOLDER defaults to the corpus. If it has an index.tsv, that lists the files with
 // their verdicts and Gaston's times. Otherwise every .mona file below it is run.
@@ -13,11 +13,11 @@
 //
 // To measure everything:
 //
-//	go run ./internal/bench -configs all -growth -save run.json -svg docs/cactus.svg
+//	go run ./internal/testbed/bench -configs all -growth -save run.json -svg docs/cactus.svg
 //
 // To look quickly at the files that take mona some time, without running it:
 //
-//	go run ./internal/bench -mona index -slow -repeat 1 -timeout 5s
+//	go run ./internal/testbed/bench -mona index -slow -repeat 1 -timeout 5s
 package main
 
 import (
@@ -31,7 +31,7 @@ import (
 	"regexp"
 	"time"
 
-	"github.com/selkie-solver/selkie/internal/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 type options struct {

@@ -6,7 +6,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
 // Search returns a word that solves p, if there is one. It adds the number of

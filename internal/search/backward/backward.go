@@ -9,7 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
 // Stats counts the work of searches.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/families"
-	"github.com/selkie-solver/selkie/internal/oracle"
+	"github.com/selkie-solver/selkie/internal/testbed/families"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
