@@ -29,7 +29,7 @@ func TestEval(t *testing.T) {
 		s := drawStrategy(t)
 		for range 4 {
 			a := oracle.Assignments(l.Vars()).Draw(t, "assignment")
-			got, err := ws1s.Eval(s.context(), f, modelOf(a), s.options()...)
+			got, err := ws1s.Eval(ctx, f, modelOf(a), s.options()...)
 			if s.excuse(t, err); err != nil || got != l.Holds(a) {
 				t.Fatalf("in %v: got %t, %v", modelOf(a), got, err)
 			}
@@ -42,7 +42,7 @@ func TestModels(t *testing.T) {
 	oracle.Check(t, 300, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
 		seen, length := map[string]bool{}, 0
-		for m, err := range ws1s.Models(engines[0].context(), f) {
+		for m, err := range ws1s.Models(ctx, f, engines[0].options()...) {
 			if err == nil {
 				err = checkModel(l, m)
 			}
@@ -72,8 +72,8 @@ func TestEntailsAndEquivalent(t *testing.T) {
 		other, _ := oracle.Draw(t, 4)
 		s := drawStrategy(t)
 		for _, g := range []ws1s.Formula{other, ws1s.Or(other, f), l.Formula()} {
-			proves(t, s, oracle.Reach(t, ws1s.Implies(f, g)))(ws1s.Entails(s.context(), f, g, s.options()...))
-			proves(t, s, oracle.Reach(t, ws1s.Iff(f, g)))(ws1s.Equivalent(s.context(), f, g, s.options()...))
+			proves(t, s, oracle.Reach(t, ws1s.Implies(f, g)))(ws1s.Entails(ctx, f, g, s.options()...))
+			proves(t, s, oracle.Reach(t, ws1s.Iff(f, g)))(ws1s.Equivalent(ctx, f, g, s.options()...))
 		}
 	})
 }
@@ -176,7 +176,7 @@ func TestUnsatCore(t *testing.T) {
 	oracle.Check(t, 200, func(t *rapid.T) {
 		assumptions := rapid.SliceOfN(oracle.Formulas(2), 3, 9).Draw(t, "assumptions")
 		s := drawStrategy(t)
-		core, err := ws1s.UnsatCore(s.context(), assumptions, s.options()...)
+		core, err := ws1s.UnsatCore(ctx, assumptions, s.options()...)
 		s.excuse(t, err)
 		if oracle.Reach(t, ws1s.And(assumptions...)).Satisfiable() {
 			if !errors.Is(err, ws1s.ErrSatisfiable) {

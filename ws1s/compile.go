@@ -40,7 +40,7 @@ func Compile(ctx context.Context, f Formula, opts ...Option) (*Automaton, error)
 		return nil, err
 	}
 	var a *Automaton
-	_, err := NewSolver(opts...).run(ctx, func(s *session, _ config) {
+	_, err := NewSolver(opts...).run(ctx, func(s *session, _ plan.Options) {
 		g, free := s.lower(f)
 		vars, names := s.tracks(g, free)
 		a = &Automaton{(*automata.DFA)(s.Compile(g, names)), vars}
@@ -73,7 +73,7 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 	return func(yield func(*Model, error) bool) {
 		err := Validate(f)
 		if err == nil {
-			_, err = NewSolver(opts...).run(ctx, func(s *session, _ config) { s.models(f, yield) })
+			_, err = NewSolver(opts...).run(ctx, func(s *session, _ plan.Options) { s.models(f, yield) })
 		}
 		if err != nil {
 			yield(nil, err)

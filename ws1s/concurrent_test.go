@@ -13,7 +13,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -95,7 +94,7 @@ func TestCancelledQueriesLeaveNothingBehind(t *testing.T) {
 			ctx, s, f := t.Context(), engines[0], ws1s.And(ws1s.In(v, A), ws1s.Less(ws1s.Const(i%4), v))
 			if i%50 == 0 {
 				s, f = strategies[random.IntN(len(strategies))], formulas[random.IntN(len(formulas))]
-				c := &countdown{Context: plan.WithTuning(ctx, s.tuning)}
+				c := &countdown{Context: ctx}
 				c.left.Store(random.Int64N(8))
 				ctx = c
 			}

@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/plan"
 )
 
 // Decide reports whether f is [Satisfiable], with a model, or [Unsatisfiable].
@@ -45,12 +46,12 @@ func Eval(ctx context.Context, f Formula, m *Model, opts ...Option) (bool, error
 	}
 	var holds bool
 	s := NewSolver(opts...)
-	_, err := s.run(ctx, func(ss *session, c config) {
+	_, err := s.run(ctx, func(ss *session, c plan.Options) {
 		conjuncts := []Formula{f}
 		for _, v := range freeVars(ss.b, f, findSharing(ss.b, f)) {
 			conjuncts = append(conjuncts, hasValue(ss.b, v, m))
 		}
-		c.shortest = false
+		c.Shortest = false
 		holds = ss.solve(conjuncts, c) != nil
 	})
 	return holds, err

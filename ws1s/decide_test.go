@@ -6,7 +6,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -32,8 +31,8 @@ func TestLanguages(t *testing.T) {
 		cases += 2
 		for _, s := range strategies {
 			for _, difference := range []ws1s.Formula{ws1s.And(f, l.Not().Formula()), ws1s.And(ws1s.Not(f), l.Formula())} {
-				res, err := ws1s.Decide(s.within(1<<19), difference, s.options()...)
-				if errors.Is(err, budget.ErrSteps) {
+				res, err := ws1s.Decide(ctx, difference, s.within(1<<19).options()...)
+				if errors.Is(err, ws1s.ErrStepLimit) {
 					givenUp[s.name]++
 				} else if res.Verdict != ws1s.Unsatisfiable {
 					t.Fatalf("%s differs from the oracle at %v (error %v)", s.name, res.Model, err)

@@ -11,6 +11,10 @@ var (
 	// limit: see [WithMemoryLimit].
 	ErrMemoryLimit = budget.ErrMemory
 
+	// ErrStepLimit reports that a call could not finish within its step limit:
+	// see [WithStepLimit].
+	ErrStepLimit = budget.ErrSteps
+
 	// ErrMalformed reports an expression that has no meaning, such as one with a
 	// nil operand or a negative constant, or one that is beyond [MaxDepth].
 	ErrMalformed = errors.New("malformed expression")

@@ -8,7 +8,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -54,7 +53,7 @@ func TestDeepNesting(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			each(t, engines, func(t *testing.T, s strategy) {
-				gives(t, ws1s.Valid)(ws1s.Prove(s.within(patience), ws1s.Iff(f, inA), s.options()...))
+				gives(t, ws1s.Valid)(ws1s.Prove(ctx, ws1s.Iff(f, inA), s.within(patience).options()...))
 			})
 		})
 	}
@@ -104,9 +103,9 @@ func TestExponentiallyManyPaths(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			const steps = 1 << 24
-			half := gives(t, ws1s.Valid)(ws1s.Prove(engines[0].within(steps), ws1s.Iff(build(100), inA))).Stats.Steps
+			half := gives(t, ws1s.Valid)(engines[0].within(steps).prove(ws1s.Iff(build(100), inA))).Stats.Steps
 			f := build(200)
-			gives(t, ws1s.Valid)(ws1s.Prove(engines[0].within(4*half), ws1s.Iff(f, inA)))
+			gives(t, ws1s.Valid)(engines[0].within(4 * half).prove(ws1s.Iff(f, inA)))
 			if text := f.String(); len(text) > 65<<10 {
 				t.Errorf("prints as %d bytes", len(text))
 			}
@@ -172,9 +171,9 @@ func TestHugeConstants(t *testing.T) {
 		{ws1s.In(ws1s.Const(7), ws1s.Range(ws1s.Const(0), big)), ws1s.Satisfiable},
 	} {
 		for _, s := range engines {
-			res, err := ws1s.Decide(s.within(1<<22), test.f, s.options(ws1s.WithMemoryLimit(4<<20))...)
+			res, err := ws1s.Decide(ctx, test.f, s.within(1<<22).options(ws1s.WithMemoryLimit(4<<20))...)
 			switch {
-			case stopped(res, err, ws1s.ErrMemoryLimit) || stopped(res, err, budget.ErrSteps):
+			case stopped(res, err, ws1s.ErrMemoryLimit) || stopped(res, err, ws1s.ErrStepLimit):
 			case err != nil || res.Verdict != test.want:
 				t.Errorf("%s: %v: got %v, %v", s.name, test.f, res.Verdict, err)
 			case res.Model.Has(x) && res.Model.Nat(x) != huge || res.Model.Has(y) || res.Model.Has(A) && !slices.Contains(res.Model.Set(A), huge):
@@ -195,7 +194,7 @@ func TestEveryCallRefusesMalformedFormulas(t *testing.T) {
 }
 
 func TestEveryCallRefusesBadOptions(t *testing.T) {
-	for i, option := range []ws1s.Option{ws1s.WithEngine(-1), ws1s.WithEngine(3), ws1s.WithMemoryLimit(0), ws1s.WithCores(-1)} {
+	for i, option := range []ws1s.Option{ws1s.WithEngine(-1), ws1s.WithEngine(3), ws1s.WithMemoryLimit(0), ws1s.WithStepLimit(0), ws1s.WithCores(-1)} {
 		for name, call := range calls {
 			if call(t.Context(), ws1s.False(), option) == nil {
 				t.Errorf("%s takes option %d", name, i)

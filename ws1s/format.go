@@ -117,7 +117,7 @@ func (p *printer) quantifiers(n *node) {
 		p.WriteString(word + ": ")
 	}
 	for _, v := range n.bound {
-		p.WriteString(word + strconv.Itoa(int(kindOf(v))) + " ")
+		p.WriteString(word + strconv.Itoa(int(sortOf(v))) + " ")
 		p.print(v)
 		p.WriteString(": ")
 	}

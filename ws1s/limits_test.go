@@ -9,7 +9,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -27,19 +27,24 @@ func TestStopAtEveryNthStep(t *testing.T) {
 		right := decides(t, s, l)
 		total := right(s.decide(f)).Stats.Steps
 		nth := total/25 + 1
-		reused := ws1s.NewSolver(s.options()...) // is stopped again and again
-		for n := rapid.Int64Range(0, nth-1).Draw(t, "first stop"); n < total; n += nth {
-			for _, solver := range []*ws1s.Solver{reused, ws1s.NewSolver(s.options()...)} {
-				res, err := solver.Decide(s.within(n), f)
-				if !stopped(res, err, budget.ErrSteps) {
+		// A solver reads its options for each question, so this one can change the limit.
+		limit := s.limit()
+		options := s.options(ws1s.Option(plan.NewOption(func(o *plan.Options) { o.Steps = limit })))
+		reused := ws1s.NewSolver(options...) // is stopped again and again
+		for n := rapid.Int64Range(1, nth).Draw(t, "first stop"); n < total; n += nth {
+			for _, solver := range []*ws1s.Solver{reused, ws1s.NewSolver(options...)} {
+				limit = n
+				res, err := solver.Decide(ctx, f)
+				limit = s.limit()
+				if !stopped(res, err, ws1s.ErrStepLimit) {
 					right(res, err)
 				} else if stops++; solver != reused {
-					right(solver.Decide(s.context(), f))
+					right(solver.Decide(ctx, f))
 				}
 			}
 		}
-		proves(t, s, l)(reused.Prove(s.context(), f))
-		right(reused.Decide(s.context(), f))
+		proves(t, s, l)(reused.Prove(ctx, f))
+		right(reused.Decide(ctx, f))
 	})
 	if stops == 0 {
 		t.Error("no call was stopped")
@@ -64,9 +69,9 @@ func TestStopAtEveryMemoryLimit(t *testing.T) {
 					right(res, err)
 				}
 			}
-			res, err := solver.Decide(s.context(), f)
+			res, err := solver.Decide(ctx, f)
 			judge(decides(t, s, l), res, err)
-			res, err = solver.Prove(s.context(), f)
+			res, err = solver.Prove(ctx, f)
 			judge(proves(t, s, l), res, err)
 		}
 	})
@@ -124,7 +129,7 @@ func TestEveryCallHeedsCancellationAndLimits(t *testing.T) {
 			{call(cancelled, p), context.Canceled},
 			{call(expired, p), context.DeadlineExceeded},
 			{call(running, counter(40), ws1s.WithProgress(func(ws1s.Stats) { cancel() })), context.Canceled},
-			{call(engines[0].context(), counter(40), ws1s.WithMemoryLimit(1<<19)), ws1s.ErrMemoryLimit},
+			{call(ctx, counter(40), ws1s.WithMemoryLimit(1<<19)), ws1s.ErrMemoryLimit},
 		} {
 			if !errors.Is(test.got, test.want) {
 				t.Errorf("%s: got %v, want %v", name, test.got, test.want)

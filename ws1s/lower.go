@@ -53,7 +53,7 @@ func (s *session) variable(v Expr) core.Var {
 	name, ok := s.vars[n]
 	if !ok {
 		s.Keep(entryBytes / 2)
-		name = s.Fresh(kindOf(v))
+		name = s.Fresh(sortOf(v))
 		s.vars[n] = name
 	}
 	return name
@@ -62,7 +62,7 @@ func (s *session) variable(v Expr) core.Var {
 // formula lowers a formula or, for a set, the formula "s.position is in it".
 func (s *session) formula(e Expr) core.Formula {
 	n := e.expr()
-	if n.op == OpVar && kindOf(e) == dfa.Bit {
+	if n.op == OpVar && sortOf(e) == core.SortBool {
 		return s.Bool(s.variable(e))
 	}
 	cached := n.size >= minShared

@@ -3,7 +3,6 @@ package ws1s
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // helpers are variables that stand for terms in one formula, with the formulas
@@ -96,12 +95,12 @@ func (s *session) numberOperator(n *node) number {
 	return number{m, s.Or(s.And(s.member(m, set), none(s.Less(other, m))), s.And(s.Equal(m, zero), none(s.Const(true))))}
 }
 
-func (s *session) freshNumber() core.Term { return core.Term{Var: s.Fresh(dfa.Number)} }
+func (s *session) freshNumber() core.Term { return core.Term{Var: s.Fresh(core.SortNumber)} }
 
 // here returns the position that the lowered form of a set speaks of.
 func (s *session) here() core.Term {
 	if s.position == core.NoVar {
-		s.position = s.Fresh(dfa.Number)
+		s.position = s.Fresh(core.SortNumber)
 	}
 	return core.Term{Var: s.position}
 }
@@ -203,18 +202,18 @@ func (s *session) nameNumber(h *helpers, t Expr) core.Var {
 // nameSet returns a set variable that holds the encoding of e, of any sort.
 func (s *session) nameSet(h *helpers, e Expr) core.Var {
 	var has core.Formula
-	switch kindOf(e) {
-	case dfa.Set:
+	switch sortOf(e) {
+	case core.SortSet:
 		if e.expr().op == OpVar {
 			return s.variable(e)
 		}
 		has = s.formula(e)
-	case dfa.Number:
+	case core.SortNumber:
 		has = s.Equal(s.here(), s.term(h, e))
-	case dfa.Bit:
+	case core.SortBool:
 		has = s.And(s.Equal(s.here(), core.Number(0)), s.formula(e))
 	}
-	name := s.Fresh(dfa.Set)
+	name := s.Fresh(core.SortSet)
 	h.add(name, s.everywhere(s.Iff(s.In(s.here(), name), has)))
 	return name
 }

@@ -2,7 +2,6 @@ package ws1s
 
 import (
 	"fmt"
-	"runtime"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/plan"
@@ -33,59 +32,68 @@ const DefaultMemoryLimit = budget.DefaultMemory
 
 // An Option changes how a call works. A later option overrides an earlier one of
 // its kind, and the zero Option changes nothing.
-type Option struct{ apply func(*config) }
+type Option plan.Option
 
-type config struct {
-	engine   Engine
-	memory   int64
-	cores    int
-	shortest bool
-	progress func(Stats)
-}
+func newOption(apply func(*plan.Options)) Option { return Option(plan.NewOption(apply)) }
 
 // WithEngine selects the engine.
-func WithEngine(e Engine) Option { return Option{func(c *config) { c.engine = e }} }
+func WithEngine(e Engine) Option {
+	return newOption(func(o *plan.Options) { o.Engine = plan.Engine(e) })
+}
 
 // WithMemoryLimit bounds the bytes that a call, or a [Solver], holds in all its
 // strategies and caches together. A call drops its caches and losing strategies
 // before it gives up with [ErrMemoryLimit]. Garbage is the collector's: at its
 // default setting, the process grows by at most twice the limit plus 32 MiB.
-func WithMemoryLimit(bytes int64) Option { return Option{func(c *config) { c.memory = bytes }} }
+func WithMemoryLimit(bytes int64) Option {
+	return newOption(func(o *plan.Options) { o.Memory = bytes })
+}
+
+// WithStepLimit has each call give up with [ErrStepLimit] after n steps, as
+// [Stats] counts them. Unlike a deadline, it gives the same outcome on every
+// machine and under any load. Another release may count differently.
+func WithStepLimit(n int64) Option {
+	return newOption(func(o *plan.Options) { o.Steps = n })
+}
 
 // WithShortestModel asks for a model whose largest number, alone or in a set, is
 // as small as can be. That can take much longer than finding some model.
-func WithShortestModel() Option { return Option{func(c *config) { c.shortest = true }} }
+func WithShortestModel() Option {
+	return newOption(func(o *plan.Options) { o.Shortest = true })
+}
 
 // WithCores caps the cores that a call uses; 0, the default, sets no cap. [Auto]
 // uses up to two. The verdict and the model do not depend on their number.
-func WithCores(n int) Option { return Option{func(c *config) { c.cores = n }} }
+func WithCores(n int) Option {
+	return newOption(func(o *plan.Options) { o.Cores = n })
+}
 
 // WithProgress has a long call report its statistics so far, some tens of times
 // a second. The call waits while report runs, which must not use the same [Solver].
-func WithProgress(report func(Stats)) Option { return Option{func(c *config) { c.progress = report }} }
-
-func newConfig(options []Option) (config, error) {
-	c := config{memory: DefaultMemoryLimit}
-	for _, o := range options {
-		if o.apply != nil {
-			o.apply(&c)
+func WithProgress(report func(Stats)) Option {
+	return newOption(func(o *plan.Options) {
+		o.Progress = nil
+		if report != nil {
+			o.Progress = func(b *budget.Budget, hardest fmt.Stringer) { report(newStats(b, hardest)) }
 		}
-	}
-	switch {
-	case c.engine < Auto || c.engine > Explicit:
-		return c, fmt.Errorf("WithEngine: there is no %v", c.engine)
-	case c.memory <= 0:
-		return c, fmt.Errorf("WithMemoryLimit: %w: the limit is %d bytes", ErrMemoryLimit, c.memory)
-	case c.cores < 0:
-		return c, fmt.Errorf("WithCores: the number of cores is %d", c.cores)
-	}
-	return c, nil
+	})
 }
 
-func (c config) plan() plan.Options {
-	return plan.Options{
-		Engine:   [...]plan.Engine{Auto: plan.Auto, Lazy: plan.Lazy, Explicit: plan.Explicit}[c.engine],
-		Shortest: c.shortest,
-		Parallel: c.cores != 1 && runtime.GOMAXPROCS(0) > 1,
+// newOptions applies list to the defaults, and checks the result.
+func newOptions(list []Option) (plan.Options, error) {
+	o := plan.Options{Memory: DefaultMemoryLimit, Steps: budget.Unlimited}
+	for _, option := range list {
+		plan.Option(option).Apply(&o)
 	}
+	switch {
+	case o.Engine < plan.Auto || o.Engine > plan.Explicit:
+		return o, fmt.Errorf("WithEngine: there is no %v", Engine(o.Engine))
+	case o.Memory <= 0:
+		return o, fmt.Errorf("WithMemoryLimit: %w: the limit is %d bytes", ErrMemoryLimit, o.Memory)
+	case o.Steps <= 0:
+		return o, fmt.Errorf("WithStepLimit: %w: the limit is %d steps", ErrStepLimit, o.Steps)
+	case o.Cores < 0:
+		return o, fmt.Errorf("WithCores: the number of cores is %d", o.Cores)
+	}
+	return o, nil
 }

@@ -10,7 +10,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
@@ -62,16 +61,16 @@ func TestCorpusVerdicts(t *testing.T) {
 			if required {
 				steps = max(steps, patience)
 			}
-			report, err := program.Decide(s.within(steps), s.options()...)
-			if err != nil && (required || !errors.Is(err, budget.ErrSteps)) || err == nil && report.Verdict.String() != string(e.Verdict) {
+			report, err := program.Decide(ctx, s.within(steps).options()...)
+			if err != nil && (required || !errors.Is(err, ws1s.ErrStepLimit)) || err == nil && report.Verdict.String() != string(e.Verdict) {
 				t.Errorf("%s, %s: got %v, %v; want %s", e.File, s.name, report.Verdict, err, e.Verdict)
 			}
 			for m, f := range map[*ws1s.Model]ws1s.Formula{report.Example: program.Formula, report.Counterexample: ws1s.Not(program.Formula)} {
 				if m == nil {
 					continue
 				}
-				holds, err := ws1s.Eval(engines[0].within(*corpusSteps), ws1s.And(program.Assumptions, f), m, ws1s.WithEngine(ws1s.Explicit))
-				if !holds && !errors.Is(err, budget.ErrSteps) {
+				holds, err := ws1s.Eval(ctx, ws1s.And(program.Assumptions, f), m, ws1s.WithEngine(ws1s.Explicit), ws1s.WithStepLimit(*corpusSteps))
+				if !holds && !errors.Is(err, ws1s.ErrStepLimit) {
 					t.Errorf("%s, %s: %v is not what it is said to be (error %v)", e.File, s.name, m, err)
 				}
 			}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
@@ -60,7 +61,7 @@ func (p *Predicate) Call(args ...Expr) Formula {
 	default:
 		n.include(p.def)
 		for i, arg := range args {
-			if got, want := kindOf(arg), kindOf(p.params[i]); got != want {
+			if got, want := sortOf(arg), sortOf(p.params[i]); got != want {
 				n.fail("argument %d of predicate %q is a %s, not a %s", i+1, p.name, sortNames[got], sortNames[want])
 			}
 		}
@@ -86,15 +87,15 @@ func Accepts(a *automata.DFA, args ...Expr) Formula {
 	return (*formula)(n)
 }
 
-var sortNames = [...]string{dfa.Bit: "formula", dfa.Number: "number", dfa.Set: "set"}
+var sortNames = [...]string{core.SortBool: "formula", core.SortNumber: "number", core.SortSet: "set"}
 
-// kindOf returns the kind of track that holds the value of e.
-func kindOf(e Expr) dfa.Kind {
+// sortOf returns the kind of track that holds the value of e.
+func sortOf(e Expr) core.Sort {
 	switch e.(type) {
 	case Nat:
-		return dfa.Number
+		return core.SortNumber
 	case Set:
-		return dfa.Set
+		return core.SortSet
 	}
-	return dfa.Bit
+	return core.SortBool
 }

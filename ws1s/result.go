@@ -1,5 +1,11 @@
 package ws1s
 
+import (
+	"fmt"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
 // A Verdict is the answer to a question about a formula.
 type Verdict int
 
@@ -46,4 +52,22 @@ type Stats struct {
 	// steps to make from those of its operands. When a limit is hit, that is the
 	// one that blew up. It is nil if no automaton was built.
 	Hardest Formula
+}
+
+func newStats(b *budget.Budget, hardest fmt.Stringer) Stats {
+	c := b.Counts
+	f, _ := hardest.(Formula)
+	return Stats{
+		Steps:         b.Steps(),
+		PeakMemory:    b.Peak(),
+		Automata:      c.Automata,
+		States:        c.States,
+		LargestStates: c.LargestStates,
+		Terms:         c.Terms,
+		Unfoldings:    c.Unfoldings,
+		Pruned:        c.Pruned,
+		CacheHits:     c.CacheHits,
+		Derivatives:   c.Derivatives,
+		Hardest:       f,
+	}
 }

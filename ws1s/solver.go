@@ -82,7 +82,7 @@ func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (R
 		}
 	}
 	var model *Model
-	stats, err := s.run(ctx, func(ss *session, c config) { model = ss.solve(conjuncts, c) })
+	stats, err := s.run(ctx, func(ss *session, c plan.Options) { model = ss.solve(conjuncts, c) })
 	switch {
 	case err != nil:
 		return Result{Stats: stats}, err
@@ -97,12 +97,12 @@ const progressEvery = 1 << 20
 
 // run does one call's work in the solver's session. If what the session held from
 // earlier calls was in the way, it starts again without it.
-func (s *Solver) run(ctx context.Context, work func(*session, config)) (Stats, error) {
-	c, err := newConfig(s.options)
+func (s *Solver) run(ctx context.Context, work func(*session, plan.Options)) (Stats, error) {
+	c, err := newOptions(s.options)
 	if err != nil {
 		return Stats{}, err
 	}
-	if s.session != nil && s.session.Size() > c.memory/2 {
+	if s.session != nil && s.session.Size() > c.Memory/2 {
 		s.session = nil
 	}
 	for {
@@ -110,7 +110,7 @@ func (s *Solver) run(ctx context.Context, work func(*session, config)) (Stats, e
 		if fresh {
 			s.session = newSession()
 		}
-		stats, err := s.session.run(newBudget(ctx, c.memory), c, work)
+		stats, err := s.session.run(newBudget(ctx, c), c, work)
 		if errors.Is(err, ErrMemoryLimit) {
 			if s.session = nil; !fresh {
 				continue
@@ -122,25 +122,27 @@ func (s *Solver) run(ctx context.Context, work func(*session, config)) (Stats, e
 
 // newBudget returns the budget of one call. A context that is itself a budget,
 // which only this module can make, lends it its step limit.
-func newBudget(ctx context.Context, memory int64) *budget.Budget {
-	memory -= memory / 5 // for the heap's fragmentation, which no table pays for
+func newBudget(ctx context.Context, o plan.Options) *budget.Budget {
+	memory := o.Memory - o.Memory/5 // for the heap's fragmentation, which no table pays for
 	outer, ok := ctx.(*budget.Budget)
 	if !ok {
-		return budget.New(ctx, memory)
+		b := budget.New(ctx, memory)
+		b.LimitSteps(o.Steps)
+		return b
 	}
 	b := budget.New(outer.Context, min(memory, outer.Room()))
-	b.LimitSteps(outer.StepsLeft())
+	b.LimitSteps(min(o.Steps, outer.StepsLeft()))
 	return b
 }
 
-func (s *session) run(b *budget.Budget, c config, work func(*session, config)) (Stats, error) {
+func (s *session) run(b *budget.Budget, c plan.Options, work func(*session, plan.Options)) (Stats, error) {
 	s.b = b
-	if c.progress != nil {
+	if c.Progress != nil {
 		due := int64(progressEvery)
 		b.OnPoll = func() {
 			if b.Steps() >= due {
 				due = b.Steps() + progressEvery
-				c.progress(s.stats())
+				c.Progress(b, s.Stats.Hardest)
 			}
 		}
 	}
@@ -149,24 +151,13 @@ func (s *session) run(b *budget.Budget, c config, work func(*session, config)) (
 		b.Poll()
 		work(s, c)
 	})
-	return s.stats(), err
-}
-
-func (s *session) stats() Stats {
-	p := s.Stats
-	hardest, _ := p.Hardest.(Formula)
-	return Stats{
-		Steps: s.b.Steps(), PeakMemory: s.b.Peak(),
-		Automata: p.Automata, States: p.States, LargestStates: p.Largest,
-		Terms: p.Terms.Terms, Unfoldings: p.Terms.Unfoldings, Pruned: p.Terms.Pruned, CacheHits: p.Terms.CacheHits,
-		Derivatives: p.Derivatives, Hardest: hardest,
-	}
+	return newStats(b, s.Stats.Hardest), err
 }
 
 // solve returns a model of the conjuncts, or nil if there is none.
-func (s *session) solve(conjuncts []Formula, c config) *Model {
+func (s *session) solve(conjuncts []Formula, c plan.Options) *Model {
 	f, vars := s.lower(conjunctionOf(conjuncts))
-	values, ok := s.Solve(f, c.plan())
+	values, ok := s.Solve(f, c)
 	if !ok {
 		return nil
 	}

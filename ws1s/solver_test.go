@@ -39,11 +39,11 @@ func TestSolverFollowsItsStack(t *testing.T) {
 			},
 			"decide": func(t *rapid.T) {
 				f := pool.Draw(t, "f")
-				decides(t, s, oracle.Reach(t, ws1s.And(asserted(), f)))(solver.Decide(s.context(), f))
+				decides(t, s, oracle.Reach(t, ws1s.And(asserted(), f)))(solver.Decide(ctx, f))
 			},
 			"prove": func(t *rapid.T) {
 				f := pool.Draw(t, "f")
-				proves(t, s, oracle.Reach(t, ws1s.Implies(asserted(), f)))(solver.Prove(s.context(), f))
+				proves(t, s, oracle.Reach(t, ws1s.Implies(asserted(), f)))(solver.Prove(ctx, f))
 			},
 		})
 	})

@@ -9,7 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
@@ -21,6 +20,7 @@ type strategy struct {
 	name   string
 	engine ws1s.Engine
 	tuning plan.Tuning
+	steps  int64 // the limit, or 0 for patience
 }
 
 var (
@@ -39,45 +39,50 @@ var (
 	})
 )
 
+// ctx is for the calls that their step limit ends.
+var ctx = context.Background()
+
 // patience is more steps than any test needs. It turns a hang into a failure.
 const patience = 1 << 27
 
-// within returns a context under which each call uses s, for at most so many steps.
-func (s strategy) within(steps int64) context.Context {
-	b := budget.New(plan.WithTuning(context.Background(), s.tuning), budget.DefaultMemory)
-	b.LimitSteps(steps)
-	return b
+// within returns s with a limit of so many steps for each call.
+func (s strategy) within(steps int64) strategy {
+	s.steps = steps
+	return s
 }
 
 // oneWay reports whether s searches in one direction only. Even a small formula
 // can be exponential for it.
 func (s strategy) oneWay() bool { return s.engine == ws1s.Lazy || s.tuning.Only != 0 }
 
-func (s strategy) context() context.Context {
-	if s.oneWay() {
-		return s.within(patience / 16)
+func (s strategy) limit() int64 {
+	switch {
+	case s.steps > 0:
+		return s.steps
+	case s.oneWay():
+		return patience / 16
 	}
-	return s.within(patience)
+	return patience
 }
 
 // excuse skips a random case that was too much for a one-way search. TestLanguages
 // bounds how often that happens.
 func (s strategy) excuse(t rapid.TB, err error) {
-	if _, random := t.(*rapid.T); random && s.oneWay() && errors.Is(err, budget.ErrSteps) {
+	if _, random := t.(*rapid.T); random && s.oneWay() && errors.Is(err, ws1s.ErrStepLimit) {
 		t.Skip("too many steps for", s.name)
 	}
 }
 
 func (s strategy) options(more ...ws1s.Option) []ws1s.Option {
-	return append([]ws1s.Option{ws1s.WithEngine(s.engine)}, more...)
+	return append([]ws1s.Option{ws1s.WithEngine(s.engine), ws1s.WithStepLimit(s.limit()), ws1s.Option(plan.WithTuning(s.tuning))}, more...)
 }
 
 func (s strategy) decide(f ws1s.Formula, opts ...ws1s.Option) (ws1s.Result, error) {
-	return ws1s.Decide(s.context(), f, s.options(opts...)...)
+	return ws1s.Decide(ctx, f, s.options(opts...)...)
 }
 
 func (s strategy) prove(f ws1s.Formula, opts ...ws1s.Option) (ws1s.Result, error) {
-	return ws1s.Prove(s.context(), f, s.options(opts...)...)
+	return ws1s.Prove(ctx, f, s.options(opts...)...)
 }
 
 // each runs a subtest for each strategy.

@@ -7,7 +7,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -49,8 +48,8 @@ func TestWideConjunctions(t *testing.T) {
 		}
 		whole := ws1s.And(conjuncts...)
 		for _, s := range []strategy{engines[0], engines[2], drawStrategy(t)} {
-			res, err := ws1s.Decide(s.within(1<<20), whole, s.options()...)
-			if asked++; errors.Is(err, budget.ErrSteps) {
+			res, err := ws1s.Decide(ctx, whole, s.within(1<<20).options()...)
+			if asked++; errors.Is(err, ws1s.ErrStepLimit) {
 				continue
 			}
 			answered++
@@ -60,7 +59,7 @@ func TestWideConjunctions(t *testing.T) {
 			}
 		}
 		hidden := ws1s.Exists(all[:len(all)/2], whole)
-		if holds, err := ws1s.Eval(engines[0].within(1<<20), hidden, modelOf(planted)); !holds && !errors.Is(err, budget.ErrSteps) {
+		if holds, err := ws1s.Eval(ctx, hidden, modelOf(planted), ws1s.WithStepLimit(1<<20)); !holds && !errors.Is(err, ws1s.ErrStepLimit) {
 			t.Fatalf("under a quantifier, %v is not a model (error %v)", modelOf(planted), err)
 		}
 	})

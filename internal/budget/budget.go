@@ -44,6 +44,8 @@ type Budget struct {
 
 	depth int // calls on the current goroutine's stack: see Enter
 
+	Counts Counts
+
 	// Arena, if set, serves the scopes of Scratch. Budgets may use one in turn.
 	Arena *Arena
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // A tie is the sets and Booleans of a small sub-formula, padded with NoVar. Each
@@ -55,7 +54,7 @@ func (c *Builder) arrange(order []Var, kids []Formula) {
 }
 
 func withoutNumbers(vars []Var) []Var {
-	for len(vars) > 0 && vars[0].Kind() == dfa.Number {
+	for len(vars) > 0 && vars[0].Sort() == SortNumber {
 		vars = vars[1:]
 	}
 	return vars

@@ -3,8 +3,6 @@ package core
 import (
 	"container/heap"
 	"slices"
-
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // inBuckets returns the conjuncts of ∃vars: conjuncts, by bucket elimination: it
@@ -110,7 +108,7 @@ func (s *buckets) take(indices []int32) (taken []Formula) {
 // only free ones. Left outside, they could not keep the subset construction from
 // following what they rule out.
 func (s *buckets) covered(v Var, body Formula) (indices []int32) {
-	if v.Kind() != dfa.Set {
+	if v.Sort() != SortSet {
 		return nil
 	}
 	s.table.reset()
@@ -126,7 +124,7 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	}
 	const maxScan = 1 << 8 // so that a variable in every conjunct is not scanned for every other
 	for _, w := range body.Args {
-		if s.binds(w) && w.Kind() == dfa.Set && len(s.mentions[w.Index()]) <= maxScan {
+		if s.binds(w) && w.Sort() == SortSet && len(s.mentions[w.Index()]) <= maxScan {
 			for _, i := range s.bucket(w) {
 				s.b.Step(1 + len(s.conjuncts[i].Args)/4)
 				if fits(s.conjuncts[i]) {
@@ -142,7 +140,7 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 // bindUsedUp binds the sets and Booleans of f that no conjunct mentions any more.
 func (s *buckets) bindUsedUp(f Formula) Formula {
 	for _, v := range slices.Backward(f.Args) {
-		if s.binds(v) && v.Kind() != dfa.Number && len(s.bucket(v)) == 0 {
+		if s.binds(v) && v.Sort() != SortNumber && len(s.bucket(v)) == 0 {
 			f = s.bind(v, f)
 		}
 	}

@@ -61,12 +61,12 @@ func (c *Builder) Keep(n int64) {
 }
 
 // Fresh returns a new variable.
-func (c *Builder) Fresh(kind dfa.Kind) Var {
+func (c *Builder) Fresh(sort Sort) Var {
 	if c.fresh++; c.fresh >= 1<<28 {
 		budget.Overflow("variables")
 	}
 	c.Keep(32) // its entries in c.table
-	return Param(c.fresh, kind) | freshBit
+	return Param(c.fresh, sort) | freshBit
 }
 
 // make returns the formula of an operator, given over the variables args, which
@@ -79,11 +79,11 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	h := combine(uint64(s.Op), uint64(s.K))
 	for i, v := range args {
 		c.table.set(v, int32(i))
-		h = combine(h, uint64(v.Kind()))
+		h = combine(h, uint64(v.Sort()))
 	}
 	if s.Op == Exists {
 		c.table.set(s.Bound, int32(len(args)))
-		s.Bound = Param(len(args), s.Bound.Kind())
+		s.Bound = Param(len(args), s.Bound.Sort())
 	}
 	total := 0
 	for _, kid := range kids {
@@ -95,7 +95,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 		start := len(c.vars)
 		for _, v := range kid.Args {
 			i, _ := c.table.get(v)
-			c.vars = append(c.vars, Param(int(i), v.Kind()))
+			c.vars = append(c.vars, Param(int(i), v.Sort()))
 		}
 		kid.Args = c.vars[start:]
 		c.kids = append(c.kids, kid)
@@ -105,7 +105,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	for old := c.shapes[h]; old != nil; old = old.next {
 		if old.Op == s.Op && old.K == s.K && (s.DFA == nil || dfa.Same(old.DFA, s.DFA)) &&
 			slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
-			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Kind() == v.Kind() }) {
+			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Sort() == v.Sort() }) {
 			return Formula{Shape: old, Args: args}
 		}
 	}
@@ -125,7 +125,7 @@ func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	vars := make([]Var, len(args)+len(c.vars))
 	s.Params, vars = vars[:len(args):len(args)], vars[len(args):]
 	for i, v := range args {
-		s.Params[i] = Param(i, v.Kind())
+		s.Params[i] = Param(i, v.Sort())
 	}
 	s.Kids, s.Size = make([]Formula, len(c.kids)), 1
 	for i := range s.Kids {

@@ -5,16 +5,15 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // That the rewrites keep the language is a property in package ws1s. These tests
 // say that each one takes place, and where it must not.
 func TestRewrites(t *testing.T) {
 	c := NewBuilder(budget.New(context.Background(), budget.DefaultMemory))
-	number := func() Term { return Term{Var: c.Fresh(dfa.Number)} }
+	number := func() Term { return Term{Var: c.Fresh(SortNumber)} }
 	x, y, z := number(), number(), number()
-	s, r, p := c.Fresh(dfa.Set), c.Fresh(dfa.Set), c.Fresh(dfa.Bit)
+	s, r, p := c.Fresh(SortSet), c.Fresh(SortSet), c.Fresh(SortBool)
 	exists := func(v Var, fs ...Formula) Formula { return c.Exists([]Var{v}, c.And(fs...)) }
 	as := func(v Var, fs ...Formula) Formula { return c.bind(v, c.And(fs...)) }
 	equalSets := c.ForAll([]Var{z.Var}, c.Iff(c.In(z, s), c.In(z, r)))

@@ -1,7 +1,5 @@
 package core
 
-import "github.com/selkie-solver/selkie/internal/dfa"
-
 // MaxRounds bounds the rounds of [Builder.Definitions] on one formula. A round
 // halves a chain of equalities, but can take a single step along a chain of
 // implications, and each costs the whole formula.
@@ -47,7 +45,7 @@ func (c *Builder) Definitions(f Formula, conjuncts []Formula, allowed Allowed) [
 	}
 	for i, v := range f.Args {
 		switch s := f.signs[i].flipIf(f.Neg); {
-		case s != mixed && v.Kind() == dfa.Bit:
+		case s != mixed && v.Sort() == SortBool:
 			d.define(v, Truth(c.Const(s == rising)))
 		case s == falling:
 			d.define(v, Value{Term: Number(0)})
@@ -108,7 +106,7 @@ func (d *definer) read(g Formula) {
 func (d *definer) readSets(g Formula) {
 	isMember := func(f Formula) bool { return f.Op == In && f.K == 0 && !f.Neg }
 	switch body := g.Kids[0]; {
-	case g.Bound.Kind() != dfa.Number:
+	case g.Bound.Sort() != SortNumber:
 	case isMember(body):
 		d.define(g.Args[0], Same(NoVar))
 	case body.Op == Iff && body.Neg && isMember(body.Kids[0]) && isMember(body.Kids[1]) &&

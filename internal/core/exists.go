@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // Exists returns "f, for some values of vars". It removes the quantifiers that
@@ -27,7 +26,7 @@ func (c *Builder) ForAll(vars []Var, f Formula) Formula { return c.Exists(vars, 
 
 // Open returns the body of the existential formula f, with a fresh variable for the bound one.
 func (c *Builder) Open(f Formula) Formula {
-	return f.Kids[0].With(append(slices.Clip(f.Args), c.Fresh(f.Bound.Kind())))
+	return f.Kids[0].With(append(slices.Clip(f.Args), c.Fresh(f.Bound.Sort())))
 }
 
 // bind returns ∃v: f as it stands. v occurs in f.
@@ -124,7 +123,7 @@ func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
 	if len(conjuncts) == 0 {
 		return nil
 	}
-	if len(vars) == 1 && vars[0].Kind() == dfa.Number {
+	if len(vars) == 1 && vars[0].Sort() == SortNumber {
 		if q.holdsInTheLimit(vars[0], conjuncts) {
 			return nil
 		}

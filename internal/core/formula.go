@@ -13,7 +13,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
-// A Var names a variable, and knows its kind. It is a parameter of some shape,
+// A Sort is what a variable ranges over.
+type Sort uint8
+
+// The sorts.
+const (
+	SortBool   Sort = iota // false and true
+	SortNumber             // 0, 1, 2, …
+	SortSet                // the finite sets of numbers
+)
+
+// A Var names a variable, and knows its sort. It is a parameter of some shape,
 // or one from [Builder.Fresh].
 type Var int32
 
@@ -23,7 +33,7 @@ const NoVar Var = -1
 const freshBit = 4
 
 // Param returns parameter number i.
-func Param(i int, kind dfa.Kind) Var { return Var(i)<<3 | Var(kind) }
+func Param(i int, sort Sort) Var { return Var(i)<<3 | Var(sort) }
 
 // Index returns the number of the parameter v.
 func (v Var) Index() int { return int(v >> 3) }
@@ -31,8 +41,8 @@ func (v Var) Index() int { return int(v >> 3) }
 // IsFresh reports whether v is from [Builder.Fresh].
 func (v Var) IsFresh() bool { return v&freshBit != 0 }
 
-// Kind returns the kind of track that holds v.
-func (v Var) Kind() dfa.Kind { return dfa.Kind(v & 3) }
+// Sort returns the sort of v.
+func (v Var) Sort() Sort { return Sort(v & 3) }
 
 // An Op is the operator of a shape.
 type Op uint8

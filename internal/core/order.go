@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // A link is an element of a circular list whose head is element 0.
@@ -42,7 +41,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 	for _, kid := range kids {
 		c.b.Step(1 + len(kid.Args)/4)
 		n := 0
-		for n < len(kid.Args) && kid.Args[n].Kind() == dfa.Number {
+		for n < len(kid.Args) && kid.Args[n].Sort() == SortNumber {
 			n++
 		}
 		numbers += c.weave(kid.Args[:n])
@@ -52,7 +51,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 	next := [2]int{numbers, 0}
 	for i := c.links[0].next; i != 0; i = c.links[i].next {
 		v := c.links[i].v
-		place := &next[index(v.Kind() == dfa.Number)]
+		place := &next[index(v.Sort() == SortNumber)]
 		order[*place] = v
 		*place++
 	}

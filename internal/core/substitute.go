@@ -96,7 +96,7 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 				i, vars = int32(len(vars)), append(vars, v)
 				c.table.set(v, i)
 			}
-			v = Param(int(i), v.Kind())
+			v = Param(int(i), v.Sort())
 		}
 		c.key = binary.AppendVarint(c.key, int64(v))
 		return v
@@ -152,7 +152,7 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	var bound []Var
 	for f := (Formula{Shape: s}); ; {
 		c.b.Step(len(values) / 2)
-		bound = append(bound, Param(n+len(bound), f.Bound.Kind()))
+		bound = append(bound, Param(n+len(bound), f.Bound.Sort()))
 		values = append(values, Same(bound[len(bound)-1]))
 		f = f.Kids[0]
 		if values = valuesOf(f); f.Op != Exists || f.Neg {

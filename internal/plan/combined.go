@@ -30,8 +30,8 @@ func (c *compiler) round(g *goal, steps int64, only Strategy) (a *answer) {
 		return nil
 	}
 	searches := [...]func() (dfa.Word, bool){
-		Forward:  func() (dfa.Word, bool) { return forward.Search(b, k.Problem, &c.stats.Derivatives) },
-		Backward: func() (dfa.Word, bool) { return backward.Search(b, k.Problem, &c.stats.Terms) },
+		Forward:  func() (dfa.Word, bool) { return forward.Search(b, k.Problem) },
+		Backward: func() (dfa.Word, bool) { return backward.Search(b, k.Problem) },
 	}
 	var full error
 	hope := false

@@ -31,7 +31,7 @@ func (c *compiler) solve(f core.Formula) (dfa.Word, bool) {
 	}
 	parts, _ := c.buildAll(f.Shape, conjuncts, order)
 	for track, v := range f.Args {
-		if v.Kind() == dfa.Number {
+		if v.Sort() == core.SortNumber {
 			parts = append(parts, dfa.Present(c.b, track))
 		}
 	}
@@ -136,7 +136,7 @@ func isEmpty(automata []*dfa.DFA) bool { return len(automata) == 1 && automata[0
 func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
 	f, wide := s.Kids[0], widen(s, order)
 	bound := []int{wide[len(order)]}
-	for s.Bound.Kind() != dfa.Number && f.Op == core.Exists && !f.Neg && f.Bound.Kind() != dfa.Number {
+	for s.Bound.Sort() != core.SortNumber && f.Op == core.Exists && !f.Neg && f.Bound.Sort() != core.SortNumber {
 		// The kid reads every track, so its order is over the same tracks.
 		own, _ := narrow(f, wide)
 		c.b.Step(len(own) + len(bound))
@@ -156,7 +156,7 @@ func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
 	slices.Reverse(bound) // innermost first
 	return c.run(s, func() *dfa.DFA {
 		var a *dfa.DFA
-		if s.Bound.Kind() == dfa.Number {
+		if s.Bound.Sort() == core.SortNumber {
 			a = dfa.Exists(c.b, body, bound[0], dfa.Number)
 		} else {
 			a = dfa.Project(c.b, body, bound...)
@@ -216,9 +216,8 @@ func (c *compiler) run(s *core.Shape, op func() *dfa.DFA) (a *dfa.DFA) {
 func (c *compiler) account(s *core.Shape, begin int64) { c.stats.blame(s.Origin, c.b.Steps()-begin) }
 
 func (c *compiler) count(a *dfa.DFA) *dfa.DFA {
-	c.stats.Automata++
-	c.stats.States += int64(a.States())
-	c.stats.Largest = max(c.stats.Largest, int64(a.States()))
+	states := int64(a.States())
+	c.b.Counts.Add(budget.Counts{Automata: 1, States: states, LargestStates: states})
 	return a
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // A goal is the question whether a formula has a model. The outermost operators
@@ -170,15 +169,15 @@ func largest(fs []core.Formula) core.Formula {
 // sets and Booleans and no numbers. A true Boolean takes a letter but is no
 // number, so a shortest word alone cannot tell whether the sets can all be empty.
 func emptySets(f core.Formula) []core.Value {
-	has := func(kind dfa.Kind) bool {
-		return slices.ContainsFunc(f.Args, func(v core.Var) bool { return v.Kind() == kind })
+	has := func(kind core.Sort) bool {
+		return slices.ContainsFunc(f.Args, func(v core.Var) bool { return v.Sort() == kind })
 	}
-	if has(dfa.Number) || !has(dfa.Bit) || !has(dfa.Set) {
+	if has(core.SortNumber) || !has(core.SortBool) || !has(core.SortSet) {
 		return nil
 	}
 	values := core.Identity(f.Args)
 	for i, v := range f.Args {
-		if v.Kind() == dfa.Set {
+		if v.Sort() == core.SortSet {
 			values[i] = core.Same(core.NoVar)
 		}
 	}

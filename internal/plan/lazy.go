@@ -38,7 +38,7 @@ func (c *compiler) lazyRound(g *goal, steps int64) (a *answer) {
 		steps = budget.Unlimited / 4
 	}
 	b.Try(4*steps, func() {
-		word, found := backward.Search(b, k.Problem, &c.stats.Terms)
+		word, found := backward.Search(b, k.Problem)
 		a = k.answer(b, word, found)
 	})
 	return a

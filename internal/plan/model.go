@@ -32,11 +32,14 @@ func Decode(b *budget.Budget, word dfa.Word, kinds []dfa.Kind) []Value {
 	return values
 }
 
+// kindOf holds the kind of track for each sort.
+var kindOf = [...]dfa.Kind{core.SortBool: dfa.Bit, core.SortNumber: dfa.Number, core.SortSet: dfa.Set}
+
 // Kinds returns the kind of each variable.
 func Kinds(vars []core.Var) []dfa.Kind {
 	kinds := make([]dfa.Kind, len(vars))
 	for i, v := range vars {
-		kinds[i] = v.Kind()
+		kinds[i] = kindOf[v.Sort()]
 	}
 	return kinds
 }
@@ -78,7 +81,7 @@ func (g *goal) extent() int64 {
 	for i, v := range g.model {
 		if n := len(v.Set); n > 0 {
 			largest = max(largest, int64(v.Set[n-1]))
-		} else if g.f.Args[i].Kind() == dfa.Number && v.N > 0 {
+		} else if g.f.Args[i].Sort() == core.SortNumber && v.N > 0 {
 			largest = max(largest, v.N)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // An order gives each parameter of a shape a track, and is a permutation. The
@@ -43,8 +42,8 @@ func narrow(f core.Formula, outer []int) (order, tracks []int) {
 func widen(s *core.Shape, order []int) []int {
 	args := s.Kids[0].Args
 	i := slices.Index(args, s.Bound)
-	isNumber := s.Bound.Kind() == dfa.Number
-	alike := func(j int) bool { return 0 <= j && j < len(args) && (args[j].Kind() == dfa.Number) == isNumber }
+	isNumber := s.Bound.Sort() == core.SortNumber
+	alike := func(j int) bool { return 0 <= j && j < len(args) && (args[j].Sort() == core.SortNumber) == isNumber }
 	var track int
 	switch {
 	case alike(i - 1):

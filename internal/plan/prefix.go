@@ -37,7 +37,7 @@ func (s *splitter) usePrefixes(conjuncts []core.Formula) []core.Formula {
 
 func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 	const maxSize, maxSteps = 32, 1 << 12
-	if len(f.Args) != 1 || f.Args[0].Kind() != dfa.Set || f.Height == 0 || f.Size > maxSize {
+	if len(f.Args) != 1 || f.Args[0].Sort() != core.SortSet || f.Height == 0 || f.Size > maxSize {
 		return false
 	}
 	// The automaton of 1*0+1, followed by anything.

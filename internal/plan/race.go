@@ -82,12 +82,12 @@ func (v *solver) run(strategies ...func(*compiler) *answer) (*answer, []*lane) {
 		for _, l := range live {
 			l.until = l.b.Steps() + stride
 			l.resume <- nil
-			if !v.Parallel {
+			if !v.parallel() {
 				<-l.paused
 			}
 		}
 		for _, l := range live {
-			if v.Parallel {
+			if v.parallel() {
 				<-l.paused
 			}
 		}
@@ -104,6 +104,8 @@ func (v *solver) meet(lanes []*lane) (a *answer) {
 		l.cache.publish(l.b, v.b)
 		v.Stats.add(*l.stats)
 		*l.stats = Stats{}
+		v.b.Counts.Add(l.b.Counts)
+		l.b.Counts = budget.Counts{}
 		steps, l.counted = steps+l.b.Steps()-l.counted, l.b.Steps()
 		switch {
 		case l.fault != nil:
@@ -216,4 +218,5 @@ func (l *lane) drop() {
 func (v *solver) finish(l *lane) {
 	l.drop()
 	v.Stats.add(*l.stats)
+	v.b.Counts.Add(l.b.Counts)
 }

@@ -6,77 +6,21 @@
 package plan
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/search/backward"
 )
-
-// An Engine is a way to settle a goal.
-type Engine int
-
-// The engines.
-const (
-	Auto Engine = iota
-	Lazy
-	Explicit
-)
-
-// Options say how to decide a formula.
-type Options struct {
-	Engine   Engine
-	Shortest bool // the model's largest number must be least
-	Parallel bool // strategies may run side by side
-}
-
-// Tuning lets tests reach, with small formulas, what only large ones reach otherwise.
-// It affects the Auto engine.
-type Tuning struct {
-	// Only, if not zero, is the one strategy to use.
-	Only Strategy
-	// FirstRound, if not zero, is the number of steps in the first round. With 1,
-	// the searches start from atoms alone.
-	FirstRound int64
-}
-
-// A Strategy is one of the ways in which the Auto engine settles a goal.
-type Strategy int
-
-// The strategies.
-const (
-	Automata Strategy = iota + 1 // build the whole automaton
-	Forward                      // search by derivatives
-	Backward                     // search by quotients
-)
-
-type tuningKey struct{}
-
-// WithTuning returns a context under which the planner uses t.
-func WithTuning(ctx context.Context, t Tuning) context.Context {
-	return context.WithValue(ctx, tuningKey{}, t)
-}
 
 // Stats counts the work of a session's current call.
 type Stats struct {
-	Automata, States, Largest int64 // minimal automata built, and their states
-	Derivatives               int64
-	Terms                     backward.Stats
-
 	// Hardest is the origin of the costliest operation on automata.
 	Hardest      fmt.Stringer
 	hardestSteps int64
 }
 
 func (s *Stats) add(t Stats) {
-	s.Automata, s.States, s.Largest = s.Automata+t.Automata, s.States+t.States, max(s.Largest, t.Largest)
-	s.Derivatives += t.Derivatives
-	s.Terms.Terms += t.Terms.Terms
-	s.Terms.Unfoldings += t.Terms.Unfoldings
-	s.Terms.Pruned += t.Terms.Pruned
-	s.Terms.CacheHits += t.Terms.CacheHits
 	s.blame(t.Hardest, t.hardestSteps)
 }
 
@@ -123,7 +67,7 @@ func (s *Session) Compile(f core.Formula, vars []core.Var) *dfa.DFA {
 	var parts []*dfa.DFA
 	for track, v := range vars {
 		trackOf[v] = track
-		if v.Kind() == dfa.Number {
+		if v.Sort() == core.SortNumber {
 			parts = append(parts, dfa.Present(b, track))
 		}
 	}

@@ -67,7 +67,7 @@ type placed struct {
 func newSketch(b *budget.Budget, g *goal, cut cut) sketch {
 	s := sketcher{b: b, cut: cut, next: []int{0}, kinds: []dfa.Kind{0}, nodes: map[instance]*skeleton.Node{}}
 	for i, v := range g.f.Args {
-		s.free = append(s.free, s.insert(i, v.Kind()))
+		s.free = append(s.free, s.insert(i, kindOf[v.Sort()]))
 	}
 	if !g.shortest {
 		s.opened = maxOpened
@@ -175,7 +175,7 @@ func (s *sketcher) exists(shape *core.Shape, order, ids []int, p polarity) *skel
 	if track > 0 {
 		after = ids[track-1]
 	}
-	id := s.insert(after, shape.Bound.Kind())
+	id := s.insert(after, kindOf[shape.Bound.Sort()])
 	ids = slices.Insert(slices.Clone(ids), track, id)
 	if p == positive && s.opened > 0 {
 		s.opened--

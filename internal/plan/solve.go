@@ -16,7 +16,6 @@ const firstRound = 1 << 15
 type solver struct {
 	*Session
 	Options
-	Tuning
 
 	pass    int
 	limit   int64 // steps for each search in this pass
@@ -29,7 +28,7 @@ func (s *Session) Solve(f core.Formula, options Options) ([]Value, bool) {
 	defer s.b.Release(s.b.Held())
 	root := (&splitter{s, options.Shortest, map[goalKey]*goal{}}).part(f, site{})
 	v := solver{Session: s, Options: options}
-	if v.Tuning, _ = s.b.Value(tuningKey{}).(Tuning); v.FirstRound == 0 {
+	if v.FirstRound == 0 {
 		v.FirstRound = firstRound
 	}
 	// One easy goal may settle the formula, so no goal gets all the time while

@@ -62,11 +62,11 @@ func drawConjunction(t *rapid.T, atoms []ws1s.Formula, n int) (f ws1s.Formula, m
 	return ws1s.And(fs...), models
 }
 
-func drawContext(t *rapid.T) context.Context {
+func drawTuning(t *rapid.T) ws1s.Option {
 	tuning := rapid.SampledFrom([]plan.Tuning{
 		{}, {FirstRound: 1}, {Only: plan.Forward, FirstRound: 1}, {Only: plan.Forward, FirstRound: 2000},
 	}).Draw(t, "tuning")
-	return plan.WithTuning(context.Background(), tuning)
+	return ws1s.Option(plan.WithTuning(tuning))
 }
 
 // Long conjunctions are paired off, and have their tracks arranged.
@@ -99,7 +99,7 @@ func TestManyBooleans(t *testing.T) {
 		if slices.Sort(got); !slices.Equal(got, want) {
 			t.Fatalf("got the models %v, want %v", got, want)
 		}
-		res, err := ws1s.Decide(drawContext(t), f)
+		res, err := ws1s.Decide(context.Background(), f, drawTuning(t))
 		if err != nil || (res.Model != nil) != (len(want) > 0) || res.Model != nil && !slices.Contains(want, bitsOf(res.Model)) {
 			t.Fatalf("got %v, %v and error %v, want one of %v", res.Verdict, res.Model, err, want)
 		}

@@ -26,7 +26,7 @@ const (
 
 func asWindow(f core.Formula) (window, bool) {
 	w := window{Formula: f, anchor: core.NoVar, first: f.K}
-	if len(f.Args) > 0 && f.Args[0].Kind() == dfa.Number {
+	if len(f.Args) > 0 && f.Args[0].Sort() == core.SortNumber {
 		w.anchor = f.Args[0]
 	}
 	if f.Size > maxWindowSize || f.Height > 0 || f.IsAtom() || len(f.Kids) == 0 {

@@ -1,12 +1,10 @@
 package plan_test
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -80,9 +78,7 @@ func TestTechniquesSaveWork(t *testing.T) {
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {
-			b := budget.New(context.Background(), budget.DefaultMemory)
-			b.LimitSteps(3 << 20)
-			res, err := ws1s.Decide(b, test.f(), ws1s.WithEngine(test.engine))
+			res, err := ws1s.Decide(t.Context(), test.f(), ws1s.WithEngine(test.engine), ws1s.WithStepLimit(3<<20))
 			if err != nil || res.Verdict != test.want {
 				t.Errorf("got %v and error %v, want %v", res.Verdict, err, test.want)
 			}

@@ -12,27 +12,23 @@ import (
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
-// Stats counts the work of searches.
-type Stats struct{ Terms, Unfoldings, Pruned, CacheHits int64 }
-
 // stride lets a small star finish at once: approximating it would save nothing.
 const stride = 1 << 14
 
-// Search returns a word that solves p, if there is one. It adds to stats even
-// when the budget stops it.
-func Search(b *budget.Budget, p skeleton.Problem, stats *Stats) (dfa.Word, bool) {
-	return search(b, p, stats, stride)
+// Search returns a word that solves p, if there is one.
+func Search(b *budget.Budget, p skeleton.Problem) (dfa.Word, bool) {
+	return search(b, p, stride)
 }
 
-func search(b *budget.Budget, p skeleton.Problem, stats *Stats, stride int64) (dfa.Word, bool) {
+func search(b *budget.Budget, p skeleton.Problem, stride int64) (dfa.Word, bool) {
 	defer b.Release(b.Held())
 	b.Step(len(p.Kinds) / 64)
 	store := lazy.New(b, lazy.Config{Kinds: p.Kinds, Bits: slices.Contains(p.Kinds, dfa.Bit), Stride: stride})
 	defer func() {
-		stats.Terms += store.Stats.Terms
-		stats.Unfoldings += store.Stats.Unfoldings
-		stats.Pruned += store.Stats.Pruned
-		stats.CacheHits += store.Stats.CacheHits
+		b.Counts.Terms += store.Stats.Terms
+		b.Counts.Unfoldings += store.Stats.Unfoldings
+		b.Counts.Pruned += store.Stats.Pruned
+		b.Counts.CacheHits += store.Stats.CacheHits
 	}()
 	t := translator{b: b, store: store, kinds: p.Kinds, exprs: map[*skeleton.Node]*lazy.Expr{}}
 

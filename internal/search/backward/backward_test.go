@@ -133,7 +133,7 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 		b.LimitSteps(1 << 19)
 		var word dfa.Word
 		var found bool
-		err := budget.Run(func() { word, found = backward.SearchWithStride(b, p, new(backward.Stats), stride) })
+		err := budget.Run(func() { word, found = backward.SearchWithStride(b, p, stride) })
 		if errors.Is(err, budget.ErrSteps) {
 			t.Skip("too large") // nested equivalences can be far larger as terms than as automata
 		}
@@ -158,14 +158,15 @@ func TestSearchRepeatsAndStops(t *testing.T) {
 	type run struct {
 		Word  dfa.Word
 		Steps int64
-		Stats backward.Stats
+		Stats budget.Counts
 	}
 	oracle.Check(t, 200, func(t *rapid.T) {
 		p, _ := drawProblem(t)
 		search := func(limit int64) (r run, err error) {
 			b := newBudget(0)
 			b.LimitSteps(limit)
-			err = budget.Run(func() { r.Word, _ = backward.Search(b, p, &r.Stats) })
+			err = budget.Run(func() { r.Word, _ = backward.Search(b, p) })
+			r.Stats = b.Counts
 			if r.Steps = b.Steps(); b.Held() != 0 {
 				t.Fatalf("%d bytes are still held", b.Held())
 			}
@@ -196,7 +197,7 @@ func TestDeepSharedSkeleton(t *testing.T) {
 		root = not(and(not(and(root, one)), not(and(root, not(one)))))
 	}
 	p := skeleton.Problem{Root: root, Kinds: []dfa.Kind{dfa.Set}, Free: []int{0}, Shortest: true}
-	word, found := backward.Search(b, p, new(backward.Stats))
+	word, found := backward.Search(b, p)
 	if want := (dfa.Word{{0}}); !found || !cmp.Equal(word, want) {
 		t.Errorf("got %v, %t, want %v", word, found, want)
 	}

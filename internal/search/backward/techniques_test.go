@@ -18,7 +18,7 @@ func checkSaves(t *testing.T, technique lazy.Technique, p skeleton.Problem, solv
 		b := newBudget(without)
 		b.LimitSteps(limit)
 		err := budget.Run(func() {
-			if _, found := backward.Search(b, p, new(backward.Stats)); found != solvable {
+			if _, found := backward.Search(b, p); found != solvable {
 				t.Errorf("found a word: %t", found)
 			}
 		})

@@ -9,12 +9,11 @@ import (
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
-// Search returns a word that solves p, if there is one. It adds the number of
-// terms it made to *made, even if the budget stops it.
-func Search(b *budget.Budget, p skeleton.Problem, made *int64) (dfa.Word, bool) {
+// Search returns a word that solves p, if there is one.
+func Search(b *budget.Budget, p skeleton.Problem) (dfa.Word, bool) {
 	defer b.Release(b.Held())
 	ts, root := newTerms(b, p)
-	defer func() { *made += int64(ts.lists.Len()) }()
+	defer func() { b.Counts.Derivatives += int64(ts.lists.Len()) }()
 	s := search{terms: ts, shortest: p.Shortest}
 	s.addTerm(root, none, false)
 	end := s.run()
