@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // All returns the automaton that accepts every word.
@@ -27,7 +27,7 @@ func Subset(ctx context.Context, x, y int) (*DFA, error) {
 // Singleton returns the automaton of "track x holds a number": it has exactly one 1.
 func Singleton(ctx context.Context, x int) (*DFA, error) {
 	return build(ctx, "automata.Singleton", func(b *budget.Budget) *dfa.DFA {
-		dd.CheckTracks(x)
+		public.CheckTracks(x)
 		return withNumbers(b, dfa.Const(true), x)
 	})
 }
@@ -35,7 +35,7 @@ func Singleton(ctx context.Context, x int) (*DFA, error) {
 // Const returns the automaton of "track x holds the number n". It has n+3 states.
 func Const(ctx context.Context, x, n int) (*DFA, error) {
 	return build(ctx, "automata.Const", func(b *budget.Budget) *dfa.DFA {
-		dd.CheckTracks(x)
+		public.CheckTracks(x)
 		return withNumbers(b, dfa.At(b, x, constant(n)), x)
 	})
 }
@@ -81,15 +81,15 @@ func withNumbers(b *budget.Budget, a *dfa.DFA, tracks ...int) *dfa.DFA {
 }
 
 func checkPair(x, y int) {
-	dd.CheckTracks(x, y)
+	public.CheckTracks(x, y)
 	if x == y {
-		dd.Refuse("the tracks must differ, and both are %d", x)
+		public.Refuse("the tracks must differ, and both are %d", x)
 	}
 }
 
 func constant(n int) int64 {
 	if n < 0 {
-		dd.Refuse("the constant %d is negative", n)
+		public.Refuse("the constant %d is negative", n)
 	}
 	return int64(n)
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A DFA is a complete deterministic automaton. Its states are numbered from 0,
@@ -16,14 +16,14 @@ type DFA dfa.DFA
 
 // build runs body as the function of the given name.
 func build(ctx context.Context, name string, body func(*budget.Budget) *dfa.DFA) (*DFA, error) {
-	a, err := dd.Call(ctx, name, body)
+	a, err := public.Call(ctx, name, body)
 	return (*DFA)(a), err
 }
 
 // kernel returns the argument a, which an error calls what, once it is checked.
 func (a *DFA) kernel(what string) *dfa.DFA {
 	if a.States() == 0 {
-		dd.Refuse("%s is nil or the zero DFA", what)
+		public.Refuse("%s is nil or the zero DFA", what)
 	}
 	return (*dfa.DFA)(a)
 }
@@ -31,7 +31,7 @@ func (a *DFA) kernel(what string) *dfa.DFA {
 // state returns the argument q, once a and it are checked.
 func (a *DFA) state(q int) int32 {
 	if n := a.kernel("the automaton").States(); q < 0 || q >= n {
-		dd.Refuse("state %d is outside 0 to %d", q, n-1)
+		public.Refuse("state %d is outside 0 to %d", q, n-1)
 	}
 	return int32(q)
 }

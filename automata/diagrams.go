@@ -6,6 +6,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
 
@@ -15,13 +16,13 @@ import (
 func FromDiagrams(ctx context.Context, next []mtbdd.Diagram, accepting ...int) (*DFA, error) {
 	return build(ctx, "automata.FromDiagrams", func(b *budget.Budget) *dfa.DFA {
 		if len(next) == 0 {
-			dd.Refuse("there are no states")
+			public.Refuse("there are no states")
 		}
 		roots, accept := budget.Make[dd.Ref](b, len(next)), budget.Make[bool](b, len(next))
 		for _, q := range accepting {
 			b.Step(1)
 			if q < 0 || q >= len(next) {
-				dd.Refuse("accepting state %d is outside 0 to %d", q, len(next)-1)
+				public.Refuse("accepting state %d is outside 0 to %d", q, len(next)-1)
 			}
 			accept[q] = true
 		}
@@ -48,13 +49,13 @@ func (im *importer) copy(q int, d mtbdd.Diagram) dd.Ref {
 	im.b.Step(4)
 	if to, ok := d.Leaf(); ok {
 		if to < 0 || to >= im.states {
-			dd.Refuse("the diagram of state %d leads to %d, which is outside 0 to %d", q, to, im.states-1)
+			public.Refuse("the diagram of state %d leads to %d, which is outside 0 to %d", q, to, im.states-1)
 		}
 		return dd.Leaf(int32(to))
 	}
 	track, lo, hi, ok := d.Node()
 	if !ok {
-		dd.Refuse("the diagram of state %d is the zero Diagram", q)
+		public.Refuse("the diagram of state %d is the zero Diagram", q)
 	}
 	r, ok := im.copies[d]
 	if !ok {
@@ -68,10 +69,10 @@ func (im *importer) copy(q int, d mtbdd.Diagram) dd.Ref {
 // Diagram returns the diagram, in the forest f, that maps each letter to the
 // successor of the state q.
 func (a *DFA) Diagram(ctx context.Context, f *mtbdd.Forest, q int) (mtbdd.Diagram, error) {
-	return dd.Call(ctx, "automata.Diagram", func(b *budget.Budget) mtbdd.Diagram {
+	return public.Call(ctx, "automata.Diagram", func(b *budget.Budget) mtbdd.Diagram {
 		k := a.kernel("the automaton")
 		if f == nil {
-			dd.Refuse("the forest is nil")
+			public.Refuse("the forest is nil")
 		}
 		var made []mtbdd.Diagram
 		add := func(d mtbdd.Diagram, err error) int32 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dot"
 )
 
 const (
@@ -24,7 +25,7 @@ const (
 // 2,000 bytes, is cut off with "…". States that reject and loop on every letter
 // are left out, with the edges to them, unless they are initial.
 func (a *DFA) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
-	return dd.Draw(ctx, "automata.WriteDOT", w, names, func(b *budget.Budget, out *dd.Drawing) {
+	return dot.Draw(ctx, "automata.WriteDOT", w, names, func(b *budget.Budget, out *dot.Drawing) {
 		k := a.kernel("the automaton")
 		drawn := func(q int32) bool { return q == 0 || k.Accepting(q) || !k.IsSink(q) }
 		out.Printf("\trankdir=LR")
@@ -42,7 +43,7 @@ func (a *DFA) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
 			held, c := b.Held(), newConditions(b, k)
 			for _, g := range c.guards(q) {
 				if drawn(g.to) {
-					out.Printf("\t%d -> %d [label=%s]", q, g.to, dd.Label(c.text(out, g.when)))
+					out.Printf("\t%d -> %d [label=%s]", q, g.to, dot.Label(c.text(out, g.when)))
 				}
 			}
 			b.Release(held)
@@ -52,7 +53,7 @@ func (a *DFA) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
 
 // text writes the condition x as a sum of products, or as the negation of a
 // shorter one, with a line for each product.
-func (c *conditions) text(out *dd.Drawing, x dd.Ref) string {
+func (c *conditions) text(out *dot.Drawing, x dd.Ref) string {
 	const or = "\n| "
 	if x == everyLetter {
 		return "true"
@@ -67,14 +68,14 @@ func (c *conditions) text(out *dd.Drawing, x dd.Ref) string {
 }
 
 // sum returns the texts of the products of x, with "…" for those past maxProducts.
-func (c *conditions) sum(out *dd.Drawing, x dd.Ref) (sum []string) {
+func (c *conditions) sum(out *dot.Drawing, x dd.Ref) (sum []string) {
 	for product := range c.products(x) {
 		if len(sum) == maxProducts {
 			return append(sum, "…")
 		}
 		var text strings.Builder
 		for i, l := range product {
-			if text.Len() > dd.MaxLabel {
+			if text.Len() > dot.MaxLabel {
 				break
 			}
 			if i > 0 {

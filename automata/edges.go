@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A State describes one state to [New].
@@ -33,7 +34,7 @@ func New(ctx context.Context, states []State) (*DFA, error) {
 
 func fromEdges(b *budget.Budget, states []State) *dfa.DFA {
 	if len(states) == 0 {
-		dd.Refuse("there are no states")
+		public.Refuse("there are no states")
 	}
 	var table dd.Table
 	var q, i int // the edge at hand
@@ -46,7 +47,7 @@ func fromEdges(b *budget.Budget, states []State) *dfa.DFA {
 		case edge == sink:
 			return old, true
 		case old.IsLeaf() && edge.IsLeaf():
-			dd.Refuse("edge %d of state %d leads to %d, and an earlier one leads to %d on the same letter",
+			public.Refuse("edge %d of state %d leads to %d, and an earlier one leads to %d on the same letter",
 				i, q, edge.Value(), old.Value())
 		}
 		return 0, false
@@ -57,11 +58,11 @@ func fromEdges(b *budget.Budget, states []State) *dfa.DFA {
 		for i = range states[q].Edges {
 			e := states[q].Edges[i]
 			if e.To < 0 || e.To >= len(states) {
-				dd.Refuse("edge %d of state %d: state %d is outside 0 to %d", i, q, e.To, len(states)-1)
+				public.Refuse("edge %d of state %d: state %d is outside 0 to %d", i, q, e.To, len(states)-1)
 			}
 			var path dd.Ref
 			if err := budget.Run(func() { path = e.path(b, &table, sink) }); err != nil {
-				dd.Refuse("edge %d of state %d: %w", i, q, err)
+				public.Refuse("edge %d of state %d: %w", i, q, err)
 			}
 			roots[q] = overlay.Apply(b, roots[q], path)
 		}
@@ -85,7 +86,7 @@ func fromEdges(b *budget.Budget, states []State) *dfa.DFA {
 // path returns the diagram that leads to e.To on the letters of e, and to
 // otherwise on all others. Its levels are tracks.
 func (e Edge) path(b *budget.Budget, table *dd.Table, otherwise dd.Ref) dd.Ref {
-	zeros, ones := dd.NewTrackSet(b, e.Zeros), dd.NewTrackSet(b, e.Ones)
+	zeros, ones := public.NewTrackSet(b, e.Zeros), public.NewTrackSet(b, e.Ones)
 	defer b.Free(budget.SizeOf(zeros) + budget.SizeOf(ones))
 	r := dd.Leaf(int32(e.To))
 	for len(zeros)+len(ones) > 0 {
@@ -96,14 +97,14 @@ func (e Edge) path(b *budget.Budget, table *dd.Table, otherwise dd.Ref) dd.Ref {
 		case zero < one:
 			r, ones = table.Make(b, int32(one), otherwise, r), ones[:len(ones)-1]
 		default:
-			dd.Refuse("track %d is both 0 and 1", one)
+			public.Refuse("track %d is both 0 and 1", one)
 		}
 	}
 	return r
 }
 
 // last returns the greatest of tracks, or -1.
-func last(tracks dd.TrackSet) int {
+func last(tracks public.TrackSet) int {
 	if len(tracks) == 0 {
 		return -1
 	}
@@ -117,7 +118,7 @@ func assemble(b *budget.Budget, nodes []dd.Node, roots []dd.Ref, accept []bool) 
 		b.Step(1)
 		tested[i] = int(n.Level)
 	}
-	tracks := slices.Clone(dd.NewTrackSet(b, tested))
+	tracks := slices.Clone(public.NewTrackSet(b, tested))
 	for i, n := range nodes {
 		b.Step(1)
 		level, _ := slices.BinarySearch(tracks, int(n.Level))
@@ -134,7 +135,7 @@ func assemble(b *budget.Budget, nodes []dd.Node, roots []dd.Ref, accept []bool) 
 // found only when it is asked for. [DFA.Diagram] is never larger than a.
 func (a *DFA) Edges(ctx context.Context, q int) iter.Seq2[Edge, error] {
 	return func(yield func(Edge, error) bool) {
-		_, err := dd.Call(ctx, "automata.Edges", func(b *budget.Budget) (finished bool) {
+		_, err := public.Call(ctx, "automata.Edges", func(b *budget.Budget) (finished bool) {
 			c := newConditions(b, (*dfa.DFA)(a))
 			for _, g := range c.guards(a.state(q)) {
 				for product := range c.products(g.when) {

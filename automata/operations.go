@@ -5,8 +5,8 @@ import (
 	"errors"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // Intersect returns the minimal automaton of the words that both x and y accept.
@@ -55,7 +55,7 @@ func Complement(ctx context.Context, a *DFA) (*DFA, error) {
 // It can have exponentially more states than a.
 func Project(ctx context.Context, a *DFA, tracks ...int) (*DFA, error) {
 	return build(ctx, "automata.Project", func(b *budget.Budget) *dfa.DFA {
-		return dfa.Project(b, a.kernel("the automaton"), dd.NewTrackSet(b, tracks)...)
+		return dfa.Project(b, a.kernel("the automaton"), public.NewTrackSet(b, tracks)...)
 	})
 }
 
@@ -66,7 +66,7 @@ func Project(ctx context.Context, a *DFA, tracks ...int) (*DFA, error) {
 // A renaming that keeps the order of the tracks does not copy the automaton.
 func Rename(ctx context.Context, a *DFA, to map[int]int) (*DFA, error) {
 	return build(ctx, "automata.Rename", func(b *budget.Budget) *dfa.DFA {
-		return dfa.Rename(b, a.kernel("the automaton"), dd.Renaming(to))
+		return dfa.Rename(b, a.kernel("the automaton"), public.Renaming(to))
 	})
 }
 

@@ -4,13 +4,13 @@ import (
 	"context"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // IsEmpty reports whether a accepts no word.
 func (a *DFA) IsEmpty(ctx context.Context) (bool, error) {
-	return dd.Call(ctx, "automata.IsEmpty", func(b *budget.Budget) bool {
+	return public.Call(ctx, "automata.IsEmpty", func(b *budget.Budget) bool {
 		_, found := dfa.Shortest(b, a.kernel("the automaton"))
 		return !found
 	})
@@ -18,7 +18,7 @@ func (a *DFA) IsEmpty(ctx context.Context) (bool, error) {
 
 // Shortest returns a shortest word that a accepts, and whether there is one.
 func (a *DFA) Shortest(ctx context.Context) (w Word, found bool, err error) {
-	found, err = dd.Call(ctx, "automata.Shortest", func(b *budget.Budget) bool {
+	found, err = public.Call(ctx, "automata.Shortest", func(b *budget.Budget) bool {
 		word, found := dfa.Shortest(b, a.kernel("the automaton"))
 		w = Word(word)
 		return found
@@ -40,7 +40,7 @@ func Equivalent(ctx context.Context, x, y *DFA) (ok bool, counterexample Word, e
 
 // never reports whether the product of x and y is empty, and otherwise returns a word of it.
 func never(ctx context.Context, name string, op dfa.Op, x, y *DFA) (ok bool, w Word, err error) {
-	ok, err = dd.Call(ctx, name, func(b *budget.Budget) bool {
+	ok, err = public.Call(ctx, name, func(b *budget.Budget) bool {
 		word, found := dfa.Witness(b, op, x.kernel("x"), y.kernel("y"))
 		w = Word(word)
 		return !found

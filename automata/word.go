@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Letter is a []int that lists, in ascending order, the tracks that are 1.
@@ -34,18 +35,18 @@ func letterError(letter Letter) error {
 			return fmt.Errorf("tracks must ascend, and %d follows %d", letter[i], letter[i-1])
 		}
 	}
-	return dd.TrackError(letter)
+	return public.TrackError(letter)
 }
 
 func checkLetter(letter Letter) {
 	if err := letterError(letter); err != nil {
-		dd.Refuse("the letter: %w", err)
+		public.Refuse("the letter: %w", err)
 	}
 }
 
 // Next returns the state to which a letter leads from the state q.
 func (a *DFA) Next(q int, letter Letter) (int, error) {
-	return dd.Call(context.Background(), "automata.Next", func(*budget.Budget) int {
+	return public.Call(context.Background(), "automata.Next", func(*budget.Budget) int {
 		checkLetter(letter)
 		return int((*dfa.DFA)(a).Next(a.state(q), letter))
 	})
@@ -53,11 +54,11 @@ func (a *DFA) Next(q int, letter Letter) (int, error) {
 
 // Accepts reports whether a accepts w.
 func (a *DFA) Accepts(ctx context.Context, w Word) (bool, error) {
-	return dd.Call(ctx, "automata.Accepts", func(b *budget.Budget) bool {
+	return public.Call(ctx, "automata.Accepts", func(b *budget.Budget) bool {
 		k, q := a.kernel("the automaton"), int32(0)
 		for i, letter := range w {
 			if err := letterError(letter); err != nil {
-				dd.Refuse("the letter at position %d: %w", i, err)
+				public.Refuse("the letter at position %d: %w", i, err)
 			}
 			b.Step(1 + len(letter) + len(k.Tracks()))
 			q = k.Next(q, letter)
@@ -70,7 +71,7 @@ func (a *DFA) Accepts(ctx context.Context, w Word) (bool, error) {
 // to one of the given states. The letter may have any bits on the free tracks,
 // whatever it lists there. The time is linear in the size of a.
 func (a *DFA) Predecessors(ctx context.Context, states []int, letter Letter, free ...int) ([]int, error) {
-	return dd.Call(ctx, "automata.Predecessors", func(b *budget.Budget) (before []int) {
+	return public.Call(ctx, "automata.Predecessors", func(b *budget.Budget) (before []int) {
 		k := a.kernel("the automaton")
 		checkLetter(letter)
 		target := budget.Make[int32](b, k.States()) // 1 for a member
@@ -78,12 +79,12 @@ func (a *DFA) Predecessors(ctx context.Context, states []int, letter Letter, fre
 			b.Step(1)
 			target[a.state(q)] = 1
 		}
-		either := dd.NewTrackSet(b, free)
+		either := public.NewTrackSet(b, free)
 		reaches := dd.Fold(b, k.Nodes(), func(q int32) int32 { return target[q] }, func(level, lo, hi int32) int32 {
 			switch track := k.Tracks()[level]; {
 			case either.Has(track):
 				return lo | hi
-			case dd.TrackSet(letter).Has(track):
+			case public.TrackSet(letter).Has(track):
 				return hi
 			}
 			return lo

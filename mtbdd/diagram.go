@@ -10,6 +10,8 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dot"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Diagram is an immutable function from the bits on all tracks to an integer.
@@ -35,7 +37,7 @@ func Const(v int) Diagram { return Diagram{root: dd.Leaf(0), value: v} }
 
 func (d Diagram) check(what string) {
 	if d == (Diagram{}) {
-		dd.Refuse("%s is the zero Diagram", what)
+		public.Refuse("%s is the zero Diagram", what)
 	}
 }
 
@@ -54,9 +56,9 @@ func (d Diagram) Node() (track int, lo, hi Diagram, ok bool) {
 
 // Eval returns the value of d where the given tracks are 1 and all others are 0.
 func (d Diagram) Eval(ones ...int) (int, error) {
-	return dd.Call(context.Background(), "mtbdd.Eval", func(b *budget.Budget) int {
+	return public.Call(context.Background(), "mtbdd.Eval", func(b *budget.Budget) int {
 		d.check("the diagram")
-		set := dd.NewTrackSet(b, ones)
+		set := public.NewTrackSet(b, ones)
 		for d.forest != nil {
 			track, lo, hi, _ := d.Node()
 			if d = lo; set.Has(track) {
@@ -94,7 +96,7 @@ func (d Diagram) Paths() iter.Seq2[Cube, int] {
 
 // Size returns the number of nodes of d, leaves not counted.
 func (d Diagram) Size(ctx context.Context) (int, error) {
-	return dd.Call(ctx, "mtbdd.Size", func(b *budget.Budget) (size int) {
+	return public.Call(ctx, "mtbdd.Size", func(b *budget.Budget) (size int) {
 		d.visit(b, func(int32) { size++ })
 		return size
 	})
@@ -102,10 +104,10 @@ func (d Diagram) Size(ctx context.Context) (int, error) {
 
 // Tracks returns, in ascending order, the tracks that d depends on.
 func (d Diagram) Tracks(ctx context.Context) ([]int, error) {
-	return dd.Call(ctx, "mtbdd.Tracks", func(b *budget.Budget) []int {
+	return public.Call(ctx, "mtbdd.Tracks", func(b *budget.Budget) []int {
 		var tracks []int
 		d.visit(b, func(level int32) { tracks = budget.Append(b, tracks, int(level)) })
-		return slices.Clone(dd.NewTrackSet(b, tracks))
+		return slices.Clone(public.NewTrackSet(b, tracks))
 	})
 }
 
@@ -133,7 +135,7 @@ func (d Diagram) String() string {
 // is 0 and a solid one where it is 1. names[t] is the name of track t, and may be
 // any text. A track without a name appears as its number, like #3.
 func (d Diagram) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
-	return dd.Draw(ctx, "mtbdd.WriteDOT", w, names, func(b *budget.Budget, out *dd.Drawing) {
+	return dot.Draw(ctx, "mtbdd.WriteDOT", w, names, func(b *budget.Budget, out *dot.Drawing) {
 		d.check("the diagram")
 		var id int32
 		fold(b, d, func(v int) int32 {
@@ -142,7 +144,7 @@ func (d Diagram) WriteDOT(ctx context.Context, w io.Writer, names []string) erro
 			return id
 		}, func(level, lo, hi int32) int32 {
 			id++
-			out.Printf("\t%d [label=%s]", id, dd.Label(out.Track(int(level))))
+			out.Printf("\t%d [label=%s]", id, dot.Label(out.Track(int(level))))
 			out.Printf("\t%d -> %d [style=dashed]", id, lo)
 			out.Printf("\t%d -> %d", id, hi)
 			return id

@@ -5,6 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Forest holds diagrams, which share their nodes. The zero value is empty and
@@ -32,9 +33,9 @@ type builder struct {
 
 // build runs body as the method of f with the given name.
 func (f *Forest) build(ctx context.Context, name string, body func(builder) dd.Ref) (Diagram, error) {
-	return dd.Call(ctx, name, func(b *budget.Budget) Diagram {
+	return public.Call(ctx, name, func(b *budget.Budget) Diagram {
 		if f == nil {
-			dd.Refuse("the forest is nil")
+			public.Refuse("the forest is nil")
 		}
 		b.Alloc(f.table.Size() + budget.SizeOf(f.values) + leafBytes*int64(len(f.values)))
 		return f.diagram(body(builder{f, b}))
@@ -55,7 +56,7 @@ func (f builder) ref(d Diagram, what string) dd.Ref {
 		return f.leaf(d.value)
 	}
 	if d.forest != f.Forest {
-		dd.Refuse("%s belongs to another forest", what)
+		public.Refuse("%s belongs to another forest", what)
 	}
 	return d.root
 }
@@ -87,7 +88,7 @@ func (f builder) node(level int32, lo, hi dd.Ref) dd.Ref { return f.table.Make(f
 // Var returns the diagram whose value is the bit on a track: 0 or 1.
 func (f *Forest) Var(ctx context.Context, track int) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Var", func(f builder) dd.Ref {
-		dd.CheckTracks(track)
+		public.CheckTracks(track)
 		return f.node(int32(track), f.leaf(0), f.leaf(1))
 	})
 }
@@ -96,7 +97,7 @@ func (f *Forest) Var(ctx context.Context, track int) (Diagram, error) {
 // It takes constant time if lo and hi test only later tracks.
 func (f *Forest) Branch(ctx context.Context, track int, lo, hi Diagram) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Branch", func(f builder) dd.Ref {
-		dd.CheckTracks(track)
+		public.CheckTracks(track)
 		return f.branch(int32(track)).Apply(f.b, f.ref(lo, "lo"), f.ref(hi, "hi"))
 	})
 }

@@ -4,11 +4,11 @@ import (
 	"context"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // MaxTracks is the number of tracks: they run from 0 to 65,535.
-const MaxTracks = dd.MaxTracks
+const MaxTracks = public.MaxTracks
 
 // ErrMemoryLimit reports that a call could not finish within its memory limit.
 // It is the same error in every package of this module.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // Apply returns the diagram whose value is op of the values of x and y. The
@@ -17,7 +18,7 @@ func (f *Forest) Apply(ctx context.Context, op func(x, y int) int, x, y Diagram)
 
 func (f builder) pointwise(op func(x, y int) int) *dd.Operator {
 	if op == nil {
-		dd.Refuse("the operator is nil")
+		public.Refuse("the operator is nil")
 	}
 	return &dd.Operator{Table: &f.table, Base: func(x, y dd.Ref) (dd.Ref, bool) {
 		if !x.IsLeaf() || !y.IsLeaf() {
@@ -32,7 +33,7 @@ func (f builder) pointwise(op func(x, y int) int) *dd.Operator {
 func (f *Forest) Map(ctx context.Context, fn func(v int) int, d Diagram) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Map", func(f builder) dd.Ref {
 		if fn == nil {
-			dd.Refuse("the function is nil")
+			public.Refuse("the function is nil")
 		}
 		f.ref(d, "the diagram")
 		return fold(f.b, d, func(v int) dd.Ref { return f.computed(fn(v)) }, f.node)
@@ -43,10 +44,10 @@ func (f *Forest) Map(ctx context.Context, fn func(v int) int, d Diagram) (Diagra
 func (f *Forest) Restrict(ctx context.Context, d Diagram, c Cube) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Restrict", func(f builder) dd.Ref {
 		f.ref(d, "the diagram")
-		zeros, ones := dd.NewTrackSet(f.b, c.Zeros), dd.NewTrackSet(f.b, c.Ones)
+		zeros, ones := public.NewTrackSet(f.b, c.Zeros), public.NewTrackSet(f.b, c.Ones)
 		for _, t := range ones {
 			if zeros.Has(t) {
-				dd.Refuse("track %d is both 0 and 1", t)
+				public.Refuse("track %d is both 0 and 1", t)
 			}
 		}
 		return fold(f.b, d, f.leaf, func(level int32, lo, hi dd.Ref) dd.Ref {
@@ -69,7 +70,7 @@ func (f *Forest) Restrict(ctx context.Context, d Diagram, c Cube) (Diagram, erro
 // Addition counts the assignments.
 func (f *Forest) Abstract(ctx context.Context, op func(lo, hi int) int, d Diagram, tracks ...int) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Abstract", func(f builder) dd.Ref {
-		a := abstraction{builder: f, op: f.pointwise(op), tracks: dd.NewTrackSet(f.b, tracks)}
+		a := abstraction{builder: f, op: f.pointwise(op), tracks: public.NewTrackSet(f.b, tracks)}
 		return a.from(0, f.ref(d, "the diagram"))
 	})
 }
@@ -77,7 +78,7 @@ func (f *Forest) Abstract(ctx context.Context, op func(lo, hi int) int, d Diagra
 type abstraction struct {
 	builder
 	op     *dd.Operator
-	tracks dd.TrackSet
+	tracks public.TrackSet
 	memo   dd.Memo[dd.Ref, dd.Ref] // by index in tracks and diagram
 }
 
@@ -107,7 +108,7 @@ func (a *abstraction) from(i int, r dd.Ref) dd.Ref {
 func (f *Forest) Rename(ctx context.Context, d Diagram, to map[int]int) (Diagram, error) {
 	return f.build(ctx, "mtbdd.Rename", func(f builder) dd.Ref {
 		f.ref(d, "the diagram")
-		rename := dd.Renaming(to)
+		rename := public.Renaming(to)
 		branches := map[int32]*dd.Operator{}
 		return fold(f.b, d, f.leaf, func(level int32, lo, hi dd.Ref) dd.Ref {
 			level = int32(rename(int(level)))

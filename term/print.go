@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dot"
 )
 
 // String returns t in its present form, cut off after 4,000 bytes.
@@ -27,7 +27,7 @@ func (t Term) String() string {
 // for all occurrences of a sub-term. names[t] is the name of track t, and may be
 // any text. A track without a name appears as its number, like #3.
 func (t Term) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
-	return dd.Draw(ctx, "term.WriteDOT", w, names, func(b *budget.Budget, d *dd.Drawing) {
+	return dot.Draw(ctx, "term.WriteDOT", w, names, func(b *budget.Budget, d *dot.Drawing) {
 		t.check(t.store)
 		t.store.run(b, func() { t.store.lazy.Draw(d, t.expr) })
 	})

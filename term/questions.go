@@ -6,13 +6,13 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/lazy"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // ask runs body as the question of the given name about t.
 func ask[T any](ctx context.Context, name string, t Term, body func(*lazy.Store) T) (T, error) {
-	return dd.Call(ctx, name, func(b *budget.Budget) (answer T) {
+	return public.Call(ctx, name, func(b *budget.Budget) (answer T) {
 		t.check(t.store)
 		t.store.run(b, func() { answer = body(t.store.lazy) })
 		return answer

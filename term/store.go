@@ -8,9 +8,9 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Store holds terms, and all that questions have found out about them. It only
@@ -101,7 +101,7 @@ func (s *Store) build(name string, operands []Term, body func(operands ...*lazy.
 func (s *Store) Automaton(a *automata.DFA) Term {
 	return s.build("Automaton", nil, func(...*lazy.Expr) *lazy.Expr {
 		if a.States() == 0 {
-			dd.Refuse("the automaton is nil or the zero DFA")
+			public.Refuse("the automaton is nil or the zero DFA")
 		}
 		return s.lazy.Automaton((*dfa.DFA)(a))
 	})
@@ -132,7 +132,7 @@ func (s *Store) Complement(t Term) Term {
 // some way. It keeps the length of a word, unlike [Store.Exists].
 func (s *Store) Project(t Term, tracks ...int) Term {
 	return s.build("Project", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
-		dd.CheckTracks(tracks...)
+		public.CheckTracks(tracks...)
 		return s.lazy.Projection(es[0], tracks)
 	})
 }
@@ -142,7 +142,7 @@ func (s *Store) Project(t Term, tracks ...int) Term {
 // has the language of [automata.Project].
 func (s *Store) Exists(t Term, tracks ...int) Term {
 	return s.build("Exists", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
-		dd.CheckTracks(tracks...)
+		public.CheckTracks(tracks...)
 		return s.lazy.Exists(es[0], tracks)
 	})
 }
@@ -170,8 +170,8 @@ func (s *Store) Star(t Term, by ...Letters) Term {
 func (s *Store) cubes(sets []Letters) []lazy.Cube {
 	cubes := make([]lazy.Cube, len(sets))
 	for i, letters := range sets {
-		dd.CheckTracks(letters.Ones...)
-		dd.CheckTracks(letters.Any...)
+		public.CheckTracks(letters.Ones...)
+		public.CheckTracks(letters.Any...)
 		cubes[i] = s.lazy.Cube(letters.Ones, letters.Any)
 	}
 	return cubes

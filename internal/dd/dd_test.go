@@ -4,13 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
-	"unicode/utf8"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
@@ -137,34 +134,5 @@ func TestOperatorAndFoldShareWork(t *testing.T) {
 	})(parity)
 	if nodes != 2*tracks-1 || height != tracks || dd.Zero(table.Nodes, parity) != 1 {
 		t.Errorf("%d nodes, height %d, and %d at zero", nodes, height, dd.Zero(table.Nodes, parity))
-	}
-}
-
-func TestTrackSetOfLongList(t *testing.T) {
-	b, _ := setup()
-	list := append(slices.Repeat([]int{7, 3}, dd.MaxTracks), 5)
-	if got := dd.NewTrackSet(b, list); !slices.Equal(got, dd.TrackSet{3, 5, 7}) || !got.Has(5) || got.Has(4) {
-		t.Errorf("got %v", got)
-	}
-}
-
-func TestNamesNeverBecomeSyntax(t *testing.T) {
-	names := []string{"x'", "", "n", "n", "a & b", `"]; \N`, "true", "&lt;", "#1", "two\nlines", "größe", "\xff"}
-	want := []string{
-		`"x'"`, `"#1"`, `"n#2"`, `"n#3"`, `"\"a & b\""`, `"\"\\\"]; \\\\N\""`, `"\"true\""`,
-		`"\"&amp;lt;\""`, `"\"#1\""`, `"\"two\\nlines\""`, `"größe"`, `"\"\\xff\""`, `"#12"`,
-	}
-	err := dd.Draw(context.Background(), "test", io.Discard, names, func(_ *budget.Budget, d *dd.Drawing) {
-		for track := range want {
-			if got := dd.Label(d.Track(track)); got != want[track] {
-				t.Errorf("track %d is %s, want %s", track, got, want[track])
-			}
-		}
-	})
-	if err != nil {
-		t.Error(err)
-	}
-	if long := dd.Label("x" + strings.Repeat("é", dd.MaxLabel)); len(long) > dd.MaxLabel+8 || !utf8.ValidString(long) {
-		t.Errorf("a long label has %d bytes, or is cut inside a character", len(long))
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/dot"
 )
 
 // A view is a node of the printed DAG: an expression that is not yet rewritten,
@@ -193,7 +193,7 @@ func (p printer) write(text *strings.Builder, v view) {
 }
 
 // Draw prints the DAG below e, each node once.
-func (s *Store) Draw(d *dd.Drawing, e *Expr) {
+func (s *Store) Draw(d *dot.Drawing, e *Expr) {
 	defer s.b.Release(s.b.Held())
 	const entryBytes = 64
 	p, views, numbers := printer{s, d.Track}, []view(nil), map[view]int{}
@@ -207,7 +207,7 @@ func (s *Store) Draw(d *dd.Drawing, e *Expr) {
 	d.Printf("  node [shape=box, style=rounded];")
 	for i := number(viewOf(e)); i < len(views); i++ {
 		l := p.layout(views[i])
-		d.Printf("  %d [label=%s];", i, dd.Label(l.label))
+		d.Printf("  %d [label=%s];", i, dot.Label(l.label))
 		for _, operand := range l.operands {
 			d.Printf("  %d -> %d;", i, number(operand))
 		}

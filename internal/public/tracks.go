@@ -1,7 +1,6 @@
-package dd
+package public
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -11,24 +10,6 @@ import (
 // MaxTracks bounds the tracks that the public packages take. An operation on
 // diagrams recurses once for each track, so this keeps its stack to megabytes.
 const MaxTracks = 1 << 16
-
-// Call runs f as the body of the public function name. It releases what f
-// allocates, and turns a stop into an error that names the function.
-func Call[T any](ctx context.Context, name string, f func(b *budget.Budget) T) (result T, err error) {
-	b := budget.Of(ctx)
-	defer b.Release(b.Held())
-	err = budget.Run(func() {
-		b.Step(1)
-		result = f(b)
-	})
-	if err != nil {
-		err = fmt.Errorf("%s: %w", name, err)
-	}
-	return result, err
-}
-
-// Refuse stops a [Call] because of a bad argument.
-func Refuse(format string, values ...any) { budget.Stop(fmt.Errorf(format, values...)) }
 
 // CheckTracks refuses a track that is out of range.
 func CheckTracks(tracks ...int) {

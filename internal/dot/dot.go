@@ -1,4 +1,5 @@
-package dd
+// Package dot writes graphs in Graphviz's DOT language.
+package dot
 
 import (
 	"bufio"
@@ -10,13 +11,14 @@ import (
 	"unicode"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // MaxLabel is the length in bytes at which a label is cut off. Nobody reads
 // more, and Graphviz refuses strings of over 16 KiB.
 const MaxLabel = 2000
 
-// A Drawing writes a graph in Graphviz's DOT language.
+// A Drawing is a graph that is being written.
 type Drawing struct {
 	b     *budget.Budget
 	w     *bufio.Writer
@@ -24,12 +26,12 @@ type Drawing struct {
 	uses  map[string]int // by name: the number of tracks that have it
 }
 
-// Draw writes to w the graph whose statements body prints, as the [Call] of the
+// Draw writes to w the graph whose statements body prints, as the [public.Call] of the
 // given name. names[t] is the name of track t.
 func Draw(ctx context.Context, name string, w io.Writer, names []string, body func(*budget.Budget, *Drawing)) error {
-	_, err := Call(ctx, name, func(b *budget.Budget) struct{} {
+	_, err := public.Call(ctx, name, func(b *budget.Budget) struct{} {
 		if w == nil {
-			Refuse("the writer is nil")
+			public.Refuse("the writer is nil")
 		}
 		d := &Drawing{b, bufio.NewWriter(w), names, map[string]int{}}
 		for _, name := range names {
