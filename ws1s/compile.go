@@ -7,7 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // An Automaton accepts the words that encode the models of a formula.
@@ -40,7 +40,7 @@ func Compile(ctx context.Context, f Formula, opts ...Option) (*Automaton, error)
 		return nil, err
 	}
 	var a *Automaton
-	_, err := NewSolver(opts...).run(ctx, func(s *session, _ plan.Options) {
+	_, err := NewSolver(opts...).run(ctx, func(s *session) {
 		g, free := s.lower(f)
 		vars, names := s.tracks(g, free)
 		a = &Automaton{(*automata.DFA)(s.Compile(g, names)), vars}
@@ -73,7 +73,7 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 	return func(yield func(*Model, error) bool) {
 		err := Validate(f)
 		if err == nil {
-			_, err = NewSolver(opts...).run(ctx, func(s *session, _ plan.Options) { s.models(f, yield) })
+			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.models(f, yield) })
 		}
 		if err != nil {
 			yield(nil, err)
@@ -106,10 +106,10 @@ func (s *session) models(f Formula, yield func(*Model, error) bool) {
 	}
 	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
 	s.b.Alloc(a.Size())
-	kinds := plan.Kinds(names)
+	kinds := search.Kinds(names)
 	for word := range dfa.Encodings(s.b, a, kinds) {
-		values := plan.Decode(s.b, word, kinds)
-		if !yield(newModel(free, func(i int) plan.Value { return values[track[free[i].expr()]] }), nil) {
+		values := search.Decode(s.b, word, kinds)
+		if !yield(newModel(free, func(i int) search.Value { return values[track[free[i].expr()]] }), nil) {
 			return
 		}
 		s.b.Poll()

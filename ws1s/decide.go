@@ -46,13 +46,13 @@ func Eval(ctx context.Context, f Formula, m *Model, opts ...Option) (bool, error
 	}
 	var holds bool
 	s := NewSolver(opts...)
-	_, err := s.run(ctx, func(ss *session, c plan.Options) {
+	s.options = append(s.options, newOption(func(o *plan.Options) { o.Shortest = false }))
+	_, err := s.run(ctx, func(ss *session) {
 		conjuncts := []Formula{f}
 		for _, v := range freeVars(ss.b, f, findSharing(ss.b, f)) {
 			conjuncts = append(conjuncts, hasValue(ss.b, v, m))
 		}
-		c.Shortest = false
-		holds = ss.solve(conjuncts, c) != nil
+		holds = ss.solve(conjuncts) != nil
 	})
 	return holds, err
 }

@@ -9,19 +9,19 @@ import (
 	"strings"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // A Model gives values to variables. The zero Model, and a nil one, hold none. A
 // variable that a model does not hold reads as false, 0 or the empty set.
 type Model struct {
 	vars   Vars
-	values map[*node]plan.Value
+	values map[*node]search.Value
 }
 
 // newModel returns the model that gives each of vars its value.
-func newModel(vars Vars, value func(i int) plan.Value) *Model {
-	m := &Model{slices.Clone(vars), make(map[*node]plan.Value, len(vars))}
+func newModel(vars Vars, value func(i int) search.Value) *Model {
+	m := &Model{slices.Clone(vars), make(map[*node]search.Value, len(vars))}
 	for i, v := range vars {
 		if m.values[v.expr()] = value(i); m.values[v.expr()].N > math.MaxInt {
 			budget.Overflow("positions")
@@ -30,7 +30,7 @@ func newModel(vars Vars, value func(i int) plan.Value) *Model {
 	return m
 }
 
-func (m *Model) value(v Var) (value plan.Value, ok bool) {
+func (m *Model) value(v Var) (value search.Value, ok bool) {
 	if m != nil {
 		value, ok = m.values[nodeOf(v)]
 	}
@@ -72,23 +72,23 @@ func (m *Model) Set(v *SetVar) []int {
 // AssignBool gives v a value. It does nothing if m or v is nil.
 func (m *Model) AssignBool(v *BoolVar, value bool) {
 	if value {
-		m.assign(v, plan.Value{N: 1})
+		m.assign(v, search.Value{N: 1})
 	} else {
-		m.assign(v, plan.Value{})
+		m.assign(v, search.Value{})
 	}
 }
 
 // AssignNat gives v a value. It does nothing if m or v is nil. [Eval] refuses a
 // negative value.
-func (m *Model) AssignNat(v *NatVar, value int) { m.assign(v, plan.Value{N: int64(value)}) }
+func (m *Model) AssignNat(v *NatVar, value int) { m.assign(v, search.Value{N: int64(value)}) }
 
 // AssignSet gives v the elements, in any order. It does nothing if m or v is
 // nil. [Eval] refuses a negative element.
 func (m *Model) AssignSet(v *SetVar, elements ...int) {
-	m.assign(v, plan.Value{Set: slices.Compact(slices.Sorted(slices.Values(elements)))})
+	m.assign(v, search.Value{Set: slices.Compact(slices.Sorted(slices.Values(elements)))})
 }
 
-func (m *Model) assign(v Var, value plan.Value) {
+func (m *Model) assign(v Var, value search.Value) {
 	if m == nil || nodeOf(v) == nil {
 		return
 	}
@@ -96,7 +96,7 @@ func (m *Model) assign(v Var, value plan.Value) {
 		m.vars = append(m.vars, v)
 	}
 	if m.values == nil {
-		m.values = map[*node]plan.Value{}
+		m.values = map[*node]search.Value{}
 	}
 	m.values[v.expr()] = value
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // A Solver answers a run of related questions under a stack of assertions. It
@@ -82,7 +83,7 @@ func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (R
 		}
 	}
 	var model *Model
-	stats, err := s.run(ctx, func(ss *session, c plan.Options) { model = ss.solve(conjuncts, c) })
+	stats, err := s.run(ctx, func(ss *session) { model = ss.solve(conjuncts) })
 	switch {
 	case err != nil:
 		return Result{Stats: stats}, err
@@ -97,7 +98,7 @@ const progressEvery = 1 << 20
 
 // run does one call's work in the solver's session. If what the session held from
 // earlier calls was in the way, it starts again without it.
-func (s *Solver) run(ctx context.Context, work func(*session, plan.Options)) (Stats, error) {
+func (s *Solver) run(ctx context.Context, work func(*session)) (Stats, error) {
 	c, err := newOptions(s.options)
 	if err != nil {
 		return Stats{}, err
@@ -135,37 +136,37 @@ func newBudget(ctx context.Context, o plan.Options) *budget.Budget {
 	return b
 }
 
-func (s *session) run(b *budget.Budget, c plan.Options, work func(*session, plan.Options)) (Stats, error) {
+func (s *session) run(b *budget.Budget, c plan.Options, work func(*session)) (Stats, error) {
 	s.b = b
 	if c.Progress != nil {
 		due := int64(progressEvery)
 		b.OnPoll = func() {
 			if b.Steps() >= due {
 				due = b.Steps() + progressEvery
-				c.Progress(b, s.Stats.Hardest)
+				c.Progress(b, s.Hardest())
 			}
 		}
 	}
 	err := budget.Run(func() {
-		s.Begin(b)
+		s.Begin(b, c)
 		b.Poll()
-		work(s, c)
+		work(s)
 	})
-	return newStats(b, s.Stats.Hardest), err
+	return newStats(b, s.Hardest()), err
 }
 
 // solve returns a model of the conjuncts, or nil if there is none.
-func (s *session) solve(conjuncts []Formula, c plan.Options) *Model {
+func (s *session) solve(conjuncts []Formula) *Model {
 	f, vars := s.lower(conjunctionOf(conjuncts))
-	values, ok := s.Solve(f, c)
+	values, ok := s.Solve(f)
 	if !ok {
 		return nil
 	}
-	valueOf := make(map[core.Var]plan.Value, len(values))
+	valueOf := make(map[core.Var]search.Value, len(values))
 	for i, v := range f.Args {
 		valueOf[v] = values[i]
 	}
-	return newModel(vars, func(i int) plan.Value { return valueOf[s.variable(vars[i])] })
+	return newModel(vars, func(i int) search.Value { return valueOf[s.variable(vars[i])] })
 }
 
 // conjunctionOf is And, except that it leaves a single formula as it is.

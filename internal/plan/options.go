@@ -29,7 +29,13 @@ type Options struct {
 	Tuning
 }
 
-func (o Options) parallel() bool { return o.Cores != 1 && runtime.GOMAXPROCS(0) > 1 }
+// cores returns the number of goroutines to keep busy at most.
+func (o Options) cores() int {
+	if o.Cores > 0 {
+		return min(o.Cores, runtime.GOMAXPROCS(0))
+	}
+	return runtime.GOMAXPROCS(0)
+}
 
 // An Option changes one of the options. It converts to the public type of that
 // name, which is how tests pass a [Tuning].
@@ -62,7 +68,6 @@ type Strategy int
 
 // The strategies.
 const (
-	Automata Strategy = iota + 1 // build the whole automaton
-	Forward                      // search by derivatives
+	Forward  Strategy = iota + 1 // search by derivatives
 	Backward                     // search by quotients
 )

@@ -1,222 +1,204 @@
 package plan
 
+// The strategies of a race run in lanes that move in step. Each lane runs for a
+// stride of steps, and then all meet: their automata are shared, their steps are
+// counted, and the free memory is dealt out again. Between two meetings no lane
+// can see another. So it makes no difference to the answer, or to the steps,
+// whether they run side by side or in turn.
+
 import (
 	"errors"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// A lane runs one strategy as a coroutine. Lanes move in step: each runs for the
-// same number of steps, and then all wait while their automata are shared and
-// the memory is dealt out again. So it makes no difference to the result whether
-// they run side by side or in turn.
-type lane struct {
-	compiler
-	strategy func(*compiler) *answer
-	resume   chan error // nil to go on, or why to stop
-	paused   chan struct{}
+// maxLanes is the most strategies in one race.
+const maxLanes = 2
 
-	until   int64 // the step count at which it pauses
-	counted int64 // the steps that the session's budget has been charged
-	need    int64 // the bytes that it waits for
-	crowded bool  // whether it lost memory to another lane
-
-	done   bool
-	answer *answer
-	err    error
-	fault  func() // repeats a panic that was no stop
-}
-
-var errDropped = errors.New("dropped from the race")
-
-// The steps between two meetings of the lanes grow with the steps so far, which
-// bounds both the meetings and the work that is done after a lane has won.
+// A stride grows with the steps so far, which bounds both the meetings and the
+// work that is done after a lane has won.
 const (
-	minStride = 1 << 14
-	maxStride = 1 << 20
+	minStride      = 1 << 14 // a meeting costs microseconds, and this a hundred times more
+	maxStride      = 1 << 20 // progress is reported at meetings
+	strideFraction = 8
 )
 
-// race runs the explicit procedure against the combined one.
-func (v *solver) race(g *goal) *answer {
-	strategies := []func(*compiler) *answer{
-		func(c *compiler) *answer { return c.combined(g, v.Tuning) },
-		func(c *compiler) *answer { c.largeFirst = true; return c.settle(g) },
+// race returns the first answer to p. If several strategies find one in the same
+// stride, the first of them wins.
+func (s *Session) race(p search.Problem, strategies []search.Strategy) *search.Answer {
+	if len(strategies) == 1 {
+		return strategies[0].Search(&s.worker, p)
 	}
-	if v.Only != 0 {
-		strategies = strategies[:1]
-	}
-	a, lanes := v.run(strategies...)
+	answer, lanes := s.runLanes(p, strategies)
 	// One that was short of memory may do better with all of it.
 	for _, l := range slices.Backward(lanes) {
-		if a == nil && l.crowded {
-			a, _ = v.run(l.strategy)
+		if answer == nil && l.crowded {
+			answer, _ = s.runLanes(p, []search.Strategy{l.strategy})
 		}
 	}
-	if a == nil {
+	if answer == nil {
 		budget.Stop(lanes[len(lanes)-1].err)
 	}
-	return a
+	return answer
 }
 
-// run returns the first answer, or nil once every lane is out of memory.
-func (v *solver) run(strategies ...func(*compiler) *answer) (*answer, []*lane) {
-	defer v.b.Release(v.b.Held())
-	var lanes []*lane
+// A race is the lanes of a session that run side by side.
+type race struct {
+	*Session
+	live   []*lane
+	paused chan struct{}
+}
+
+// runLanes returns the first answer, or nil once every lane is out of memory.
+func (s *Session) runLanes(p search.Problem, strategies []search.Strategy) (*search.Answer, []*lane) {
+	mark := s.b.Held()
+	defer s.b.Release(mark)
+	r := race{Session: s, paused: make(chan struct{}, len(strategies))}
 	for i, strategy := range strategies {
-		l := v.newLane(strategy)
-		l.b.Arena = &v.arenas[i]
-		defer v.finish(l)
-		lanes = append(lanes, l)
+		l := r.newLane(strategy, &s.arenas[i])
+		l.start(p)
+		defer r.finish(l)
+		r.live = append(r.live, l)
 	}
-	mark := v.b.Held()
-	for total := int64(0); ; {
-		live := slices.DeleteFunc(slices.Clone(lanes), func(l *lane) bool { return l.done })
-		if len(live) == 0 {
-			return nil, lanes
-		}
-		v.b.Release(mark)
-		live = v.dealMemory(live)
-		stride := min(max(total/8, min(minStride, v.FirstRound)), maxStride)
+	lanes := slices.Clone(r.live)
+	for total := int64(0); len(r.live) > 0; r.forgetDone() {
+		s.b.Release(mark)
+		r.dealMemory()
+		stride := min(max(total/strideFraction, min(minStride, s.options.FirstRound)), maxStride)
 		total += stride
-		for _, l := range live {
-			l.until = l.b.Steps() + stride
-			l.resume <- nil
-			if !v.parallel() {
-				<-l.paused
-			}
+		r.advance(stride)
+		if answer := r.meet(); answer != nil {
+			return answer, lanes
 		}
-		for _, l := range live {
-			if v.parallel() {
-				<-l.paused
-			}
+	}
+	return nil, lanes
+}
+
+func (r *race) newLane(strategy search.Strategy, arena *budget.Arena) *lane {
+	b := budget.New(r.b.Context, 0)
+	b.Arena = arena
+	return &lane{
+		Worker:   search.Worker{Budget: b, Cache: r.cache.Fork(), Cores: r.worker.Cores},
+		strategy: strategy,
+		resume:   make(chan error),
+		paused:   r.paused,
+	}
+}
+
+func (r *race) forgetDone() {
+	r.live = slices.DeleteFunc(r.live, func(l *lane) bool { return l.done })
+}
+
+// advance runs each lane for a stride, as many at once as there are cores.
+func (r *race) advance(stride int64) {
+	running := 0
+	for _, l := range r.live {
+		if running == r.worker.Cores {
+			<-r.paused
+			running--
 		}
-		if a := v.meet(live); a != nil {
-			return a, lanes
-		}
+		l.until = l.Budget.Steps() + stride
+		l.resume <- nil
+		running++
+	}
+	for range running {
+		<-r.paused
 	}
 }
 
 // meet collects what the paused lanes have done, and returns the first answer.
-func (v *solver) meet(lanes []*lane) (a *answer) {
+func (r *race) meet() (answer *search.Answer) {
 	var steps int64
-	for _, l := range lanes {
-		l.cache.publish(l.b, v.b)
-		v.Stats.add(*l.stats)
-		*l.stats = Stats{}
-		v.b.Counts.Add(l.b.Counts)
-		l.b.Counts = budget.Counts{}
-		steps, l.counted = steps+l.b.Steps()-l.counted, l.b.Steps()
+	for _, l := range r.live {
+		l.Cache.Publish(l.Budget, r.b)
+		r.collectStatistics(l)
+		steps += l.Budget.Steps() - l.counted
+		l.counted = l.Budget.Steps()
 		switch {
 		case l.fault != nil:
 			l.fault()
 		case l.err != nil && !errors.Is(l.err, budget.ErrMemory):
 			budget.Stop(l.err)
-		case a == nil:
-			a = l.answer
+		case answer == nil:
+			answer = l.answer
 		}
 	}
-	for _, l := range lanes {
-		v.b.Alloc(l.b.InUse())
+	for _, l := range r.live {
+		r.b.Alloc(l.Budget.InUse())
 	}
-	if a != nil {
-		v.b.Count(steps)
+	if answer != nil {
+		r.b.Count(steps) // no limit is to cost an answer that is there
 	} else {
-		v.b.Step(int(steps))
+		r.b.Step(int(steps))
 	}
-	return a
+	return answer
+}
+
+func (r *race) collectStatistics(l *lane) {
+	r.worker.Hardest.Consider(l.Hardest)
+	r.b.Counts.Add(l.Budget.Counts)
+	l.Budget.Counts = budget.Counts{}
 }
 
 // dealMemory gives each lane what it holds, what it waits for if there is room,
-// and an equal share of the rest. To make room it drops the cache, and then a
-// lane that holds more than the one that waits. It returns the lanes that are left.
-func (v *solver) dealMemory(lanes []*lane) []*lane {
-	room := func() int64 {
-		n := v.b.Room()
-		for _, l := range lanes {
-			n -= l.b.InUse()
-		}
-		return n
-	}
+// and an equal share of the rest.
+func (r *race) dealMemory() {
 	var granted int64
-	for _, l := range lanes {
-		if l.need > room()-granted {
-			v.cache.drop(v.b)
-		}
-		for _, other := range lanes {
-			if l.need > room()-granted && other != l && !other.done {
-				if other.b.InUse() > l.b.InUse()+l.need {
-					other.drop()
-					other.crowded, other.err = true, budget.ErrMemory
-				} else {
-					l.crowded = true
-				}
-			}
-		}
-		if l.need > room()-granted {
+	for _, l := range r.live {
+		if !r.makeRoom(l, granted+l.need) {
 			l.need = 0 // its allocation fails
 		}
 		granted += l.need
 	}
-	lanes = slices.DeleteFunc(lanes, func(l *lane) bool { return l.done })
-	share := max(0, room()-granted) / int64(len(lanes))
-	for _, l := range lanes {
-		l.b.SetMemory(l.b.InUse() + l.need + share)
+	r.forgetDone()
+	share := max(0, r.room()-granted) / int64(len(r.live))
+	for _, l := range r.live {
+		l.Budget.SetMemory(l.Budget.InUse() + l.need + share)
 		l.need = 0
 	}
-	return lanes
 }
 
-func (v *solver) newLane(strategy func(*compiler) *answer) *lane {
-	b := budget.New(v.b.Context, 0)
-	l := &lane{
-		compiler: compiler{b: b, cache: &cache{shared: &v.cache}, stats: new(Stats)},
-		strategy: strategy, resume: make(chan error), paused: make(chan struct{}, 1),
+// makeRoom reports whether n bytes are free for the sake of l. To free them it
+// drops the cache, and then the lanes that hold more than l would.
+func (r *race) makeRoom(l *lane, n int64) bool {
+	if n > r.room() {
+		r.cache.Drop(r.b)
 	}
-	b.OnPoll = func() {
-		if b.Steps() >= l.until {
-			l.pause()
+	for _, other := range r.live {
+		switch {
+		case n <= r.room() || other == l || other.done:
+		case other.Budget.InUse() > l.Budget.InUse()+l.need:
+			r.drop(other)
+			other.crowded = true
+			other.err = budget.ErrMemory
+		default:
+			l.crowded = true
 		}
 	}
-	b.OnFull = func(n int64) {
-		l.need = n
-		l.pause()
-	}
-	budget.Go(func() {
-		l.err = budget.Run(func() {
-			l.wait()
-			l.answer = strategy(&l.compiler)
-		})
-	}, func(fault func()) {
-		b.Release(0)
-		l.done, l.need, l.fault = true, 0, fault
-		l.paused <- struct{}{}
-	})
-	return l
+	return n <= r.room()
 }
 
-func (l *lane) pause() {
-	l.paused <- struct{}{}
-	l.wait()
-}
-
-func (l *lane) wait() {
-	if err := <-l.resume; err != nil {
-		budget.Stop(err)
+// room returns the bytes that neither the session nor a lane holds.
+func (r *race) room() int64 {
+	n := r.b.Room()
+	for _, l := range r.live {
+		n -= l.Budget.InUse()
 	}
+	return n
 }
 
 // drop ends a paused lane, and waits for its goroutine.
-func (l *lane) drop() {
+func (r *race) drop(l *lane) {
 	for !l.done {
 		l.resume <- errDropped
-		<-l.paused
+		<-r.paused
 	}
 }
 
 // finish ends a lane, and keeps the blame for what it was in the middle of.
-func (v *solver) finish(l *lane) {
-	l.drop()
-	v.Stats.add(*l.stats)
-	v.b.Counts.Add(l.b.Counts)
+func (r *race) finish(l *lane) {
+	r.drop(l)
+	r.collectStatistics(l)
 }

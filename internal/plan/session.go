@@ -1,6 +1,9 @@
-// Package plan decides core formulas. It splits a formula into goals, and gives
-// each to an engine: explicit automata, lazy terms, or a race between explicit
-// automata and lazy searches over the automata that were cheap to build.
+// Package plan decides core formulas. It has three parts:
+//
+//   - split.go takes a formula apart into goals, as far as that needs no automaton;
+//   - solve.go works on the goals in passes, so that none waits behind a hard one;
+//   - schedule.go says which strategy searches a goal when, and for how long, and
+//     race.go runs several side by side.
 //
 // All choices are made by counting steps, so a run repeats exactly.
 package plan
@@ -10,35 +13,19 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search"
 )
-
-// Stats counts the work of a session's current call.
-type Stats struct {
-	// Hardest is the origin of the costliest operation on automata.
-	Hardest      fmt.Stringer
-	hardestSteps int64
-}
-
-func (s *Stats) add(t Stats) {
-	s.blame(t.Hardest, t.hardestSteps)
-}
-
-func (s *Stats) blame(origin fmt.Stringer, steps int64) {
-	if steps > s.hardestSteps && origin != nil {
-		s.Hardest, s.hardestSteps = origin, steps
-	}
-}
 
 // A Session keeps formulas and automata from one call to the next.
 type Session struct {
 	*core.Builder
-	Stats Stats
 
-	b     *budget.Budget
-	cache cache
-	// The lanes of a race have an arena each. The session, which waits for them, uses the last.
-	arenas [2]budget.Arena
+	options Options
+	b       *budget.Budget
+	worker  search.Worker // on b and cache
+	cache   search.Cache
+	// The lanes of a race have an arena each. The session, which waits for them, uses the first.
+	arenas [maxLanes]budget.Arena
 }
 
 // NewSession returns an empty session. Each call starts with [Session.Begin].
@@ -46,37 +33,26 @@ func NewSession() *Session { return &Session{Builder: core.NewBuilder(nil)} }
 
 // Size returns the bytes that s holds.
 func (s *Session) Size() int64 {
-	return s.Builder.Size() + s.cache.bytes + s.arenas[0].Size() + s.arenas[1].Size()
-}
-
-// Begin makes b pay for the session from now on.
-func (s *Session) Begin(b *budget.Budget) {
-	s.b, s.Stats = b, Stats{}
-	b.Arena = &s.arenas[1]
-	s.Attach(b)
-	b.Keep(s.cache.bytes)
-	b.OnFull = func(int64) { s.cache.drop(b) }
-}
-
-// Compile returns the minimal automaton of f, with vars[i] on track i. Every
-// variable of f is among vars, and every number has a 1.
-func (s *Session) Compile(f core.Formula, vars []core.Var) *dfa.DFA {
-	b, c := s.b, s.compiler()
-	defer b.Release(b.Held())
-	trackOf := make(map[core.Var]int, len(vars))
-	var parts []*dfa.DFA
-	for track, v := range vars {
-		trackOf[v] = track
-		if v.Sort() == core.SortNumber {
-			parts = append(parts, dfa.Present(b, track))
-		}
+	size := s.Builder.Size() + s.cache.Size()
+	for i := range s.arenas {
+		size += s.arenas[i].Size()
 	}
-	a := c.hold(c.build(f.Local(), identity(len(f.Args))))
-	a = c.hold(dfa.Rename(b, a, func(t int) int { return trackOf[f.Args[t]] }))
-	return dfa.Minimize(b, c.intersect(f.Shape, append(parts, a), 1)[0])
+	return size
 }
 
-// compiler returns a compiler that works on the session's own budget and cache.
-func (s *Session) compiler() *compiler {
-	return &compiler{b: s.b, cache: &s.cache, stats: &s.Stats}
+// Begin starts a call, and makes b pay for the session from now on.
+func (s *Session) Begin(b *budget.Budget, options Options) {
+	if options.FirstRound == 0 {
+		options.FirstRound = firstRound
+	}
+	s.options = options
+	s.b = b
+	s.worker = search.Worker{Budget: b, Cache: &s.cache, Cores: options.cores()}
+	b.Arena = &s.arenas[0]
+	s.Attach(b)
+	b.Keep(s.cache.Size())
+	b.OnFull = func(int64) { s.cache.Drop(b) }
 }
+
+// Hardest returns the origin of the call's costliest operation on automata, or nil.
+func (s *Session) Hardest() fmt.Stringer { return s.worker.Hardest.Origin }

@@ -1,47 +1,35 @@
 package plan
 
 import (
-	"errors"
-
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// firstRound is the number of steps that a goal gets before anything is set up
-// for it: a fraction of a millisecond.
-const firstRound = 1 << 15
-
-// A solver settles the goals of one formula.
+// A solver settles the goals of one formula, in passes over all that are open.
 type solver struct {
 	*Session
-	Options
 
-	pass    int
-	limit   int64 // steps for each search in this pass
-	pending int   // searches that this pass left open
-	full    error // why a goal was abandoned
+	pass        int
+	steps       int64 // for each search in this pass
+	pending     int   // searches that this pass left open
+	outOfMemory error // why a goal was abandoned
 }
 
 // Solve returns a value for each of f.Args that makes f true, if there are any.
-func (s *Session) Solve(f core.Formula, options Options) ([]Value, bool) {
+func (s *Session) Solve(f core.Formula) ([]search.Value, bool) {
 	defer s.b.Release(s.b.Held())
-	root := (&splitter{s, options.Shortest, map[goalKey]*goal{}}).part(f, site{})
-	v := solver{Session: s, Options: options}
-	if v.FirstRound == 0 {
-		v.FirstRound = firstRound
-	}
-	// One easy goal may settle the formula, so no goal gets all the time while
-	// others wait. What a pass builds is in the cache for the next.
-	for v.limit = v.FirstRound; root.status == open; v.limit = min(8*v.limit, budget.Unlimited/8) {
-		if v.pending == 1 {
-			v.limit = budget.Unlimited / 8
-		}
-		v.pass, v.pending = v.pass+1, 0
+	splitter := splitter{s, map[goalKey]*goal{}}
+	root := splitter.part(f, site{shortest: s.options.Shortest})
+	v := solver{Session: s, steps: s.options.FirstRound}
+	for root.status == open {
+		v.pass++
+		v.pending = 0
 		v.visit(root.goal)
+		v.steps = stepsInPass(v.steps, v.pending)
 	}
 	if root.status == abandoned {
-		budget.Stop(v.full)
+		budget.Stop(v.outOfMemory)
 	}
 	return root.model, root.status == satisfied
 }
@@ -58,17 +46,17 @@ func (v *solver) visit(g *goal) status {
 	g.pass = v.pass
 	before := v.pending
 	switch g.kind {
-	case search:
+	case searched:
 		v.search(g)
 	case anyOf:
 		v.visitAny(g)
 	case noneOf:
-		g.status = [...]status{open, refuted, satisfied, abandoned}[v.visit(g.parts[0].goal)]
-	default:
+		g.status = v.visit(g.parts[0].goal).negated()
+	case allOf, substituted:
 		v.visitAll(g)
 	}
 	if g.status != open {
-		v.pending = before
+		v.pending = before // the searches below it no longer matter
 	}
 	return g.status
 }
@@ -77,19 +65,24 @@ func (v *solver) visitAny(g *goal) {
 	var count [abandoned + 1]int
 	var best part
 	for _, p := range g.parts {
-		if count[v.visit(p.goal)]++; p.status == satisfied && (best.goal == nil || p.extent() < best.extent()) {
+		status := v.visit(p.goal)
+		count[status]++
+		if status != satisfied {
+			continue
+		}
+		if best.goal == nil || p.extent() < best.extent() {
 			best = p
 		}
-		if best.goal != nil && (!g.shortest || best.extent() < 0) {
+		if !g.Shortest || best.extent() < 0 {
 			g.adopt(v.b, best)
 			return
 		}
 	}
 	switch {
 	case count[open] > 0:
-	case count[abandoned] > 0:
+	case count[abandoned] > 0: // it might have a model, or a shorter one
 		g.status = abandoned
-	case best.goal != nil:
+	case count[satisfied] > 0:
 		g.adopt(v.b, best)
 	default:
 		g.status = refuted
@@ -99,10 +92,12 @@ func (v *solver) visitAny(g *goal) {
 func (v *solver) visitAll(g *goal) {
 	var count [abandoned + 1]int
 	for _, p := range g.parts {
-		if count[v.visit(p.goal)]++; p.status == refuted {
+		status := v.visit(p.goal)
+		if status == refuted {
 			g.status = refuted
 			return
 		}
+		count[status]++
 	}
 	switch {
 	case count[open] > 0:
@@ -113,62 +108,21 @@ func (v *solver) visitAll(g *goal) {
 	}
 }
 
-// An answer settles a search.
-type answer struct {
-	satisfiable bool
-	model       []Value
-}
-
-// answerOf returns the answer for f from a word on the tracks of its parameters.
-func answerOf(b *budget.Budget, f core.Formula, word dfa.Word, found bool) *answer {
-	if !found {
-		return &answer{}
-	}
-	return &answer{true, Decode(b, word, Kinds(f.Args))}
-}
-
-// search gives g to the engine, within the limit of this pass.
+// search gives g to its strategies, for the steps of this pass.
 func (v *solver) search(g *goal) {
-	var a *answer
+	strategies := v.strategies()
+	var answer *search.Answer
 	mark := v.b.Held()
-	full := attempt(v.b, v.limit, func() {
-		switch {
-		case v.Engine == Lazy:
-			a = v.lazy(g)
-		case v.Engine == Explicit || v.Only == Automata || v.Only == 0 && v.pass == 1:
-			a = v.compiler().settle(g)
-		default:
-			a = v.race(g)
-		}
-	})
+	err := search.Attempt(v.b, v.steps, func() { answer = v.race(g.Problem, strategies) })
 	v.b.Release(mark)
+	moreToTry := v.options.Engine == Auto && v.pass == 1
 	switch {
-	case full != nil && (v.Engine != Auto || v.pass > 1):
-		g.status, v.full = abandoned, full
-	case a == nil:
-		v.pending++
-	case a.satisfiable:
-		for _, value := range a.model {
-			v.b.Alloc(budget.SizeOf(value.Set))
-		}
-		g.status, g.model = satisfied, a.model
+	case answer != nil:
+		g.settle(v.b, answer)
+	case err != nil && !moreToTry:
+		g.status = abandoned
+		v.outOfMemory = err
 	default:
-		g.status = refuted
+		v.pending++
 	}
-}
-
-// attempt runs f for at most the given steps. It returns the error of the memory
-// limit, if that stopped f, and passes other stops on.
-func attempt(b *budget.Budget, steps int64, f func()) (full error) {
-	err := budget.Run(func() { b.Try(steps, f) })
-	if err != nil && !errors.Is(err, budget.ErrMemory) {
-		budget.Stop(err)
-	}
-	return err
-}
-
-// settle is the classical procedure.
-func (c *compiler) settle(g *goal) *answer {
-	word, found := c.solve(g.f)
-	return answerOf(c.b, g.f, word, found)
 }

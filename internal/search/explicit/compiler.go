@@ -1,4 +1,4 @@
-package plan
+package explicit
 
 import (
 	"slices"
@@ -6,44 +6,26 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// A compiler builds minimal automata bottom-up: the classical procedure.
+// A Compiler builds minimal automata bottom-up.
 //
-// Under a ration it gives up on what is costly and goes on with the rest. Its
+// Under an allowance it gives up on what is costly and goes on with the rest. Its
 // methods then return nil for an automaton that they could not build.
-type compiler struct {
-	b      *budget.Budget
-	cache  *cache
-	stats  *Stats
-	ration *ration // nil for none
-	// largeFirst takes conjuncts from the other end than a second compiler that
-	// shares the cache, so that the two do not build the same automata.
-	largeFirst bool
+type Compiler struct {
+	w          *search.Worker
+	b          *budget.Budget
+	allowance  *allowance // nil for none
+	largeFirst bool       // see Strategy
 }
 
-// solve returns a shortest word for f, which is over its own parameters.
-func (c *compiler) solve(f core.Formula) (dfa.Word, bool) {
-	defer c.b.Release(c.b.Held())
-	order, conjuncts := identity(len(f.Args)), []core.Formula{f}
-	if f.IsAnd() {
-		conjuncts = f.Kids
-	}
-	parts, _ := c.buildAll(f.Shape, conjuncts, order)
-	for track, v := range f.Args {
-		if v.Sort() == core.SortNumber {
-			parts = append(parts, dfa.Present(c.b, track))
-		}
-	}
-	// The last product is only searched.
-	parts = append(c.intersect(f.Shape, parts, 2), dfa.Const(true), dfa.Const(true))
-	defer c.account(f.Shape, c.b.Steps())
-	return dfa.Witness(c.b, dfa.And, parts[0], parts[1])
-}
+// New returns a compiler that works on the budget and the cache of w.
+func New(w *search.Worker) *Compiler { return &Compiler{w: w, b: w.Budget} }
 
-// build returns the automaton of f, whose variables are in the order outer.
-func (c *compiler) build(f core.Formula, outer []int) *dfa.DFA {
-	order, tracks := narrow(f, outer)
+// Build returns the automaton of f, whose variables are in the order outer.
+func (c *Compiler) Build(f core.Formula, outer []int) *dfa.DFA {
+	order, tracks := search.Narrow(f, outer)
 	a := c.buildShape(f.Shape, order)
 	if a == nil {
 		return nil
@@ -55,14 +37,14 @@ func (c *compiler) build(f core.Formula, outer []int) *dfa.DFA {
 	return a
 }
 
-func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
+func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	c.b.Step(4 + len(order)/4)
-	known, exact := c.cache.get(s, order)
+	known, exact := c.w.Cache.Get(s, order)
 	if exact {
 		return known.DFA
 	}
-	if c.ration != nil && !s.IsAtom() {
-		if _, tried := c.ration.unbuilt[s]; tried || c.b.Steps() > c.ration.deadline {
+	if c.allowance != nil && !s.IsAtom() {
+		if _, tried := c.allowance.unbuilt[s]; tried || c.b.Steps() > c.allowance.deadline {
 			return nil
 		}
 	}
@@ -72,20 +54,20 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	defer c.b.Leave()
 	defer c.b.Release(c.b.Held())
 	var a *dfa.DFA
-	var left remains
+	var left Partial
 	switch {
 	case s.IsAtom():
 		a = c.count(atom(c.b, s, order))
 	case known.DFA != nil:
 		a = c.run(s, func() *dfa.DFA { return reorder(c.b, known, order) })
 	case s.Op == core.And:
-		left.automata, left.rest = c.buildAll(s, s.Kids, order)
-		left.automata = c.intersect(s, left.automata, 1)
-		if len(left.rest) == 0 && len(left.automata) <= 1 || isEmpty(left.automata) {
-			a = append(left.automata, dfa.Const(true))[0]
+		left.Automata, left.Rest = c.buildAll(s, s.Kids, order)
+		left.Automata = c.Intersect(s, left.Automata, 1)
+		if len(left.Rest) == 0 && len(left.Automata) <= 1 || isEmpty(left.Automata) {
+			a = append(left.Automata, dfa.Const(true))[0]
 		}
 	case s.Op == core.Iff:
-		if x, y := c.hold(c.build(s.Kids[0], order)), c.hold(c.build(s.Kids[1], order)); x != nil && y != nil {
+		if x, y := c.Hold(c.Build(s.Kids[0], order)), c.Hold(c.Build(s.Kids[1], order)); x != nil && y != nil {
 			a = c.run(s, func() *dfa.DFA { return dfa.Product(c.b, dfa.Iff, x, y) })
 		}
 	default:
@@ -96,22 +78,22 @@ func (c *compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 		c.giveUp(s, left)
 		return nil
 	}
-	c.cache.put(c.b, s, entry{order, a})
+	c.w.Cache.Put(c.b, s, search.Entry{Order: order, DFA: a})
 	return a
 }
 
 // buildAll builds the conjuncts of s that it can, by size, and stops
 // at one that is empty.
-func (c *compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
+func (c *Compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int) (built []*dfa.DFA, rest []core.Formula) {
 	groups, conjuncts := groupWindows(c.b, conjuncts)
-	indices := identity(len(conjuncts))
+	indices := search.Identity(len(conjuncts))
 	budget.SortStable(c.b, indices, func(i, j int) int { return int(conjuncts[i].Size - conjuncts[j].Size) })
 	if c.largeFirst {
 		slices.Reverse(indices)
 	}
 	built = make([]*dfa.DFA, len(conjuncts))
 	for _, group := range groups {
-		a := c.hold(c.run(s, func() *dfa.DFA { return buildWindows(c.b, group, order) }))
+		a := c.Hold(c.run(s, func() *dfa.DFA { return buildWindows(c.b, group, order) }))
 		if built = append(built, a); a == nil {
 			for _, w := range group {
 				rest = append(rest, w.Formula)
@@ -119,7 +101,7 @@ func (c *compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int
 		}
 	}
 	for _, i := range indices {
-		switch built[i] = c.hold(c.build(conjuncts[i], order)); {
+		switch built[i] = c.Hold(c.Build(conjuncts[i], order)); {
 		case built[i] == nil:
 			rest = append(rest, conjuncts[i])
 		case built[i].IsConst(false):
@@ -133,14 +115,14 @@ func isEmpty(automata []*dfa.DFA) bool { return len(automata) == 1 && automata[0
 
 // buildExists projects a run of quantifiers over sets and Booleans at once, which
 // saves the automata in between.
-func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
-	f, wide := s.Kids[0], widen(s, order)
+func (c *Compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
+	f, wide := s.Kids[0], search.Widen(s, order)
 	bound := []int{wide[len(order)]}
 	for s.Bound.Sort() != core.SortNumber && f.Op == core.Exists && !f.Neg && f.Bound.Sort() != core.SortNumber {
 		// The kid reads every track, so its order is over the same tracks.
-		own, _ := narrow(f, wide)
+		own, _ := search.Narrow(f, wide)
 		c.b.Step(len(own) + len(bound))
-		f, wide = f.Kids[0], widen(f.Shape, own)
+		f, wide = f.Kids[0], search.Widen(f.Shape, own)
 		track := wide[len(own)]
 		for i, t := range bound {
 			if t >= track {
@@ -149,7 +131,7 @@ func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
 		}
 		bound = append(bound, track)
 	}
-	body := c.hold(c.build(f, wide))
+	body := c.Hold(c.Build(f, wide))
 	if body == nil {
 		return nil
 	}
@@ -169,9 +151,9 @@ func (c *compiler) buildExists(s *core.Shape, order []int) *dfa.DFA {
 	})
 }
 
-func reorder(b *budget.Budget, e entry, order []int) *dfa.DFA {
+func reorder(b *budget.Budget, e search.Entry, order []int) *dfa.DFA {
 	to := make([]int, len(order))
-	for i, t := range e.order {
+	for i, t := range e.Order {
 		to[t] = order[i]
 	}
 	return dfa.Rename(b, e.DFA, func(t int) int { return to[t] })
@@ -200,29 +182,31 @@ func atom(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
 	return dfa.Rename(b, s.DFA, func(t int) int { return order[t] })
 }
 
-// run does one operation for the shape s, within the ration.
-func (c *compiler) run(s *core.Shape, op func() *dfa.DFA) (a *dfa.DFA) {
+// run does one operation for the shape s, within the allowance.
+func (c *Compiler) run(s *core.Shape, op func() *dfa.DFA) (a *dfa.DFA) {
 	defer c.account(s, c.b.Steps())
-	if c.ration == nil {
+	if c.allowance == nil {
 		return c.count(op())
 	}
-	if c.b.Steps() > c.ration.deadline || !c.b.Try(c.ration.each, func() { a = op() }) {
+	if c.b.Steps() > c.allowance.deadline || !c.b.Try(c.allowance.each, func() { a = op() }) {
 		return nil
 	}
 	return c.count(a)
 }
 
 // account charges s with the steps since begin.
-func (c *compiler) account(s *core.Shape, begin int64) { c.stats.blame(s.Origin, c.b.Steps()-begin) }
+func (c *Compiler) account(s *core.Shape, begin int64) {
+	c.w.Hardest.Consider(search.Blame{Origin: s.Origin, Steps: c.b.Steps() - begin})
+}
 
-func (c *compiler) count(a *dfa.DFA) *dfa.DFA {
+func (c *Compiler) count(a *dfa.DFA) *dfa.DFA {
 	states := int64(a.States())
 	c.b.Counts.Add(budget.Counts{Automata: 1, States: states, LargestStates: states})
 	return a
 }
 
-// hold pays for an operand, since the cache may drop it.
-func (c *compiler) hold(a *dfa.DFA) *dfa.DFA {
+// Hold pays for an operand, since the cache may drop it.
+func (c *Compiler) Hold(a *dfa.DFA) *dfa.DFA {
 	if a != nil {
 		c.b.Alloc(a.Size())
 	}

@@ -1,4 +1,4 @@
-package plan
+package explicit
 
 import (
 	"math"
@@ -7,17 +7,18 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // maxGreedy is the longest list in which to compare pairs of automata.
 const maxGreedy = 48
 
-// intersect multiplies the held automata of the conjuncts of s together until at
-// most n are left, or only the empty one. Under a ration more may be left.
-func (c *compiler) intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA {
+// Intersect multiplies the held automata of the conjuncts of s together until at
+// most n are left, or only the empty one. Under an allowance more may be left.
+func (c *Compiler) Intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA {
 	var aside []*dfa.DFA // too costly to multiply
 	merge := func(x, y *dfa.DFA) *dfa.DFA {
-		a := c.hold(c.run(s, func() *dfa.DFA { return dfa.Product(c.b, dfa.And, x, y) }))
+		a := c.Hold(c.run(s, func() *dfa.DFA { return dfa.Product(c.b, dfa.And, x, y) }))
 		if a == nil {
 			if weight(x) > weight(y) {
 				x, y = y, x
@@ -72,7 +73,7 @@ func match(b *budget.Budget, parts []*dfa.DFA) []int {
 		}
 	}
 	budget.SortStable(b, readers, func(x, y []int) int { return len(x) - len(y) })
-	partner, pairs := identity(len(parts)), 0
+	partner, pairs := search.Identity(len(parts)), 0
 	pairUp := func(indices []int) {
 		b.Step(len(indices) / 2)
 		waiting := -1
@@ -90,7 +91,7 @@ func match(b *budget.Budget, parts []*dfa.DFA) []int {
 		pairUp(indices)
 	}
 	if pairs < len(parts)/8 {
-		pairUp(identity(len(parts)))
+		pairUp(search.Identity(len(parts)))
 	}
 	return partner
 }

@@ -1,4 +1,4 @@
-package plan
+package search
 
 import (
 	"slices"
@@ -11,7 +11,8 @@ import (
 // reordering. Each automaton is built on tracks from 0 up, so that it serves
 // every formula of its shape.
 
-func identity(n int) []int {
+// Identity returns the order that leaves n parameters as they are.
+func Identity(n int) []int {
 	order := make([]int, n)
 	for i := range order {
 		order[i] = i
@@ -19,9 +20,9 @@ func identity(n int) []int {
 	return order
 }
 
-// narrow returns the order that f, whose variables are in the order outer,
+// Narrow returns the order that f, whose variables are in the order outer,
 // gives its own parameters, and for each of its own tracks the outer one.
-func narrow(f core.Formula, outer []int) (order, tracks []int) {
+func Narrow(f core.Formula, outer []int) (order, tracks []int) {
 	n := len(f.Args)
 	both := make([]int, 2*n)
 	order, tracks = both[:n:n], both[n:]
@@ -37,9 +38,9 @@ func narrow(f core.Formula, outer []int) (order, tracks []int) {
 	return order, tracks
 }
 
-// widen returns the order of an Exists with the bound variable added, next to
+// Widen returns the order of an Exists with the bound variable added, next to
 // the neighbour that it has in the body, and among the numbers if it is one.
-func widen(s *core.Shape, order []int) []int {
+func Widen(s *core.Shape, order []int) []int {
 	args := s.Kids[0].Args
 	i := slices.Index(args, s.Bound)
 	isNumber := s.Bound.Sort() == core.SortNumber

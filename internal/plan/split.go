@@ -1,0 +1,225 @@
+package plan
+
+// A formula is split by the first rule that applies, and its parts in turn. So
+//
+//	(∃x: x ∈ S ∧ x+1 ∉ S) ∧ y = 3 ∧ y ∈ T
+//
+// is two independent goals. The first loses its quantifier and is searched. The
+// second has 3 put in for y, and what is searched is 3 ∈ T.
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/search"
+)
+
+// A splitter makes goals, one for all formulas that are equal up to renaming.
+type splitter struct {
+	*Session
+	goals map[goalKey]*goal
+}
+
+type goalKey struct {
+	*core.Shape
+	neg, shortest bool
+}
+
+// A site is where a formula stands among the goals.
+type site struct {
+	shortest bool // whether its variables are in a model that must be shortest
+	opened   bool // whether a conjunct has lost its quantifiers, on the way there
+	rounds   int  // of substitution, on the way there
+}
+
+// The bytes of a goal with its entry in the map, and for each of its parameters.
+const (
+	goalBytes  = 256
+	paramBytes = 32
+)
+
+// part returns the goal of f.
+func (s *splitter) part(f core.Formula, at site) part {
+	at.shortest = at.shortest && len(f.Args) > 0
+	key := goalKey{f.Shape, f.Neg, at.shortest}
+	if g, ok := s.goals[key]; ok {
+		return part{g, f.Args}
+	}
+	if !s.b.Enter() {
+		return budget.OnNewStack(s.b, func() part { return s.part(f, at) })
+	}
+	defer s.b.Leave()
+	s.b.Alloc(goalBytes + paramBytes*int64(len(f.Args)))
+	s.Origin = f.Origin
+	g := &goal{Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
+	s.split(g, at)
+	s.goals[key] = g
+	return part{g, f.Args}
+}
+
+// split applies the first rule that it can. Each reports whether it applied.
+func (s *splitter) split(g *goal, at site) {
+	if s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+		return
+	}
+	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
+	if s.intoGroups(g, at, conjuncts) || s.byLeastSolution(g, conjuncts) {
+		return
+	}
+	at.rounds++
+	if s.byDefinitions(g, at, conjuncts) || s.byOpeningLargest(g, at, conjuncts) {
+		return
+	}
+	s.intoSearch(g, at, conjuncts)
+}
+
+// compose makes g a goal of the given kind, with a part for each of fs.
+func (s *splitter) compose(g *goal, at site, kind goalKind, fs ...core.Formula) {
+	g.kind = kind
+	for _, f := range fs {
+		g.parts = append(g.parts, s.part(f, at))
+	}
+}
+
+// intoCases splits a disjunction.
+func (s *splitter) intoCases(g *goal, at site) bool {
+	if !g.Formula.IsOr() {
+		return false
+	}
+	cases := make([]core.Formula, len(g.Formula.Kids))
+	for i, kid := range g.Formula.Kids {
+		cases[i] = kid.Not()
+	}
+	s.compose(g, at, anyOf, cases...)
+	return true
+}
+
+// belowNegation decides a closed universal formula by its negation. With a free
+// variable, both might have a model.
+func (s *splitter) belowNegation(g *goal, at site) bool {
+	f := g.Formula
+	if f.Op != core.Exists || !f.Neg || len(f.Args) > 0 {
+		return false
+	}
+	s.compose(g, at, noneOf, f.Not())
+	return true
+}
+
+// belowQuantifiers drops the outermost existential quantifiers. It may not for a
+// shortest model, which would have to be short in their variables too.
+func (s *splitter) belowQuantifiers(g *goal, at site) bool {
+	if !isExistential(g.Formula) || at.shortest {
+		return false
+	}
+	s.compose(g, at, allOf, s.openAll(g.Formula))
+	return true
+}
+
+// intoGroups splits a conjunction into groups that share no variable. It also
+// applies if all that is left of a conjunction is one conjunct.
+func (s *splitter) intoGroups(g *goal, at site, conjuncts []core.Formula) bool {
+	groups := s.independent(conjuncts, len(g.Formula.Args))
+	if len(groups) == 1 && (groups[0].IsAnd() || !g.Formula.IsAnd()) {
+		return false
+	}
+	s.compose(g, at, allOf, groups...)
+	return true
+}
+
+// byLeastSolution settles a system of equalities and inequalities.
+func (s *splitter) byLeastSolution(g *goal, conjuncts []core.Formula) bool {
+	least, satisfiable, applies := s.LeastSolution(conjuncts, len(g.Formula.Args))
+	if !applies {
+		return false
+	}
+	answer := &search.Answer{Satisfiable: satisfiable}
+	for _, n := range least {
+		answer.Model = append(answer.Model, search.Value{N: n})
+	}
+	g.settle(s.b, answer)
+	return true
+}
+
+// byDefinitions substitutes the variables that the formula defines. For a
+// shortest model it keeps y = x + k, since a least x need not give a least y.
+func (s *splitter) byDefinitions(g *goal, at site, conjuncts []core.Formula) bool {
+	if at.rounds > core.MaxRounds {
+		return false
+	}
+	g.values = s.Definitions(g.Formula, conjuncts, core.Allowed{Offsets: !at.shortest})
+	if g.values == nil {
+		return false
+	}
+	s.compose(g, at, substituted, s.Substitute(g.Formula, g.values))
+	return true
+}
+
+// byOpeningLargest drops the quantifiers of the largest conjunct, if that is
+// existential, which saves the last and costliest subset construction. It applies
+// once on a path: opening all would leave one product of everything.
+func (s *splitter) byOpeningLargest(g *goal, at site, conjuncts []core.Formula) bool {
+	i := largest(conjuncts)
+	if !isExistential(conjuncts[i]) || at.shortest || at.opened {
+		return false
+	}
+	conjuncts[i] = s.openAll(conjuncts[i])
+	at.opened = true
+	s.compose(g, at, allOf, s.And(conjuncts...))
+	return true
+}
+
+// intoSearch leaves the formula to the strategies.
+func (s *splitter) intoSearch(g *goal, at site, conjuncts []core.Formula) {
+	f := s.And(s.usePrefixes(conjuncts)...)
+	whole := &goal{kind: searched, Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
+	g.kind = anyOf
+	g.parts = []part{{whole, f.Args}}
+
+	if empty := emptySets(g.Formula); at.shortest && empty != nil {
+		onlyBooleans := &goal{Problem: g.Problem, values: empty}
+		s.compose(onlyBooleans, at, substituted, s.Substitute(g.Formula, empty))
+		g.parts = append(g.parts, part{onlyBooleans, g.Formula.Args})
+	}
+}
+
+func isExistential(f core.Formula) bool { return f.Op == core.Exists && !f.Neg }
+
+// openAll returns f without its outermost run of existential quantifiers.
+func (s *splitter) openAll(f core.Formula) core.Formula {
+	for isExistential(f) {
+		s.b.Step(1 + len(f.Args)/4)
+		f = s.Open(f)
+	}
+	return f
+}
+
+// largest returns the index of the first of the largest formulas.
+func largest(fs []core.Formula) int {
+	best := 0
+	for i, f := range fs {
+		if f.Size > fs[best].Size {
+			best = i
+		}
+	}
+	return best
+}
+
+// emptySets returns the values that leave f only its Booleans, if it has both
+// sets and Booleans and no numbers. A true Boolean takes a letter but is no
+// number, so a shortest word alone cannot tell whether the sets can all be empty.
+func emptySets(f core.Formula) []core.Value {
+	has := func(sort core.Sort) bool {
+		return slices.ContainsFunc(f.Args, func(v core.Var) bool { return v.Sort() == sort })
+	}
+	if has(core.SortNumber) || !has(core.SortBool) || !has(core.SortSet) {
+		return nil
+	}
+	values := core.Identity(f.Args)
+	for i, v := range f.Args {
+		if v.Sort() == core.SortSet {
+			values[i] = core.Same(core.NoVar)
+		}
+	}
+	return values
+}
