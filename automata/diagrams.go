@@ -85,7 +85,7 @@ func (a *DFA) Diagram(ctx context.Context, f *mtbdd.Forest, q int) (mtbdd.Diagra
 		root := dd.Fold(b, k.Nodes(), func(to int32) int32 {
 			return add(mtbdd.Const(int(to)), nil)
 		}, func(level, lo, hi int32) int32 {
-			return add(f.Branch(b, k.Tracks()[level], made[lo], made[hi]))
+			return add(f.Branch(WithMemoryLimit(ctx, b.Room()), k.Tracks()[level], made[lo], made[hi]))
 		})(k.Root(a.state(q)))
 		return made[root]
 	})

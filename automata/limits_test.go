@@ -10,7 +10,6 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/automata"
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
@@ -105,7 +104,7 @@ func TestBadArguments(t *testing.T) {
 	}
 }
 
-func TestEveryCallStopsAtEveryStep(t *testing.T) {
+func TestEveryCallStopsAtEveryAllocation(t *testing.T) {
 	a := must(automata.Less(t.Context(), 0, 1))
 	all := calls(a)
 	all["Plus"] = func(ctx context.Context) error { return errorOf(automata.Plus(ctx, 0, 3, 1)) }
@@ -116,11 +115,10 @@ func TestEveryCallStopsAtEveryStep(t *testing.T) {
 		if err := call(cancelled); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v, want context.Canceled", name, err)
 		}
-		for steps, err := int64(0), budget.ErrSteps; err != nil; steps++ {
-			b := budget.Of(t.Context())
-			b.LimitSteps(steps)
-			if err = call(b); err != nil && !errors.Is(err, budget.ErrSteps) || b.Held() != 0 {
-				t.Fatalf("%s after %d steps: %v, with %d bytes held", name, steps, err, b.Held())
+		for bytes, err := int64(0), automata.ErrMemoryLimit; err != nil; bytes += 4 {
+			err = call(automata.WithMemoryLimit(t.Context(), bytes))
+			if err != nil && !errors.Is(err, automata.ErrMemoryLimit) {
+				t.Fatalf("%s within %d bytes: %v", name, bytes, err)
 			}
 		}
 	}

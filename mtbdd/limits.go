@@ -17,9 +17,9 @@ var ErrMemoryLimit = budget.ErrMemory
 // WithMemoryLimit returns a context under which a call keeps its forest and its
 // working memory within the given bytes. The default is 4 GiB, and a 32-bit
 // platform allows at most 1 GiB.
+//
+// The limit holds in every package of this module. Where ctx, or an option of
+// the call, gives another, the smaller holds.
 func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
-	if ctx == nil {
-		ctx = context.Background()
-	}
 	return budget.WithMemory(ctx, bytes)
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
@@ -111,19 +110,21 @@ func binary(ctx context.Context, f *mtbdd.Forest, n int) (d mtbdd.Diagram, err e
 
 func TestForestSurvivesEveryStop(t *testing.T) {
 	const n = 4
-	for steps := int64(0); ; steps++ {
-		f, b := new(mtbdd.Forest), budget.Of(t.Context())
-		b.LimitSteps(steps)
-		err := errors.Join(errorOf(scramble(b, f, n)), errorOf(binary(b, f, n)))
-		if err != nil && !errors.Is(err, budget.ErrSteps) || b.Held() != 0 {
-			t.Fatalf("after %d steps: %v, with %d bytes held", steps, err, b.Held())
-		}
-		equal, number := must(must(scramble(t.Context(), f, n)).Size(t.Context())), must(must(binary(t.Context(), f, n)).Eval(0, 3))
-		if equal != 3<<n-3 || number != 0b1001 {
-			t.Fatalf("after a stop at %d steps: %d nodes, and the value %d", steps, equal, number)
-		}
-		if err == nil {
-			return
+	for stop, limit := range map[error]func(i int) context.Context{
+		context.Canceled:     func(i int) context.Context { return budgettest.CancelledAt(t.Context(), i) },
+		mtbdd.ErrMemoryLimit: func(i int) context.Context { return mtbdd.WithMemoryLimit(t.Context(), 8*int64(i)) },
+	} {
+		for i, err := 0, stop; err != nil; i++ {
+			f, ctx := new(mtbdd.Forest), limit(i)
+			err = errors.Join(errorOf(scramble(ctx, f, n)), errorOf(binary(ctx, f, n)))
+			if err != nil && !errors.Is(err, stop) {
+				t.Fatalf("at limit %d: got %v, want %v", i, err, stop)
+			}
+			equal := must(must(scramble(t.Context(), f, n)).Size(t.Context()))
+			number := must(must(binary(t.Context(), f, n)).Eval(0, 3))
+			if equal != 3<<n-3 || number != 0b1001 {
+				t.Fatalf("after %v at limit %d: %d nodes, and the value %d", err, i, equal, number)
+			}
 		}
 	}
 }

@@ -69,6 +69,7 @@ func endless(f *fixture) term.Term {
 
 func TestLimits(t *testing.T) {
 	f := newFixture(t, 0)
+	f.PayFrom(nil)
 	hard := endless(f)
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
@@ -100,7 +101,7 @@ func TestDeepSharedTerm(t *testing.T) {
 	if err := deep.WriteDOT(t.Context(), &drawing, nil); err != nil || drawing.Len() > 300*depth {
 		t.Errorf("a drawing of %d bytes, and error %v", drawing.Len(), err)
 	}
-	f.is(false)(deep.Accepts(f.b, nil))
+	f.is(false)(deep.Accepts(f.Context(), nil))
 	if w, _, err := deep.Shortest(t.Context()); len(w.Ones(0)) != 1 || len(w) != 1 {
 		t.Errorf("got %v, %v, want one letter with track 0", w, err)
 	}

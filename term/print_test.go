@@ -30,7 +30,7 @@ func TestString(t *testing.T) {
 		f := newFixture(t, 0)
 		u := test.build(f, f.even(0), f.counter(1, 3))
 		before := u.String()
-		f.is(true)(true, u.Unfold(f.b))
+		f.is(true)(true, u.Unfold(f.Context()))
 		if after := u.String(); before != test.before || after != test.after {
 			t.Errorf("got %s and then %s, want %s and then %s", before, after, test.before, test.after)
 		}
@@ -41,10 +41,10 @@ func TestDrawingShowsApproximation(t *testing.T) {
 	f := newFixture(t, 0)
 	u := f.Intersect(f.Complement(f.counter(1, 100)), f.Star(f.counter(0, 100), anything))
 	for range 3 {
-		f.is(true)(true, u.Unfold(f.b))
+		f.is(true)(true, u.Unfold(f.Context()))
 	}
 	var drawing strings.Builder
-	f.is(true)(true, u.WriteDOT(f.b, &drawing, []string{`a "name"`}))
+	f.is(true)(true, u.WriteDOT(f.Context(), &drawing, []string{`a "name"`}))
 	for _, want := range []string{`[label="≽", style=dashed]`, `"A1{98 99}"`, `− [\"a \\\"name\\\"\"=?]*`, ` 31 …}`} {
 		if !strings.Contains(drawing.String(), want) {
 			t.Errorf("no %s in:\n%s", want, &drawing)

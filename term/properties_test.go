@@ -89,7 +89,9 @@ func (g *generator) checkIncluded(ctx context.Context, x, y term.Term) {
 	g.Helper()
 	b := budget.Of(ctx)
 	b.LimitSteps(1 << 16)
-	w, found, err := g.store.Intersect(x, g.store.Complement(y)).Witness(b)
+	g.store.PayFrom(b)
+	defer g.store.PayFrom(nil)
+	w, found, err := g.store.Intersect(x, g.store.Complement(y)).Witness(ctx)
 	if errors.Is(err, budget.ErrSteps) {
 		g.Skip("too large") // a random automaton can have exponentially many quotients
 	}
@@ -165,7 +167,9 @@ func TestStoreSurvivesStops(t *testing.T) {
 			for steps := int64(1); ; steps += 1 + steps/8 {
 				b := budget.Of(ctx)
 				b.LimitSteps(steps)
-				err := question(b)
+				g.store.PayFrom(b)
+				err := question(ctx)
+				g.store.PayFrom(nil)
 				if b.Held() != 0 {
 					g.Fatalf("%d bytes are still held", b.Held())
 				}
@@ -209,7 +213,8 @@ func TestStarOverUnfinishedStar(t *testing.T) {
 		for i := 0; i < 100 && !p.Unfolded(); i++ {
 			b := budget.Of(ctx)
 			b.LimitSteps(int64(20 + 7*i))
-			if err := p.Unfold(b); !errors.Is(err, budget.ErrSteps) {
+			g.store.PayFrom(b)
+			if err := p.Unfold(ctx); !errors.Is(err, budget.ErrSteps) {
 				g.ok(err)
 			}
 		}

@@ -12,7 +12,7 @@ import (
 
 // ask runs body as the question of the given name about t.
 func ask[T any](ctx context.Context, name string, t Term, body func(*lazy.Store) T) (T, error) {
-	return public.Call(ctx, name, func(b *budget.Budget) (answer T) {
+	return public.CallWith(t.store.budget(ctx), name, func(b *budget.Budget) (answer T) {
 		t.check(t.store)
 		t.store.run(b, func() { answer = body(t.store.lazy) })
 		return answer

@@ -22,6 +22,16 @@ import (
 type Store struct {
 	lazy *lazy.Store
 	held int64 // in bytes
+
+	payer *budget.Budget // if a test sets it, pays for every question
+}
+
+// budget returns the budget of a question.
+func (s *Store) budget(ctx context.Context) *budget.Budget {
+	if s != nil && s.payer != nil {
+		return s.payer
+	}
+	return budget.Of(ctx)
 }
 
 // Stats counts the work of a store.

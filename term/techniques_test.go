@@ -22,6 +22,7 @@ type fixture struct {
 func newFixture(t *testing.T, without lazy.Technique) *fixture {
 	f := &fixture{T: t, b: budget.Of(lazy.Without(t.Context(), without))}
 	f.b.LimitSteps(1 << 22)
+	f.PayFrom(f.b)
 	return f
 }
 
@@ -39,7 +40,7 @@ func (f *fixture) is(want bool) func(bool, error) {
 }
 
 func (f *fixture) inhabited(t term.Term) (bool, error) {
-	_, found, err := t.Witness(f.b)
+	_, found, err := t.Witness(f.Context())
 	return found, err
 }
 
@@ -122,30 +123,30 @@ func TestTechniquesSaveWork(t *testing.T) {
 		}},
 		{"a star does not list 2^30 letters", lazy.LevelPruning, 20, func(f *fixture) func() {
 			t, tracks := f.absurd(30)
-			return func() { f.is(false)(f.Exists(t, append(tracks, 0)...).Accepts(f.b, nil)) }
+			return func() { f.is(false)(f.Exists(t, append(tracks, 0)...).Accepts(f.Context(), nil)) }
 		}},
 		{"a projection does not list 2^30 letters", lazy.LevelPruning, 20, func(f *fixture) func() {
 			t, tracks := f.absurd(30)
-			return func() { f.is(false)(f.Project(t, tracks...).Accepts(f.b, automata.Word{{0}, {}})) }
+			return func() { f.is(false)(f.Project(t, tracks...).Accepts(f.Context(), automata.Word{{0}, {}})) }
 		}},
 		{"a star unfolds on demand", lazy.Approximation, 20, func(f *fixture) func() {
 			t := f.Star(f.Intersect(f.counter(0, 2), f.Complement(f.Union(f.counter(0, 13), f.counter(0, 17)))), anything)
-			return func() { f.is(true)(t.Accepts(f.b, nil)) }
+			return func() { f.is(true)(t.Accepts(f.Context(), nil)) }
 		}},
 		{"a decided union skips its other operands", lazy.ShortCircuit, 20, func(f *fixture) func() {
 			t := f.Union(f.even(0), f.Star(f.at(0, 100), anything))
-			return func() { f.is(true)(t.Accepts(f.b, nil)) }
+			return func() { f.is(true)(t.Accepts(f.Context(), nil)) }
 		}},
 		{"subsumption is cached", lazy.Caching, 20, func(f *fixture) func() {
 			ts := f.towers(2, 20)
-			return func() { f.is(true)(ts[1].Subsumes(f.b, ts[0])) }
+			return func() { f.is(true)(ts[1].Subsumes(f.Context(), ts[0])) }
 		}},
 		{"the cache knows transitivity", lazy.Transitivity, 5, func(f *fixture) func() {
 			ts := f.towers(3, 20)
-			f.is(true)(true, f.Intersect(ts...).Unfold(f.b))
-			f.is(true)(ts[2].Subsumes(f.b, ts[1]))
-			f.is(true)(ts[1].Subsumes(f.b, ts[0]))
-			return func() { f.is(true)(ts[2].Subsumes(f.b, ts[0])) }
+			f.is(true)(true, f.Intersect(ts...).Unfold(f.Context()))
+			f.is(true)(ts[2].Subsumes(f.Context(), ts[1]))
+			f.is(true)(ts[1].Subsumes(f.Context(), ts[0]))
+			return func() { f.is(true)(ts[2].Subsumes(f.Context(), ts[0])) }
 		}},
 		{"lengths steer the search", lazy.Lengths, 20, func(f *fixture) func() {
 			ts := []term.Term{f.at(0, 20)}
@@ -153,18 +154,18 @@ func TestTechniquesSaveWork(t *testing.T) {
 				ts = append(ts, f.even(track))
 			}
 			return func() {
-				_, found, err := f.Intersect(ts...).Shortest(f.b)
+				_, found, err := f.Intersect(ts...).Shortest(f.Context())
 				f.is(true)(found, err)
 			}
 		}},
 		{"members that differ in one leaf merge", lazy.Merging, 10, func(f *fixture) func() {
 			t := f.Project(f.Intersect(f.counter(0, 101), f.nonEmpty(1)), 0)
-			return func() { f.is(true)(t.Accepts(f.b, append(automata.Word{{1}}, make(automata.Word, 100)...))) }
+			return func() { f.is(true)(t.Accepts(f.Context(), append(automata.Word{{1}}, make(automata.Word, 100)...))) }
 		}},
 		{"a quotient visits only predecessors", lazy.Predecessors, 3, func(f *fixture) func() {
 			t := f.counter(0, 2000)
-			f.is(true)(true, t.Unfold(f.b))
-			return func() { f.is(false)(t.Accepts(f.b, ones(100))) }
+			f.is(true)(true, t.Unfold(f.Context()))
+			return func() { f.is(false)(t.Accepts(f.Context(), ones(100))) }
 		}},
 	}
 	for _, test := range tests {
@@ -195,12 +196,12 @@ func TestTechniquesSaveWork(t *testing.T) {
 func TestQuotientDoesNotFinishStar(t *testing.T) {
 	f := newFixture(t, 0)
 	star := f.Star(f.counter(0, 100), anything)
-	f.is(true)(star.Accepts(f.b, ones(95)))
+	f.is(true)(star.Accepts(f.Context(), ones(95)))
 	if n := f.Stats().Unfoldings; star.Unfolded() || n > 20 {
 		t.Errorf("%d unfoldings; finished: %t", n, star.Unfolded())
 	}
 	// A better approximation goes on from the last: no member is unfolded twice.
-	f.is(true)(star.Accepts(f.b, ones(1)))
+	f.is(true)(star.Accepts(f.Context(), ones(1)))
 	if n := f.Stats().Unfoldings; n > 100 {
 		t.Errorf("%d unfoldings of 100 members", n)
 	}
@@ -216,11 +217,11 @@ func TestApproximationBelowComplement(t *testing.T) {
 		wrapped := []term.Term{none, f.Exists(none, 1), f.Star(none, anything), f.Quotient(none, anything), f.Complement(f.Exists(f.Complement(none), 1))}
 		t := wrapped[unfoldings%len(wrapped)]
 		for range unfoldings {
-			f.is(true)(true, t.Unfold(f.b))
+			f.is(true)(true, t.Unfold(f.Context()))
 			f.is(false)(f.inhabited(t.Approximation()))
 		}
-		f.is(false)(t.Subsumes(f.b, f.even(0)))
-		f.is(false)(t.Accepts(f.b, nil))
+		f.is(false)(t.Subsumes(f.Context(), f.even(0)))
+		f.is(false)(t.Accepts(f.Context(), nil))
 		f.is(false)(f.inhabited(t))
 	}
 }
@@ -230,19 +231,19 @@ func TestSubsumptionUnfoldsOnDemand(t *testing.T) {
 	counter := f.counter(0, 100)
 	star, one := f.Star(counter, anything), term.Letters{Ones: []int{0}}
 	near := f.Quotient(f.Quotient(counter, one), one)
-	f.is(true)(star.Subsumes(f.b, near))
-	f.is(false)(near.Subsumes(f.b, star))
+	f.is(true)(star.Subsumes(f.Context(), near))
+	f.is(false)(near.Subsumes(f.Context(), star))
 	if star.Unfolded() {
 		t.Error("the approximation should have been enough")
 	}
-	f.is(true)(star.Subsumes(f.b, f.Complement(counter)))
+	f.is(true)(star.Subsumes(f.Context(), f.Complement(counter)))
 }
 
 func TestSetIsAntichain(t *testing.T) {
 	f := newFixture(t, 0)
 	a, b, c := f.even(0), f.even(1), f.even(2)
 	set := f.Set(f.Intersect(a, b), a, f.Intersect(a, c), c)
-	f.is(true)(true, set.Unfold(f.b))
+	f.is(true)(true, set.Unfold(f.Context()))
 	if got, want := set.String(), "{A0{0}, A2{0}}"; got != want || f.Stats().Pruned != 2 {
 		t.Errorf("got %s with %+v, want %s and 2 pruned", got, f.Stats(), want)
 	}
@@ -255,12 +256,12 @@ func TestRewritingKeepsIdentity(t *testing.T) {
 	build := func() term.Term { return f.Exists(absurd, 0, 1, 2, 3) }
 	first := build()
 	text := first.String()
-	f.is(false)(first.Accepts(f.b, nil))
+	f.is(false)(first.Accepts(f.Context(), nil))
 	want := f.Stats()
 	want.CacheHits++
 
 	again := build()
-	f.is(false)(again.Accepts(f.b, nil))
+	f.is(false)(again.Accepts(f.Context(), nil))
 	if again != first || again.String() == text || f.Stats() != want {
 		t.Errorf("%v became %v; the same node: %t; %+v, want %+v", text, again, again == first, f.Stats(), want)
 	}

@@ -44,7 +44,6 @@ func FreeVars(ctx context.Context, e Expr) (vars Vars, err error) {
 	}
 	defer budget.Catch(&err)
 	b := budget.Of(ctx)
-	defer b.Release(b.Held())
 	return freeVars(b, e, findSharing(b, e)), nil
 }
 

@@ -1,6 +1,7 @@
 package ws1s
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -27,7 +28,7 @@ func (e Engine) String() string {
 	return enumName("Engine", []string{"auto", "lazy", "explicit"}, int(e))
 }
 
-// DefaultMemoryLimit is the memory limit, in bytes, of a call without [WithMemoryLimit].
+// DefaultMemoryLimit is the memory limit, in bytes, of a call that is given none.
 const DefaultMemoryLimit = budget.DefaultMemory
 
 // An Option changes how a call works. A later option overrides an earlier one of
@@ -45,6 +46,9 @@ func WithEngine(e Engine) Option {
 // strategies and caches together. A call drops its caches and losing strategies
 // before it gives up with [ErrMemoryLimit]. Garbage is the collector's: at its
 // default setting, the process grows by at most twice the limit plus 32 MiB.
+//
+// A limit from [automata.WithMemoryLimit] on the call's context holds too. Where
+// both are given, the smaller does.
 func WithMemoryLimit(bytes int64) Option {
 	return newOption(func(o *plan.Options) { o.Memory = bytes })
 }
@@ -80,11 +84,12 @@ func WithProgress(report func(Stats)) Option {
 }
 
 // newOptions applies list to the defaults, and checks the result.
-func newOptions(list []Option) (plan.Options, error) {
-	o := plan.Options{Memory: DefaultMemoryLimit, Steps: budget.Unlimited}
+func newOptions(ctx context.Context, list []Option) (plan.Options, error) {
+	o := plan.Options{Memory: budget.MemoryOf(ctx), Steps: budget.Unlimited}
 	for _, option := range list {
 		plan.Option(option).Apply(&o)
 	}
+	o.Memory = budget.Within(ctx, o.Memory)
 	switch {
 	case o.Engine < plan.Auto || o.Engine > plan.Explicit:
 		return o, fmt.Errorf("WithEngine: there is no %v", Engine(o.Engine))

@@ -99,7 +99,7 @@ const progressEvery = 1 << 20
 // run does one call's work in the solver's session. If what the session held from
 // earlier calls was in the way, it starts again without it.
 func (s *Solver) run(ctx context.Context, work func(*session)) (Stats, error) {
-	c, err := newOptions(s.options)
+	c, err := newOptions(ctx, s.options)
 	if err != nil {
 		return Stats{}, err
 	}
@@ -121,18 +121,10 @@ func (s *Solver) run(ctx context.Context, work func(*session)) (Stats, error) {
 	}
 }
 
-// newBudget returns the budget of one call. A context that is itself a budget,
-// which only this module can make, lends it its step limit.
+// newBudget returns the budget of one call.
 func newBudget(ctx context.Context, o plan.Options) *budget.Budget {
-	memory := o.Memory - o.Memory/5 // for the heap's fragmentation, which no table pays for
-	outer, ok := ctx.(*budget.Budget)
-	if !ok {
-		b := budget.New(ctx, memory)
-		b.LimitSteps(o.Steps)
-		return b
-	}
-	b := budget.New(outer.Context, min(memory, outer.Room()))
-	b.LimitSteps(min(o.Steps, outer.StepsLeft()))
+	b := budget.New(ctx, o.Memory-o.Memory/5) // a fifth is for the heap's fragmentation, which no table pays for
+	b.LimitSteps(o.Steps)
 	return b
 }
 

@@ -12,10 +12,8 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 )
-
-// DefaultMemory is the memory limit, in bytes, of a caller who sets none.
-const DefaultMemory int64 = 4 << 30
 
 // Unlimited is a number of steps that no computation reaches.
 const Unlimited int64 = math.MaxInt64 / 4
@@ -31,10 +29,9 @@ var (
 	ErrSteps = errors.New("step limit reached")
 )
 
-// A Budget belongs to one goroutine at a time. It is itself a context, so that
-// it passes through the public packages: see [Of].
+// A Budget belongs to one goroutine at a time.
 type Budget struct {
-	context.Context
+	Context context.Context
 
 	left  int64 // steps until the next checkpoint
 	next  int64 // the step count at that checkpoint
@@ -56,43 +53,26 @@ type Budget struct {
 	OnFull func(n int64)
 }
 
-// New returns a budget of unlimited steps and the given bytes of memory.
+// New returns a budget of unlimited steps and the given bytes of memory, or those
+// that ctx allows if they are fewer.
 func New(ctx context.Context, memory int64) *Budget {
 	if ctx == nil {
 		ctx = context.Background()
 	}
+	memory = Within(ctx, memory)
 	if math.MaxInt == math.MaxInt32 {
 		memory = min(memory, 1<<30) // twice this is all the address space there is
 	}
 	return &Budget{Context: ctx, limit: Unlimited, memory: memory}
 }
 
-type memoryKey struct{}
-
-// WithMemory returns a context from which [Of] makes budgets of n bytes.
-func WithMemory(ctx context.Context, n int64) context.Context {
-	if ctx == nil {
-		ctx = context.Background()
-	}
-	return context.WithValue(ctx, memoryKey{}, n)
-}
-
-// Of returns ctx if it is a budget, and otherwise a new budget under it.
-func Of(ctx context.Context) *Budget {
-	if b, ok := ctx.(*Budget); ok {
-		return b
-	}
-	if ctx != nil {
-		if n, ok := ctx.Value(memoryKey{}).(int64); ok {
-			return New(ctx, n)
-		}
-	}
-	return New(ctx, DefaultMemory)
-}
+// Of returns a budget of unlimited steps, and of the memory that ctx allows.
+func Of(ctx context.Context) *Budget { return New(ctx, MemoryOf(ctx)) }
 
 // Step counts n steps of work. It may stop the computation.
 func (b *Budget) Step(n int) {
-	if b.left -= int64(n); b.left < 0 {
+	b.left -= int64(n)
+	if b.left < 0 {
 		b.checkpoint()
 	}
 }
@@ -102,7 +82,11 @@ func (b *Budget) Count(n int64) { b.left -= n }
 
 // Poll stops the computation if its context is done.
 func (b *Budget) Poll() {
-	if err := b.Err(); err != nil {
+	if runtime.GOARCH == "wasm" {
+		// Nothing preempts a goroutine there, so a deadline's timer runs only if it is let.
+		runtime.Gosched()
+	}
+	if err := b.Context.Err(); err != nil {
 		Stop(err)
 	}
 }

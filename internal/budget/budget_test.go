@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -97,13 +98,39 @@ func TestTry(t *testing.T) {
 	wantStop(t, nil, spin(b, 100))
 }
 
-func TestOf(t *testing.T) {
-	b := budget.Of(budget.WithMemory(context.Background(), 123))
-	if b.Memory() != 123 || budget.Of(b) != b {
-		t.Errorf("the limit is %d, or a budget does not pass through", b.Memory())
-	}
+func TestSmallerLimitHolds(t *testing.T) {
+	const large = 2 * budget.DefaultMemory
 	var missing context.Context
+	small := budget.WithMemory(missing, 123)
+	for name, test := range map[string]struct{ got, want int64 }{
+		"none":                {budget.MemoryOf(t.Context()), budget.DefaultMemory},
+		"no context":          {budget.MemoryOf(missing), budget.DefaultMemory},
+		"beyond the default":  {budget.MemoryOf(budget.WithMemory(t.Context(), large)), large},
+		"an option alone":     {budget.Within(t.Context(), large), large},
+		"a context alone":     {budget.Of(small).Memory(), 123},
+		"a larger context":    {budget.MemoryOf(budget.WithMemory(small, 124)), 123},
+		"a smaller context":   {budget.MemoryOf(budget.WithMemory(small, 122)), 122},
+		"and a larger option": {budget.New(small, 124).Memory(), 123},
+		"and a lesser option": {budget.New(small, 122).Memory(), 122},
+	} {
+		if test.got != test.want {
+			t.Errorf("%s: the limit is %d, want %d", name, test.got, test.want)
+		}
+	}
 	wantStop(t, nil, spin(budget.Of(missing), 1))
+}
+
+// Under WebAssembly a timer fires only while the computation yields.
+func TestDeadlineStopsLoopThatNeverBlocks(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+	defer cancel()
+	b := budget.Of(ctx)
+	b.LimitSteps(1 << 32) // takes seconds
+	wantStop(t, context.DeadlineExceeded, func() {
+		for {
+			b.Step(1)
+		}
+	})
 }
 
 func TestOtherPanicsPass(t *testing.T) {

@@ -78,7 +78,7 @@ func New(b *budget.Budget, config Config) *Store {
 // Resume makes b pay for all further work.
 func (s *Store) Resume(b *budget.Budget) {
 	s.b, s.stack = b, s.stack[:0]
-	s.off, _ = b.Value(techniqueKey{}).(Technique)
+	s.off, _ = b.Context.Value(techniqueKey{}).(Technique)
 }
 
 // An interned maps lists to values, which are filled in once they are complete.

@@ -9,10 +9,14 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// Call runs f as the body of the public function name. It releases what f
-// allocates, and turns a stop into an error that names the function.
-func Call[T any](ctx context.Context, name string, f func(b *budget.Budget) T) (result T, err error) {
-	b := budget.Of(ctx)
+// Call runs f as the body of the public function name, under the limits of ctx.
+// It turns a stop into an error that names the function.
+func Call[T any](ctx context.Context, name string, f func(b *budget.Budget) T) (T, error) {
+	return CallWith(budget.Of(ctx), name, f)
+}
+
+// CallWith is [Call] under a given budget. It releases what f allocates.
+func CallWith[T any](b *budget.Budget, name string, f func(b *budget.Budget) T) (result T, err error) {
 	defer b.Release(b.Held())
 	err = budget.Run(func() {
 		b.Step(1)

@@ -43,9 +43,7 @@ func TestAgreement(t *testing.T) {
 		text, part := generate(seed, false)
 		writeFile(t, dir, "part.inc", part)
 		engine := ws1s.Engine(seed % 3)
-		b := budget.Of(t.Context())
-		b.LimitSteps(20_000_000)
-		err := agree(b, dir, text, output, ws1s.WithEngine(engine))
+		err := agree(t.Context(), dir, text, output, ws1s.WithEngine(engine), ws1s.WithStepLimit(20_000_000))
 		if gaveUp(err) && engine == ws1s.Lazy {
 			t.Logf("seed %d is too hard for the lazy engine alone", seed)
 			err = agree(t.Context(), dir, text, output, ws1s.WithEngine(ws1s.Auto))
@@ -132,7 +130,7 @@ var errWarned = errors.New("the program meets a bug in mona")
 var goalHeading = regexp.MustCompile(`(?m)^Formula \S+:$`)
 
 // agree compares a program with what mona printed for it, and wrote into dir.
-func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (err error) {
+func agree(ctx context.Context, dir, text, output string, opts ...ws1s.Option) (err error) {
 	p, err := mona.Parse(ctx, "asked.mona", []byte(text), mona.WithFS(os.DirFS(dir)))
 	if refused := peer.ParseMona(output).Verdict == peer.Refused; refused != (err != nil) {
 		return fmt.Errorf("the error is %v, and mona says\n%s", err, output)
@@ -149,7 +147,7 @@ func agree(ctx context.Context, dir, text, output string, engine ws1s.Option) (e
 		return fmt.Errorf("there are %d goals, and mona says\n%s", len(goals), output)
 	}
 	for i, goal := range goals {
-		got, err := answer(ctx, goal, engine)
+		got, err := answer(ctx, goal, opts...)
 		if err != nil {
 			return err
 		}

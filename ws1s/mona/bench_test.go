@@ -65,24 +65,27 @@ func BenchmarkCancellation(b *testing.B) {
 	measure := func(b *testing.B, call func(*budget.Budget) error) {
 		var longest time.Duration
 		for b.Loop() {
-			ctx, last := budget.Of(b.Context()), time.Now()
-			ctx.OnPoll = func() { longest, last = max(longest, time.Since(last)), time.Now() }
-			if err := call(ctx); err != nil {
+			meter, last := budget.Of(b.Context()), time.Now()
+			meter.OnPoll = func() { longest, last = max(longest, time.Since(last)), time.Now() }
+			if err := call(meter); err != nil {
 				b.Fatal(err)
 			}
-			ctx.OnPoll()
+			meter.OnPoll()
 		}
 		b.ReportMetric(longest.Seconds()*1000, "worst-ms")
 	}
 	for _, name := range slices.Sorted(maps.Keys(shapes)) {
 		text := shapes[name](100_000)
 		b.Run("Parse/"+name, func(b *testing.B) {
-			measure(b, func(ctx *budget.Budget) error { _, err := mona.Parse(ctx, "a", []byte(text)); return err })
+			measure(b, func(meter *budget.Budget) error {
+				_, err := mona.ParseWithin(meter, nil, "a", []byte(text))
+				return err
+			})
 		})
 		b.Run("Format/"+name, func(b *testing.B) {
 			p := parse(b, text)
-			measure(b, func(ctx *budget.Budget) error {
-				_, err := mona.Format(ctx, ws1s.And(p.Assumptions, p.Formula))
+			measure(b, func(meter *budget.Budget) error {
+				_, err := mona.FormatWithin(meter, ws1s.And(p.Assumptions, p.Formula))
 				return err
 			})
 		})
@@ -90,6 +93,9 @@ func BenchmarkCancellation(b *testing.B) {
 	b.Run("Import", func(b *testing.B) {
 		fsys := exported(b, `var1 x; execute export("a.dfa", x = 500000);`)
 		fsys["a"] = files("", `var1 x; import("a.dfa", x -> x);`)[""]
-		measure(b, func(ctx *budget.Budget) error { _, err := mona.Load(ctx, fsys, "a"); return err })
+		measure(b, func(meter *budget.Budget) error {
+			_, err := mona.ParseWithin(meter, fsys, "a", fsys["a"].Data)
+			return err
+		})
 	})
 }

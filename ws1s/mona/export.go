@@ -6,6 +6,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/printer"
@@ -52,7 +53,8 @@ func exportFile(ctx context.Context, e translate.Export, opts []ws1s.Option) (da
 	}
 
 	defer budget.Catch(&err)
-	b := budget.Of(ctx)
+	b := newBudget(ctx, opts)
+	b.Alloc((*dfa.DFA)(defined.DFA).Size() + (*dfa.DFA)(truth.DFA).Size())
 	vars, names := make([]dfafile.Var, len(e.Tracks)), printer.Namer{}
 	tracks := map[ws1s.Var]int{e.Word: len(vars)}
 	for i, t := range e.Tracks {
@@ -65,4 +67,15 @@ func exportFile(ctx context.Context, e translate.Export, opts []ws1s.Option) (da
 		return d
 	}
 	return dfafile.Combine(b, vars, ordered(defined), ordered(truth)).Bytes(b), nil
+}
+
+// newBudget returns a budget with the limits of ctx and opts.
+func newBudget(ctx context.Context, opts []ws1s.Option) *budget.Budget {
+	limits := plan.Options{Memory: budget.MemoryOf(ctx), Steps: budget.Unlimited}
+	for _, o := range opts {
+		plan.Option(o).Apply(&limits)
+	}
+	b := budget.New(ctx, limits.Memory)
+	b.LimitSteps(limits.Steps)
+	return b
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
 )
 
-// limited returns a context under which a call gives up after a moment's work.
+// limited returns a budget under which a call gives up after a moment's work.
 func limited(ctx context.Context) *budget.Budget {
 	b := budget.New(ctx, 64<<20)
 	b.LimitSteps(500_000)
@@ -39,7 +39,7 @@ func FuzzParse(f *testing.F) {
 	fsys := exportedLibrary(f)
 	fsys["part.inc"] = files("", "var1 x1; var2 X2;")[""]
 	f.Fuzz(func(t *testing.T, text []byte) {
-		p, err := mona.Parse(limited(t.Context()), "fuzz.mona", text, mona.WithFS(fsys))
+		p, err := mona.ParseWithin(limited(t.Context()), fsys, "fuzz.mona", text)
 		if e := (*mona.Error)(nil); gaveUp(err) || errors.As(err, &e) && e.Line > 0 && e.Column > 0 && strings.Count(e.Error(), "\n") == 2 {
 			return
 		} else if err != nil {
@@ -50,9 +50,9 @@ func FuzzParse(f *testing.F) {
 		if err != nil || len(free) > 1 || len(free) == 1 && free[0].Name() != "positions" {
 			t.Fatalf("the formulas have the further free variables %v: %v", free, err)
 		}
-		printed, err := mona.Format(limited(t.Context()), whole)
+		printed, err := mona.FormatWithin(limited(t.Context()), whole)
 		if err == nil {
-			_, err = mona.Parse(limited(t.Context()), "printed.mona", printed)
+			_, err = mona.ParseWithin(limited(t.Context()), nil, "printed.mona", printed)
 		}
 		if err != nil && !gaveUp(err) && !strings.Contains(err.Error(), "beyond MONA's limit") {
 			t.Fatal(err)
@@ -87,7 +87,7 @@ func FuzzAutomaton(f *testing.F) {
 		if err != nil {
 			return // the names are not identifiers
 		}
-		if _, err := p.Decide(limited(t.Context())); err != nil && !gaveUp(err) {
+		if _, err := p.Decide(t.Context(), ws1s.WithMemoryLimit(64<<20), ws1s.WithStepLimit(500_000)); err != nil && !gaveUp(err) {
 			t.Fatal(err)
 		}
 	})

@@ -72,7 +72,7 @@ func TestLinear(t *testing.T) {
 	for name, shape := range shapes {
 		cost := func(n int) (steps, bytes int64) {
 			b := budget.Of(t.Context())
-			if _, err := mona.Parse(b, name, []byte(shape(n))); err != nil {
+			if _, err := mona.ParseWithin(b, nil, name, []byte(shape(n))); err != nil {
 				t.Fatalf("%.300v", err)
 			}
 			return b.Steps(), b.Peak()
@@ -147,19 +147,33 @@ func TestStops(t *testing.T) {
 	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	for name, call := range map[string]func(context.Context) error{
-		"Load":   func(ctx context.Context) error { _, err := mona.Load(ctx, fsys, "a.mona"); return err },
-		"Format": func(ctx context.Context) error { _, err := mona.Format(ctx, p.Formula); return err },
-		"Decide": func(ctx context.Context) error { _, err := p.Decide(ctx); return err },
-		"Export": func(ctx context.Context) error { return p.Export(ctx, func(string, []byte) error { return nil }) },
+	limited := func(ctx context.Context, steps int64) *budget.Budget {
+		b := budget.Of(ctx)
+		b.LimitSteps(steps)
+		return b
+	}
+	for name, call := range map[string]func(ctx context.Context, steps int64) error{
+		"Parse": func(ctx context.Context, steps int64) error {
+			_, err := mona.ParseWithin(limited(ctx, steps), fsys, "a.mona", fsys["a.mona"].Data)
+			return err
+		},
+		"Format": func(ctx context.Context, steps int64) error {
+			_, err := mona.FormatWithin(limited(ctx, steps), p.Formula)
+			return err
+		},
+		"Decide": func(ctx context.Context, steps int64) error {
+			_, err := p.Decide(ctx, ws1s.WithStepLimit(steps))
+			return err
+		},
+		"Export": func(ctx context.Context, steps int64) error {
+			return p.Export(ctx, func(string, []byte) error { return nil }, ws1s.WithStepLimit(steps))
+		},
 	} {
-		if err := call(cancelled); !errors.Is(err, context.Canceled) {
+		if err := call(cancelled, budget.Unlimited); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v, want Canceled", name, err)
 		}
-		for steps := int64(0); ; steps += 1 + steps/16 {
-			b := budget.Of(t.Context())
-			b.LimitSteps(steps)
-			if err := call(b); err == nil && steps > 0 {
+		for steps := int64(1); ; steps += 1 + steps/16 {
+			if err := call(t.Context(), steps); err == nil && steps > 1 {
 				break
 			} else if !errors.Is(err, budget.ErrSteps) {
 				t.Fatalf("%s, within %d steps: got %v", name, steps, err)

@@ -27,7 +27,7 @@ type Option struct{ apply func(*config) }
 
 type config struct {
 	fsys   fs.FS
-	budget *budget.Budget
+	memory int64
 }
 
 // WithFS lets a program include and import the files of fsys.
@@ -40,9 +40,10 @@ type config struct {
 func WithFS(fsys fs.FS) Option { return Option{func(c *config) { c.fsys = fsys }} }
 
 // WithMemoryLimit bounds the bytes that reading holds, beyond which it fails
-// with [ws1s.ErrMemoryLimit]. The default is [ws1s.DefaultMemoryLimit].
+// with [ws1s.ErrMemoryLimit]. The default is [ws1s.DefaultMemoryLimit]. Where
+// the context has a limit too, the smaller holds.
 func WithMemoryLimit(bytes int64) Option {
-	return Option{func(c *config) { c.budget = budget.New(c.budget.Context, bytes) }}
+	return Option{func(c *config) { c.memory = bytes }}
 }
 
 // Parse reads the program in src. Its name, with slashes, is for errors and for
@@ -50,13 +51,16 @@ func WithMemoryLimit(bytes int64) Option {
 //
 // The error is an [*Error], or wraps [ws1s.ErrMemoryLimit] or the error of ctx.
 func Parse(ctx context.Context, name string, src []byte, opts ...Option) (*Program, error) {
-	return read(config{budget: budget.Of(ctx)}, opts, name, func(config) []byte { return src })
+	c := newConfig(ctx, nil, opts)
+	return read(budget.New(ctx, c.memory), c.fsys, name, func() []byte { return src })
 }
 
 // Load is [Parse] for the named file of fsys, which also serves as [WithFS].
 func Load(ctx context.Context, fsys fs.FS, name string, opts ...Option) (*Program, error) {
-	return read(config{fsys, budget.Of(ctx)}, opts, name, func(c config) []byte {
-		src, err := syntax.ReadFile(c.budget, fsys, name)
+	c := newConfig(ctx, fsys, opts)
+	b := budget.New(ctx, c.memory)
+	return read(b, c.fsys, name, func() []byte {
+		src, err := syntax.ReadFile(b, fsys, name)
 		if err != nil {
 			budget.Stop(syntax.Unreadable(name, err))
 		}
@@ -64,17 +68,22 @@ func Load(ctx context.Context, fsys fs.FS, name string, opts ...Option) (*Progra
 	})
 }
 
-func read(c config, opts []Option, name string, source func(config) []byte) (*Program, error) {
+func newConfig(ctx context.Context, fsys fs.FS, opts []Option) config {
+	c := config{fsys: fsys, memory: budget.MemoryOf(ctx)}
 	for _, o := range opts {
 		if o.apply != nil {
 			o.apply(&c)
 		}
 	}
+	return c
+}
+
+func read(b *budget.Budget, fsys fs.FS, name string, source func() []byte) (*Program, error) {
 	var p *Program
 	err := budget.Run(func() {
-		c.budget.Poll()
-		tree := syntax.Parse(c.budget, c.fsys, name, source(c))
-		p = newProgram(translate.Program(c.budget, c.fsys, tree), tree.Warnings)
+		b.Poll()
+		tree := syntax.Parse(b, fsys, name, source())
+		p = newProgram(translate.Program(b, fsys, tree), tree.Warnings)
 	})
 	return p, publish(err)
 }

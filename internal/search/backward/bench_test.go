@@ -47,9 +47,8 @@ type program struct {
 
 // decide returns the steps that p takes without a technique, or false beyond limit.
 func (p program) decide(b *testing.B, without lazy.Technique, limit int64) (int64, bool) {
-	ctx := newBudget(without)
-	ctx.LimitSteps(limit)
-	report, err := p.Decide(ctx, ws1s.WithEngine(ws1s.Lazy))
+	ctx := lazy.Without(b.Context(), without)
+	report, err := p.Decide(ctx, ws1s.WithEngine(ws1s.Lazy), ws1s.WithStepLimit(limit), ws1s.WithMemoryLimit(1<<29))
 	if errors.Is(err, budget.ErrSteps) || errors.Is(err, budget.ErrMemory) || report.Stats.Steps > limit {
 		return limit, false
 	}

@@ -39,3 +39,20 @@ func Cancellation(b *testing.B, name string, call func(context.Context) error) {
 		b.ReportMetric(1000*worst.Seconds(), "worst-ms")
 	})
 }
+
+// CancelledAt returns a context that is cancelled from the nth time on that it is
+// asked for its error, counting from 0.
+func CancelledAt(ctx context.Context, n int) context.Context { return &countdown{ctx, n} }
+
+type countdown struct {
+	context.Context
+	left int
+}
+
+func (c *countdown) Err() error {
+	if c.left == 0 {
+		return context.Canceled
+	}
+	c.left--
+	return nil
+}
