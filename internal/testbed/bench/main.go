@@ -60,7 +60,7 @@ func main() {
 }
 
 func parseFlags() options {
-	o := options{folder: peer.CorpusDir(), configs: configs[:1]}
+	o := options{folder: peer.CorpusFolder.Dir(), configs: configs[:1]}
 	flag.Func("configs", "measure ws1s in the configurations in `list`: default, one-core, explicit, lazy, or all", func(s string) (err error) {
 		o.configs, err = parseConfigs(s)
 		return err

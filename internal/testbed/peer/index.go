@@ -6,19 +6,28 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
-	"testing"
 	"time"
 )
 
 const indexFile = "index.tsv"
 
-// An Entry is a line of the corpus's index. Its verdict is Unknown where no
-// trusted answer exists.
+// An Entry is a line of a folder's index. Its verdict is Unknown where no trusted
+// answer exists.
 type Entry struct {
-	File string // below the corpus's folder, with slashes
+	File string // below the folder, with slashes
 	Answer
+	HasModel     bool   // all that is known is that the verdict is Valid or Satisfiable
 	Source       string // of the verdict
 	Mona, Gaston Record
+	Release      Record // of Selkie when the index was made
+}
+
+// Allows reports whether v is consistent with what the index knows.
+func (e Entry) Allows(v Verdict) bool {
+	if e.HasModel && v == Unsatisfiable {
+		return false
+	}
+	return v == e.Verdict || v == Unknown || e.Verdict == Unknown
 }
 
 // Suite returns the first folder of e.File.
@@ -29,24 +38,16 @@ func (e Entry) Suite() string {
 
 // A Record is how a solver did on a file when the index was made.
 type Record struct {
-	Failure string // "timeout", "failed" or "differs"; empty if it finished
+	Failure string // "timeout", "failed", "differs" or NotRun; empty if it finished
 	Time    time.Duration
 	Memory  int64 // in bytes; 0 if not recorded
 }
 
+// NotRun is the failure of a solver for which the index has no column.
+const NotRun = "-"
+
 // Within reports whether the solver gave the verdict in at most d.
 func (r Record) Within(d time.Duration) bool { return r.Failure == "" && r.Time <= d }
-
-// Index returns the folder of the corpus, as [Corpus] does, and its entries.
-func Index(t testing.TB) (dir string, entries []Entry) {
-	t.Helper()
-	dir = Corpus(t)
-	entries, err := ReadIndex(dir)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return dir, entries
-}
 
 // ReadIndex reads the index.tsv in dir.
 func ReadIndex(dir string) ([]Entry, error) {
@@ -78,11 +79,13 @@ func entry(row map[string]string) Entry {
 		verdict = Unknown
 	}
 	return Entry{
-		File:   row["file"],
-		Answer: Answer{verdict, length(row["example_length"]), length(row["counterexample_length"])},
-		Source: row["verdict_from"],
-		Mona:   record(row["mona_s"], row["mona_mb"]),
-		Gaston: record(row["gaston_s"], ""),
+		File:     row["file"],
+		Answer:   Answer{verdict, length(row["example_length"]), length(row["counterexample_length"])},
+		HasModel: row["verdict"] == "has a model",
+		Source:   row["verdict_from"],
+		Release:  record(row["selkie_s"], ""),
+		Mona:     record(row["mona_s"], row["mona_mb"]),
+		Gaston:   record(row["gaston_s"], ""),
 	}
 }
 
@@ -99,6 +102,8 @@ func record(seconds, megabytes string) Record {
 	switch {
 	case err == nil:
 		return Record{Time: d, Memory: int64(max(length(megabytes), 0)) << 20}
+	case seconds == "":
+		return Record{Failure: NotRun}
 	case seconds == "timeout" || seconds == "differs":
 		return Record{Failure: seconds}
 	}

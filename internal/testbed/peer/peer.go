@@ -1,12 +1,11 @@
 // Package peer gives the tests and the benchmark what they compare against: the
-// mona program, and a corpus of programs with known verdicts. Neither is part of
-// the module.
+// programs mona and z3, and folders of programs with known verdicts. None is part
+// of the module.
 package peer
 
 import (
 	"os"
 	"os/exec"
-	"path/filepath"
 	"testing"
 )
 
@@ -33,39 +32,6 @@ const None = -1
 type Answer struct {
 	Verdict                 Verdict
 	Example, Counterexample int
-}
-
-// CorpusDir returns where the corpus is expected: $SELKIE_CORPUS, or else
-// shared/corpus beside the module that holds the working directory.
-func CorpusDir() string {
-	if dir := os.Getenv("SELKIE_CORPUS"); dir != "" {
-		return dir
-	}
-	return filepath.Join(ModuleRoot(), "..", "shared", "corpus")
-}
-
-// ModuleRoot returns the nearest folder at or above the working directory that
-// has a go.mod, or "." if there is none.
-func ModuleRoot() string {
-	dir, err := os.Getwd()
-	for err == nil && dir != filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
-			return dir
-		}
-		dir = filepath.Dir(dir)
-	}
-	return "."
-}
-
-// Corpus returns the folder of the corpus. Without one it skips the test, or
-// fails it if CI=true.
-func Corpus(t testing.TB) string {
-	t.Helper()
-	dir := CorpusDir()
-	if _, err := os.Stat(filepath.Join(dir, indexFile)); err != nil {
-		absent(t, "no corpus (set SELKIE_CORPUS to its folder)", err)
-	}
-	return dir
 }
 
 // Mona returns the path of the mona program. Without one it skips the test, or

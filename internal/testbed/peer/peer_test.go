@@ -3,6 +3,7 @@ package peer
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -42,8 +43,14 @@ func TestReadIndex(t *testing.T) {
 		t.Fatal(err)
 	}
 	want := []Entry{
-		{"a/x.mona", Answer{Valid, 2, None}, "mona", Record{Time: 250 * time.Millisecond, Memory: 4 << 20}, Record{Failure: "differs"}},
-		{"b/y.mona", Answer{Unknown, None, None}, "-", Record{Failure: "timeout"}, Record{Time: 1500 * time.Millisecond}},
+		{
+			File: "a/x.mona", Answer: Answer{Valid, 2, None}, Source: "mona",
+			Mona: Record{Time: 250 * time.Millisecond, Memory: 4 << 20}, Gaston: Record{Failure: "differs"}, Release: Record{Failure: NotRun},
+		},
+		{
+			File: "b/y.mona", Answer: Answer{Unknown, None, None}, Source: "-",
+			Mona: Record{Failure: "timeout"}, Gaston: Record{Time: 1500 * time.Millisecond}, Release: Record{Failure: NotRun},
+		},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
@@ -52,5 +59,34 @@ func TestReadIndex(t *testing.T) {
 	write(header, "a/x.mona valid")
 	if _, err := ReadIndex(dir); err == nil {
 		t.Error("a short line was accepted")
+	}
+}
+
+func TestAllows(t *testing.T) {
+	for cell, want := range map[string][]Verdict{
+		"valid":       {Valid, Unknown},
+		"has a model": {Valid, Satisfiable, Unknown},
+		"?":           {Valid, Satisfiable, Unsatisfiable, Unknown},
+	} {
+		e := entry(map[string]string{"verdict": cell})
+		for _, v := range []Verdict{Valid, Satisfiable, Unsatisfiable, Unknown} {
+			if got := e.Allows(v); got != slices.Contains(want, v) {
+				t.Errorf("an index that says %q allows %s: %v", cell, v, got)
+			}
+		}
+	}
+}
+
+func TestAskZ3(t *testing.T) {
+	const script = `(declare-const x Int)
+		(push) (assert (< x 0)) (check-sat) (pop)
+		(push) (assert (< x x)) (check-sat) (pop)`
+	got, output := AskZ3(t, script)
+	if want := []Verdict{Satisfiable, Unsatisfiable}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v\n%s", got, want, output)
+	}
+	got, output = AskZ3(t, "(assert y) (check-sat)")
+	if len(got) == 0 || got[0] != Refused {
+		t.Errorf("an undeclared name gives %v\n%s", got, output)
 	}
 }
