@@ -17,6 +17,7 @@ import (
 type session struct {
 	*plan.Session
 	b *budget.Budget
+	history
 
 	vars     map[*node]core.Var
 	formulas map[*node]core.Formula // of a set: "position is in it"

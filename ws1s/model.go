@@ -1,38 +1,51 @@
 package ws1s
 
 import (
-	"fmt"
+	"iter"
 	"maps"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
+// MaxListed is the most elements of a set that [Model.Set] lists. They take 256 MiB.
+const MaxListed = 1 << 25
+
 // A Model gives values to variables. The zero Model, and a nil one, hold none. A
 // variable that a model does not hold reads as false, 0 or the empty set.
+//
+// A set is held as its runs of consecutive numbers, so it may have far more
+// elements than would fit in memory.
 type Model struct {
-	vars   Vars
-	values map[*node]search.Value
+	// base, if not nil, holds the variables that come first. It has no base, never
+	// changes, and is shared by the models of one solver's assertions.
+	base   *Model
+	vars   Vars                   // those that base lacks
+	values map[*node]search.Value // they override those of base
 }
 
 // newModel returns the model that gives each of vars its value.
 func newModel(vars Vars, value func(i int) search.Value) *Model {
-	m := &Model{slices.Clone(vars), make(map[*node]search.Value, len(vars))}
+	m := &Model{vars: slices.Clone(vars), values: make(map[*node]search.Value, len(vars))}
 	for i, v := range vars {
-		if m.values[v.expr()] = value(i); m.values[v.expr()].N > math.MaxInt {
-			budget.Overflow("positions")
-		}
+		m.values[v.expr()] = fitInt(value(i))
 	}
 	return m
 }
 
+// fitInt returns value, and stops the call if it has a number that is no int.
+func fitInt(value search.Value) search.Value {
+	if max(value.N, value.Set.Max()) > math.MaxInt {
+		budget.Overflow("positions")
+	}
+	return value
+}
+
 func (m *Model) value(v Var) (value search.Value, ok bool) {
-	if m != nil {
-		value, ok = m.values[nodeOf(v)]
+	for n := nodeOf(v); m != nil && !ok; m = m.base {
+		value, ok = m.values[n]
 	}
 	return value, ok
 }
@@ -48,7 +61,7 @@ func (m *Model) Vars() Vars {
 	if m == nil {
 		return nil
 	}
-	return slices.Clone(m.vars)
+	return append(m.base.Vars(), m.vars...)
 }
 
 // Bool returns the value of v.
@@ -63,10 +76,38 @@ func (m *Model) Nat(v *NatVar) int {
 	return int(value.N)
 }
 
-// Set returns the elements of v in ascending order, in a new slice that is never nil.
-func (m *Model) Set(v *SetVar) []int {
+func (m *Model) runs(v *SetVar) search.Runs {
 	value, _ := m.value(v)
-	return append([]int{}, value.Set...)
+	return value.Set
+}
+
+// Set returns the elements of v in ascending order, in a new slice. That is nil
+// only if there are more than [MaxListed]. Where a formula has constants in the
+// millions, use [Model.Contains] or [Model.Runs], which work on any set.
+func (m *Model) Set(v *SetVar) []int {
+	if m.Len(v) > MaxListed {
+		return nil
+	}
+	return m.runs(v).Elements()
+}
+
+// Len returns the number of elements of s, or the largest int if there are more.
+func (m *Model) Len(s *SetVar) int { return int(min(m.runs(s).Len(), math.MaxInt)) }
+
+// Contains reports whether n is an element of s.
+func (m *Model) Contains(s *SetVar, n int) bool { return m.runs(s).Contains(int64(n)) }
+
+// Runs yields the first and the last element of each longest run of consecutive
+// numbers in s, in ascending order. For {0, 1, 2, 5} it yields (0, 2) and (5, 5).
+func (m *Model) Runs(s *SetVar) iter.Seq2[int, int] {
+	runs := m.runs(s)
+	return func(yield func(first, last int) bool) {
+		for _, r := range runs {
+			if !yield(int(r.First), int(r.Last)) {
+				return
+			}
+		}
+	}
 }
 
 // AssignBool gives v a value. It does nothing if m or v is nil.
@@ -85,7 +126,23 @@ func (m *Model) AssignNat(v *NatVar, value int) { m.assign(v, search.Value{N: in
 // AssignSet gives v the elements, in any order. It does nothing if m or v is
 // nil. [Eval] refuses a negative element.
 func (m *Model) AssignSet(v *SetVar, elements ...int) {
-	m.assign(v, search.Value{Set: slices.Compact(slices.Sorted(slices.Values(elements)))})
+	var set search.Runs
+	for _, n := range slices.Sorted(slices.Values(elements)) {
+		set = set.Append(search.Run{First: int64(n), Last: int64(n)})
+	}
+	m.assign(v, search.Value{Set: set})
+}
+
+// AssignRuns is [Model.AssignSet] for runs, each given by its first and its last
+// element. They may overlap and come in any order, and nil stands for none.
+func (m *Model) AssignRuns(v *SetVar, runs iter.Seq2[int, int]) {
+	var list []search.Run
+	if runs != nil {
+		for first, last := range runs {
+			list = append(list, search.Run{First: int64(first), Last: int64(last)})
+		}
+	}
+	m.assign(v, search.Value{Set: search.NewRuns(list)})
 }
 
 func (m *Model) assign(v Var, value search.Value) {
@@ -106,26 +163,5 @@ func (m *Model) Clone() *Model {
 	if m == nil {
 		return new(Model)
 	}
-	return &Model{slices.Clone(m.vars), maps.Clone(m.values)}
-}
-
-// String returns the values as in "b = true, x = 3, S = {0, 2}".
-func (m *Model) String() string {
-	if m == nil {
-		return "<nil>"
-	}
-	parts := make([]string, len(m.vars))
-	for i, v := range m.vars {
-		var text string
-		switch v := v.(type) {
-		case *BoolVar:
-			text = strconv.FormatBool(m.Bool(v))
-		case *NatVar:
-			text = strconv.Itoa(m.Nat(v))
-		case *SetVar:
-			text = "{" + strings.ReplaceAll(strings.Trim(fmt.Sprint(m.Set(v)), "[]"), " ", ", ") + "}"
-		}
-		parts[i] = v.String() + " = " + text
-	}
-	return strings.Join(parts, ", ")
+	return &Model{m.base, slices.Clone(m.vars), maps.Clone(m.values)}
 }

@@ -83,6 +83,24 @@ func WithProgress(report func(Stats)) Option {
 	})
 }
 
+// WithStats has each call add its statistics to *total when it ends, also with an
+// error. It serves the calls that return no [Result], and sums over a [Solver].
+// Unlike other options, it does not override an earlier one of its kind. Calls
+// that run at once need a total each.
+func WithStats(total *Stats) Option {
+	if total == nil {
+		return Option{}
+	}
+	return newOption(func(o *plan.Options) {
+		o.Done = append(o.Done, func(b *budget.Budget, hardest fmt.Stringer) { total.add(newStats(b, hardest)) })
+	})
+}
+
+// anyModel undoes [WithShortestModel], for calls that return no model.
+func anyModel() Option {
+	return newOption(func(o *plan.Options) { o.Shortest = false })
+}
+
 // newOptions applies list to the defaults, and checks the result.
 func newOptions(ctx context.Context, list []Option) (plan.Options, error) {
 	o := plan.Options{Memory: budget.MemoryOf(ctx), Steps: budget.Unlimited}

@@ -71,3 +71,21 @@ func newStats(b *budget.Budget, hardest fmt.Stringer) Stats {
 		Hardest:       f,
 	}
 }
+
+// add counts a later call in s. Its hardest sub-formula prevails if it took at
+// least as many steps as all calls before it.
+func (s *Stats) add(later Stats) {
+	if later.Hardest != nil && (s.Hardest == nil || later.Steps >= s.Steps) {
+		s.Hardest = later.Hardest
+	}
+	s.Steps += later.Steps
+	s.PeakMemory = max(s.PeakMemory, later.PeakMemory)
+	s.Automata += later.Automata
+	s.States += later.States
+	s.LargestStates = max(s.LargestStates, later.LargestStates)
+	s.Terms += later.Terms
+	s.Unfoldings += later.Unfoldings
+	s.Pruned += later.Pruned
+	s.CacheHits += later.CacheHits
+	s.Derivatives += later.Derivatives
+}

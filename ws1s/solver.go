@@ -1,27 +1,38 @@
 package ws1s
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/plan"
-	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// A Solver answers a run of related questions under a stack of assertions. It
-// keeps the automata of earlier questions, within its memory limit, also across
-// [Solver.Pop]. After an error it is still usable.
+// A Solver answers a run of related questions under a stack of assertions. A
+// question pays only for the assertions that share variables with it, directly or
+// through others. The solver keeps the automata and the clauses that earlier
+// questions led to, also across [Solver.Pop], and forgets them once they are
+// mostly about formulas that are gone. After an error it is still usable.
 //
-// The zero Solver has the default options. A Solver is for one goroutine at a time.
+// The zero Solver has the default options. A Solver is for one goroutine at a
+// time. It must not be copied, since the copy would share its assertions; go vet
+// reports a copy.
 type Solver struct {
+	_ noCopy
+
 	options    []Option
 	assertions []Formula
 	scopes     []int // the number of assertions at each Push
 	session    *session
 }
+
+// noCopy looks like a lock, whose copies go vet reports.
+type noCopy struct{}
+
+func (*noCopy) Lock()   {}
+func (*noCopy) Unlock() {}
 
 var errNilSolver = errors.New("the solver is nil")
 
@@ -51,7 +62,19 @@ func (s *Solver) Pop() error {
 	last := len(s.scopes) - 1
 	s.assertions = slices.Delete(s.assertions, s.scopes[last], len(s.assertions))
 	s.scopes = s.scopes[:last]
+	if s.session != nil {
+		s.session.retract(len(s.assertions))
+	}
 	return nil
+}
+
+// Reset drops all assertions and scopes, and all that s has learnt. It keeps the options.
+func (s *Solver) Reset() {
+	if s != nil {
+		s.assertions = nil
+		s.scopes = nil
+		s.session = nil
+	}
 }
 
 // Decide is [Decide] for the conjunction of the assertions and f. Pass [True] to
@@ -73,17 +96,15 @@ func (s *Solver) Prove(ctx context.Context, f Formula) (Result, error) {
 
 // ask looks for a model of the assertions and f.
 func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (Result, error) {
-	if s == nil {
-		return Result{}, errNilSolver
-	}
-	conjuncts := append(slices.Clip(s.assertions), f)
-	for _, g := range conjuncts {
-		if err := Validate(g); err != nil {
-			return Result{}, err
-		}
+	if err := cmp.Or(s.validate(), Validate(f)); err != nil {
+		return Result{}, err
 	}
 	var model *Model
-	stats, err := s.run(ctx, func(ss *session) { model = ss.solve(conjuncts) })
+	stats, err := s.run(ctx, func(ss *session) {
+		ss.assert(s.assertions)
+		g, free := ss.lower(f)
+		model = ss.model(ss.Solve(g), free)
+	})
 	switch {
 	case err != nil:
 		return Result{Stats: stats}, err
@@ -93,17 +114,32 @@ func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (R
 	return Result{Verdict: found, Model: model, Stats: stats}, nil
 }
 
-// progressEvery is the number of steps between two reports of progress.
-const progressEvery = 1 << 20
+// validate returns the error of a nil solver, or of its first malformed assertion.
+func (s *Solver) validate() error {
+	if s == nil {
+		return errNilSolver
+	}
+	unchecked := s.assertions
+	if s.session != nil {
+		unchecked = unchecked[s.session.Asserted():]
+	}
+	for _, f := range unchecked {
+		if err := Validate(f); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
-// run does one call's work in the solver's session. If what the session held from
-// earlier calls was in the way, it starts again without it.
-func (s *Solver) run(ctx context.Context, work func(*session)) (Stats, error) {
-	c, err := newOptions(ctx, s.options)
+// run does one call's work in the solver's session, with more options after the
+// solver's own. If what the session held from earlier calls was in the way, it
+// starts again without it.
+func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (Stats, error) {
+	options, err := newOptions(ctx, append(slices.Clip(s.options), more...))
 	if err != nil {
 		return Stats{}, err
 	}
-	if s.session != nil && s.session.Size() > c.Memory/2 {
+	if s.session != nil && s.session.spent(options.Memory) {
 		s.session = nil
 	}
 	for {
@@ -111,13 +147,14 @@ func (s *Solver) run(ctx context.Context, work func(*session)) (Stats, error) {
 		if fresh {
 			s.session = newSession()
 		}
-		stats, err := s.session.run(newBudget(ctx, c), c, work)
-		if errors.Is(err, ErrMemoryLimit) {
-			if s.session = nil; !fresh {
-				continue
-			}
+		stats, err := s.session.run(newBudget(ctx, options), options, work)
+		if !errors.Is(err, ErrMemoryLimit) {
+			return stats, err
 		}
-		return stats, err
+		s.session = nil
+		if fresh {
+			return stats, err
+		}
 	}
 }
 
@@ -126,45 +163,4 @@ func newBudget(ctx context.Context, o plan.Options) *budget.Budget {
 	b := budget.New(ctx, o.Memory-o.Memory/5) // a fifth is for the heap's fragmentation, which no table pays for
 	b.LimitSteps(o.Steps)
 	return b
-}
-
-func (s *session) run(b *budget.Budget, c plan.Options, work func(*session)) (Stats, error) {
-	s.b = b
-	if c.Progress != nil {
-		due := int64(progressEvery)
-		b.OnPoll = func() {
-			if b.Steps() >= due {
-				due = b.Steps() + progressEvery
-				c.Progress(b, s.Hardest())
-			}
-		}
-	}
-	err := budget.Run(func() {
-		s.Begin(b, c)
-		b.Poll()
-		work(s)
-	})
-	return newStats(b, s.Hardest()), err
-}
-
-// solve returns a model of the conjuncts, or nil if there is none.
-func (s *session) solve(conjuncts []Formula) *Model {
-	f, vars := s.lower(conjunctionOf(conjuncts))
-	values, ok := s.Solve(f)
-	if !ok {
-		return nil
-	}
-	valueOf := make(map[core.Var]search.Value, len(values))
-	for i, v := range f.Args {
-		valueOf[v] = values[i]
-	}
-	return newModel(vars, func(i int) search.Value { return valueOf[s.variable(vars[i])] })
-}
-
-// conjunctionOf is And, except that it leaves a single formula as it is.
-func conjunctionOf(fs []Formula) Formula {
-	if len(fs) == 1 {
-		return fs[0]
-	}
-	return And(fs...)
 }

@@ -3,7 +3,11 @@ package ws1s
 import (
 	"context"
 	"errors"
-	"slices"
+	"fmt"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // ErrSatisfiable reports that assumptions have no unsatisfiable core, because
@@ -20,43 +24,31 @@ func UnsatCore(ctx context.Context, assumptions []Formula, opts ...Option) ([]in
 // UnsatCore is [UnsatCore] under the assertions. The core is empty if those
 // conflict on their own.
 func (s *Solver) UnsatCore(ctx context.Context, assumptions []Formula) ([]int, error) {
-	var err error
-	conflict := func(indices []int) bool {
-		if err != nil {
-			return true // ends the search
-		}
-		fs := make([]Formula, len(indices))
-		for i, index := range indices {
-			fs[i] = assumptions[index]
-		}
-		var res Result
-		res, err = s.Decide(ctx, And(fs...))
-		return res.Verdict != Satisfiable
-	}
-	// shrink returns a minimal part of candidates that conflicts with kept. All of
-	// them do, and if kept has just grown it may conflict alone.
-	var shrink func(kept, candidates []int, grown bool) []int
-	shrink = func(kept, candidates []int, grown bool) []int {
-		if grown && conflict(kept) {
-			return nil
-		}
-		if len(candidates) <= 1 {
-			return candidates
-		}
-		first, second := candidates[:len(candidates)/2], candidates[len(candidates)/2:]
-		second = shrink(slices.Concat(kept, first), second, true)
-		return slices.Concat(shrink(slices.Concat(kept, second), first, len(second) > 0), second)
-	}
-	all := make([]int, len(assumptions))
-	for i := range all {
-		all[i] = i
-	}
-	if !conflict(all) {
-		return nil, ErrSatisfiable
-	}
-	core := shrink(nil, all, true)
-	if err != nil {
+	if err := s.validate(); err != nil {
 		return nil, err
 	}
-	return core, nil
+	all := make([]int, len(assumptions))
+	for i, f := range assumptions {
+		if err := Validate(f); err != nil {
+			return nil, fmt.Errorf("assumption %d: %w", i, err)
+		}
+		all[i] = i
+	}
+	var indices []int
+	_, err := s.run(ctx, func(ss *session) {
+		ss.assert(s.assertions)
+		lowered := ss.lowerEach(assumptions)
+		conflict := func(indices []int) bool {
+			fs := make([]core.Formula, len(indices))
+			for i, index := range indices {
+				fs[i] = lowered[index]
+			}
+			return ss.Solve(ss.And(fs...)) == nil
+		}
+		if !conflict(all) {
+			budget.Stop(ErrSatisfiable)
+		}
+		indices = search.MinimalConflict(all, conflict)
+	}, anyModel())
+	return indices, err
 }

@@ -113,7 +113,7 @@ func (g *goal) extent() int64 {
 	for i, v := range g.model {
 		switch {
 		case len(v.Set) > 0:
-			largest = max(largest, int64(v.Set[len(v.Set)-1]))
+			largest = max(largest, v.Set.Max())
 		case g.Formula.Args[i].Sort() == core.SortNumber && v.N > 0:
 			largest = max(largest, v.N)
 		}

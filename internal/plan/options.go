@@ -20,14 +20,17 @@ const (
 // Options say how to answer a question.
 type Options struct {
 	Engine   Engine
-	Shortest bool  // the model's largest number must be least
-	Memory   int64 // the limit, in bytes
-	Steps    int64 // the limit
-	Cores    int   // the most to use, or 0 for no cap
-	// Progress, if not nil, is called now and then.
-	Progress func(b *budget.Budget, hardest fmt.Stringer)
+	Shortest bool       // the model's largest number must be least
+	Memory   int64      // the limit, in bytes
+	Steps    int64      // the limit
+	Cores    int        // the most to use, or 0 for no cap
+	Progress Observer   // if not nil, is called now and then
+	Done     []Observer // are called at the end
 	Tuning
 }
+
+// An Observer is told how far a call has got.
+type Observer func(b *budget.Budget, hardest fmt.Stringer)
 
 // cores returns the number of goroutines to keep busy at most.
 func (o Options) cores() int {

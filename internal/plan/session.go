@@ -20,6 +20,8 @@ import (
 type Session struct {
 	*core.Builder
 
+	assertions assertions
+
 	options Options
 	b       *budget.Budget
 	worker  search.Worker // on b and cache

@@ -2,13 +2,12 @@ package plan
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // A solver settles the goals of one formula, in passes over all that are open.
 type solver struct {
-	*Session
+	splitter
 
 	pass        int
 	steps       int64 // for each search in this pass
@@ -16,22 +15,21 @@ type solver struct {
 	outOfMemory error // why a goal was abandoned
 }
 
-// Solve returns a value for each of f.Args that makes f true, if there are any.
-func (s *Session) Solve(f core.Formula) ([]search.Value, bool) {
-	defer s.b.Release(s.b.Held())
-	splitter := splitter{s, map[goalKey]*goal{}}
-	root := splitter.part(f, site{shortest: s.options.Shortest})
-	v := solver{Session: s, steps: s.options.FirstRound}
-	for root.status == open {
+func (s *Session) newSolver() *solver {
+	return &solver{splitter: splitter{s, map[goalKey]*goal{}}, pass: 1, steps: s.options.FirstRound}
+}
+
+// settleAll works on goals until one is refuted or none is open, and returns the
+// status of their conjunction.
+func (v *solver) settleAll(parts []part) status {
+	for {
+		if status := v.visitAll(parts); status != open {
+			return status
+		}
+		v.steps = stepsInPass(v.steps, v.pending)
 		v.pass++
 		v.pending = 0
-		v.visit(root.goal)
-		v.steps = stepsInPass(v.steps, v.pending)
 	}
-	if root.status == abandoned {
-		budget.Stop(v.outOfMemory)
-	}
-	return root.model, root.status == satisfied
 }
 
 // visit works on g for one pass, and returns its status.
@@ -53,7 +51,10 @@ func (v *solver) visit(g *goal) status {
 	case noneOf:
 		g.status = v.visit(g.parts[0].goal).negated()
 	case allOf, substituted:
-		v.visitAll(g)
+		g.status = v.visitAll(g.parts)
+		if g.status == satisfied {
+			g.adopt(v.b, g.parts...)
+		}
 	}
 	if g.status != open {
 		v.pending = before // the searches below it no longer matter
@@ -89,23 +90,23 @@ func (v *solver) visitAny(g *goal) {
 	}
 }
 
-func (v *solver) visitAll(g *goal) {
+// visitAll returns the status of the conjunction of parts that share no variable.
+func (v *solver) visitAll(parts []part) status {
 	var count [abandoned + 1]int
-	for _, p := range g.parts {
+	for _, p := range parts {
 		status := v.visit(p.goal)
 		if status == refuted {
-			g.status = refuted
-			return
+			return refuted
 		}
 		count[status]++
 	}
 	switch {
 	case count[open] > 0:
+		return open
 	case count[abandoned] > 0:
-		g.status = abandoned
-	default:
-		g.adopt(v.b, g.parts...)
+		return abandoned
 	}
+	return satisfied
 }
 
 // search gives g to its strategies, for the steps of this pass.

@@ -10,7 +10,7 @@ import (
 // the empty set.
 type Value struct {
 	N   int64 // a number, or 1 for true
-	Set []int // ascending
+	Set Runs
 }
 
 // Decode returns the values that word gives to the tracks 0 to len(kinds)-1.
@@ -23,7 +23,7 @@ func Decode(b *budget.Budget, word dfa.Word, kinds []dfa.Kind) []Value {
 			v := &values[track]
 			switch {
 			case kinds[track] == dfa.Set:
-				v.Set = append(v.Set, position)
+				v.Set = v.Set.Append(Run{int64(position), int64(position)})
 			case kinds[track] == dfa.Number && !placed[track]:
 				v.N = int64(position)
 				placed[track] = true
