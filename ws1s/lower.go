@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // A session turns formulas into the core logic, and remembers the results.
@@ -205,10 +206,13 @@ func (s *session) accepts(n *node) core.Formula {
 		}
 		s.automata[key] = a
 	}
+	if len(a.Tracks()) == 0 {
+		return s.Const(a.Accepting(0))
+	}
 	var h helpers
 	sets := make([]core.Var, len(n.args))
 	for i, arg := range n.args {
 		sets[i] = s.nameSet(&h, arg)
 	}
-	return s.bind(h, s.Automaton(a, sets))
+	return s.bind(h, s.Related(search.Accepted{DFA: a}, sets))
 }

@@ -26,26 +26,26 @@ func (s *session) bind(h helpers, f core.Formula) core.Formula {
 
 // A number is a term whose variable may be a helper.
 type number struct {
-	core.Term
+	core.Sum
 	definition core.Formula // of a helper; else its shape is nil
 }
 
 // term lowers t, and adds its helper to h.
-func (s *session) term(h *helpers, t Expr) core.Term {
+func (s *session) term(h *helpers, t Expr) core.Sum {
 	n := s.number(t)
 	if n.definition.Shape != nil {
 		h.add(n.Var, n.definition)
 	}
-	return n.Term
+	return n.Sum
 }
 
 func (s *session) number(t Expr) number {
 	n := t.expr()
 	switch n.op {
 	case OpVar:
-		return number{Term: core.Term{Var: s.variable(t)}}
+		return number{Sum: core.Sum{Var: s.variable(t)}}
 	case OpConst:
-		return number{Term: core.Number(int64(n.k))}
+		return number{Sum: core.Number(int64(n.k))}
 	}
 	if v, ok := s.numbers[n]; ok {
 		return v
@@ -71,7 +71,7 @@ func (s *session) numberOperator(n *node) number {
 		t := s.number(n.args[0])
 		switch {
 		case n.op == OpPlus:
-			t.Term = t.Plus(k)
+			t.Sum = t.Plus(k)
 		case t.K >= k || t.Var == core.NoVar:
 			t.K = max(0, t.K-k)
 		default:
@@ -80,8 +80,8 @@ func (s *session) numberOperator(n *node) number {
 				h.add(t.Var, t.definition)
 			}
 			m := s.freshNumber()
-			stops := s.And(s.Less(t.Term, core.Number(k)), s.Equal(m, zero))
-			t = number{m, s.bind(h, s.Or(s.Equal(m.Plus(k), t.Term), stops))}
+			stops := s.And(s.Less(t.Sum, core.Number(k)), s.Equal(m, zero))
+			t = number{m, s.bind(h, s.Or(s.Equal(m.Plus(k), t.Sum), stops))}
 		}
 		return t
 	}
@@ -95,18 +95,18 @@ func (s *session) numberOperator(n *node) number {
 	return number{m, s.Or(s.And(s.member(m, set), none(s.Less(other, m))), s.And(s.Equal(m, zero), none(s.Const(true))))}
 }
 
-func (s *session) freshNumber() core.Term { return core.Term{Var: s.Fresh(core.SortNumber)} }
+func (s *session) freshNumber() core.Sum { return core.Sum{Var: s.Fresh(core.SortNumber)} }
 
 // here returns the position that the lowered form of a set speaks of.
-func (s *session) here() core.Term {
+func (s *session) here() core.Sum {
 	if s.position == core.NoVar {
 		s.position = s.Fresh(core.SortNumber)
 	}
-	return core.Term{Var: s.position}
+	return core.Sum{Var: s.position}
 }
 
 // member returns t ∈ set.
-func (s *session) member(t core.Term, set Expr) core.Formula {
+func (s *session) member(t core.Sum, set Expr) core.Formula {
 	if set.expr().op == OpVar {
 		return s.In(t, s.variable(set))
 	}
@@ -114,7 +114,7 @@ func (s *session) member(t core.Term, set Expr) core.Formula {
 	values := core.Identity(f.Args)
 	for i, v := range f.Args {
 		if v == s.position {
-			values[i].Term = t
+			values[i].Sum = t
 		}
 	}
 	return s.Substitute(f, values)
@@ -177,7 +177,7 @@ func (s *session) atom(n *node) core.Formula {
 		f = s.everywhere(s.Iff(s.formula(x), s.formula(y)))
 	default:
 		only := s.freshNumber()
-		isJust := func(set Expr, t core.Term) core.Formula {
+		isJust := func(set Expr, t core.Sum) core.Formula {
 			return s.everywhere(s.Iff(s.formula(set), s.Equal(s.here(), t)))
 		}
 		if f = isJust(x, only); n.op == OpSucc {

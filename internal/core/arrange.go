@@ -23,7 +23,7 @@ const (
 // that is exponential for another.
 func (c *Builder) arrange(order []Var, kids []Formula) {
 	vars := withoutNumbers(order)
-	if len(vars) < minArranged || len(vars) > maxArranged {
+	if !c.Uses(Arrangement) || len(vars) < minArranged || len(vars) > maxArranged {
 		return
 	}
 	ties := c.tiesOfAll(c.graph.ties[:0], kids, len(vars))

@@ -6,21 +6,21 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// A Term is the number Var + K, or K if Var is [NoVar]. K is not negative.
-type Term struct {
+// A Sum is the number Var + K, or K if Var is [NoVar]. K is not negative.
+type Sum struct {
 	Var Var
 	K   int64
 }
 
-// Number returns the term k.
-func Number(k int64) Term { return Term{NoVar, k} }
+// Number returns the sum that is just k.
+func Number(k int64) Sum { return Sum{NoVar, k} }
 
 // Plus returns t + k. It stops the computation if that overflows.
-func (t Term) Plus(k int64) Term {
+func (t Sum) Plus(k int64) Sum {
 	if t.K > math.MaxInt64-k {
 		budget.Overflow("positions")
 	}
-	return Term{t.Var, t.K + k}
+	return Sum{t.Var, t.K + k}
 }
 
 func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
@@ -31,14 +31,14 @@ func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
 func (c *Builder) Bool(v Var) Formula { return c.atom(Bool, 0, v) }
 
 // Less returns t < u.
-func (c *Builder) Less(t, u Term) Formula {
+func (c *Builder) Less(t, u Sum) Formula {
 	switch d := t.K - u.K; {
 	case t.Var == u.Var, t.Var == NoVar && d < 0, u.Var == NoVar && d >= 0:
 		return c.Const(d < 0)
 	case t.Var == NoVar:
-		return c.atom(Below, d, u.Var).Not()
+		return c.atom(AtMost, d, u.Var).Not()
 	case u.Var == NoVar:
-		return c.atom(Below, -d-1, t.Var)
+		return c.atom(AtMost, -d-1, t.Var)
 	case d < 0:
 		return c.atom(Less, -d-1, u.Var, t.Var).Not()
 	default:
@@ -47,7 +47,7 @@ func (c *Builder) Less(t, u Term) Formula {
 }
 
 // Equal returns t = u.
-func (c *Builder) Equal(t, u Term) Formula {
+func (c *Builder) Equal(t, u Sum) Formula {
 	if t.K < u.K || t.K == u.K && u.Var == NoVar {
 		t, u = u, t
 	}
@@ -55,7 +55,7 @@ func (c *Builder) Equal(t, u Term) Formula {
 	case t.Var == u.Var, u.Var == NoVar:
 		return c.Const(d == 0)
 	case t.Var == NoVar && d == 0:
-		return c.atom(Below, 0, u.Var)
+		return c.atom(AtMost, 0, u.Var)
 	case t.Var == NoVar:
 		return c.atom(At, d, u.Var)
 	default:
@@ -64,10 +64,10 @@ func (c *Builder) Equal(t, u Term) Formula {
 }
 
 // In returns t ∈ set, where [NoVar] is the empty set.
-func (c *Builder) In(t Term, set Var) Formula { return c.member(t, set, false) }
+func (c *Builder) In(t Sum, set Var) Formula { return c.member(t, set, false) }
 
 // member returns t ∈ set or, with upTo, {0, …, t} ⊆ set.
-func (c *Builder) member(t Term, set Var, upTo bool) Formula {
+func (c *Builder) member(t Sum, set Var, upTo bool) Formula {
 	switch {
 	case set == NoVar:
 		return c.Const(false)

@@ -5,12 +5,14 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // MaxVars is the most variables that may be free in one sub-formula. It bounds
 // the depth of every diagram, and so of the recursions over them.
 const MaxVars = 1 << 18
+
+// mapEntryBytes is about what a small entry takes in a Go map.
+const mapEntryBytes = 64
 
 // A Builder makes formulas. It stays usable after its budget has stopped it.
 type Builder struct {
@@ -23,6 +25,9 @@ type Builder struct {
 	count  uint32
 	fresh  int
 	truth  *Shape
+
+	disabled  Rewrite
+	relations map[Relation]int64
 
 	rewrites map[string]Formula // results of exists and substitute, over parameters
 	key      []byte
@@ -103,7 +108,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 	}
 	c.b.Step(4)
 	for old := c.shapes[h]; old != nil; old = old.next {
-		if old.Op == s.Op && old.K == s.K && (s.DFA == nil || dfa.Same(old.DFA, s.DFA)) &&
+		if old.Op == s.Op && old.K == s.K && slices.Equal(old.OnTrack, s.OnTrack) &&
 			slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
 			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Sort() == v.Sort() }) {
 			return Formula{Shape: old, Args: args}
@@ -116,9 +121,7 @@ func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
 func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	const shapeBytes, kidBytes = 224, 40
 	c.Keep(shapeBytes + kidBytes*int64(len(c.kids)) + 4*int64(len(c.vars)) + 9*int64(len(args)))
-	if s.DFA != nil {
-		c.Keep(s.DFA.Size())
-	}
+	c.Keep(budget.SizeOf(s.OnTrack))
 	if c.count++; c.count == 0 {
 		budget.Overflow("sub-formulas")
 	}
@@ -139,7 +142,7 @@ func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 	if s.Op == Exists {
 		s.Height++
 	}
-	s.signs = signsOf(&s)
+	s.polarities = polaritiesOf(&s)
 	s.id, s.Origin, s.next = c.count, c.Origin, c.shapes[hash]
 	c.shapes[hash] = &s
 	return &s

@@ -18,7 +18,7 @@ func (c *Builder) And(fs ...Formula) Formula {
 		c.Keep(bytesPerConjunct * int64(len(fs)-c.longest))
 		c.longest = len(fs)
 	}
-	var kids formulaSet
+	kids := formulaSet{repeats: !c.Uses(Repeats)}
 	kids.list = slices.Grow(c.list[:0], len(fs))
 	c.list = kids.list
 	for _, f := range fs {
@@ -96,12 +96,17 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 
 // A formulaSet lists formulas in the order of their addition.
 type formulaSet struct {
-	list   []Formula
-	byHash map[uint64]int32 // for long lists; a collision only lets a repeat in
+	list    []Formula
+	repeats bool             // whether to add a formula without looking for it
+	byHash  map[uint64]int32 // for long lists; a collision only lets a repeat in
 }
 
 // add adds f unless it is there, or its negation is, which is a clash.
 func (s *formulaSet) add(f Formula) (added, clash bool) {
+	if s.repeats {
+		s.list = append(s.list, f)
+		return true, false
+	}
 	const short = 16
 	if len(s.list) == short && s.byHash == nil {
 		s.byHash = make(map[uint64]int32, 4*short)

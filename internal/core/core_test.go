@@ -11,7 +11,7 @@ import (
 // say that each one takes place, and where it must not.
 func TestRewrites(t *testing.T) {
 	c := NewBuilder(budget.New(context.Background(), budget.DefaultMemory))
-	number := func() Term { return Term{Var: c.Fresh(SortNumber)} }
+	number := func() Sum { return Sum{Var: c.Fresh(SortNumber)} }
 	x, y, z := number(), number(), number()
 	s, r, p := c.Fresh(SortSet), c.Fresh(SortSet), c.Fresh(SortBool)
 	exists := func(v Var, fs ...Formula) Formula { return c.Exists([]Var{v}, c.And(fs...)) }

@@ -44,11 +44,12 @@ func (c *Builder) Definitions(f Formula, conjuncts []Formula, allowed Allowed) [
 		}
 	}
 	for i, v := range f.Args {
-		switch s := f.signs[i].flipIf(f.Neg); {
+		switch s := f.polarities[i].flipIf(f.Neg); {
+		case !c.Uses(Monotonicity):
 		case s != mixed && v.Sort() == SortBool:
-			d.define(v, Truth(c.Const(s == rising)))
-		case s == falling:
-			d.define(v, Value{Term: Number(0)})
+			d.define(v, Truth(c.Const(s == positive)))
+		case s == negative:
+			d.define(v, Value{Sum: Number(0)})
 		}
 	}
 	for _, g := range conjuncts {
@@ -77,6 +78,7 @@ func (d *definer) light(v Var) bool { return d.uses[v.Index()].weight <= maxWeig
 // read takes a definition from the conjunct g, if it is one.
 func (d *definer) read(g Formula) {
 	switch {
+	case !d.c.Uses(Equalities):
 	case g.Op == Bool:
 		d.define(g.Args[0], Truth(d.c.Const(!g.Neg)))
 	case g.Op == Iff:
@@ -93,12 +95,12 @@ func (d *definer) read(g Formula) {
 	case g.Neg && g.Op == Exists:
 		d.readSets(g)
 	case g.Neg:
-	case g.Op == Below && g.K == 0, g.Op == At && d.light(g.Args[0]):
-		d.define(g.Args[0], Value{Term: Number(g.K)})
+	case g.Op == AtMost && g.K == 0, g.Op == At && d.light(g.Args[0]):
+		d.define(g.Args[0], Value{Sum: Number(g.K)})
 	case g.Op == Equal && g.K == 0:
 		d.equate(g.Args[0], g.Args[1])
 	case g.Op == Equal && d.allowed.Offsets && d.light(g.Args[1]):
-		d.define(g.Args[1], Value{Term: Term{g.Args[0], g.K}})
+		d.define(g.Args[1], Value{Sum: Sum{g.Args[0], g.K}})
 	}
 }
 

@@ -35,6 +35,16 @@ func (c *Builder) bind(v Var, f Formula) Formula {
 	return c.make(Shape{Op: Exists, Bound: v}, args, []Formula{f})
 }
 
+// bindAll returns ∃vars: f as it stands.
+func (c *Builder) bindAll(vars []Var, f Formula) Formula {
+	for _, v := range slices.Backward(vars) {
+		if slices.Contains(f.Args, v) {
+			f = c.bind(v, f)
+		}
+	}
+	return f
+}
+
 // exists binds f.Args[i] wherever bound[i] is set.
 func (c *Builder) exists(f Formula, bound []bool) Formula {
 	if !slices.Contains(bound, true) {
@@ -89,7 +99,7 @@ func (q block) eliminate(f Formula) Formula {
 		if !q.occursIn(f) {
 			return f
 		}
-		if f.IsOr() {
+		if f.IsOr() && q.Uses(Distribution) {
 			if g, ok := q.distribute(nil, f); ok {
 				return g
 			}
@@ -103,7 +113,7 @@ func (q block) eliminate(f Formula) Formula {
 	}
 	var outside, inside []Formula
 	for _, g := range conjuncts {
-		if q.occursIn(g) {
+		if q.occursIn(g) || !q.Uses(AntiPrenexing) {
 			inside = append(inside, g)
 		} else {
 			outside = append(outside, g)
@@ -115,6 +125,9 @@ func (q block) eliminate(f Formula) Formula {
 			vars = append(vars, v)
 		}
 	}
+	if !q.Uses(AntiPrenexing) {
+		return q.bindAll(vars, q.And(inside...))
+	}
 	return q.And(append(outside, q.quantify(vars, inside)...)...)
 }
 
@@ -124,21 +137,20 @@ func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
 		return nil
 	}
 	if len(vars) == 1 && vars[0].Sort() == SortNumber {
-		if q.holdsInTheLimit(vars[0], conjuncts) {
+		if q.Uses(Limit) && q.holdsInTheLimit(vars[0], conjuncts) {
 			return nil
 		}
 		if gaps, ok := q.betweenBounds(vars[0], conjuncts); ok {
 			return gaps
 		}
 	}
-	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 {
+	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
 		if g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i]); ok {
 			return []Formula{g}
 		}
 	}
-	if len(vars) > 1 {
+	if len(vars) > 1 && q.Uses(Buckets) {
 		return q.inBuckets(vars, conjuncts)
 	}
-	body := q.And(conjuncts...)
-	return []Formula{q.bind(vars[0], body)}
+	return []Formula{q.bindAll(vars, q.And(conjuncts...))}
 }

@@ -3,14 +3,12 @@
 // A formula is a shape applied to variables. Shapes are hash-consed and name
 // their variables by position, so formulas that are equal up to renaming share
 // one shape, with its rewrites and its automaton, and nothing is ever captured.
-// Every constructor simplifies: there is no separate pass.
+// Every constructor simplifies: there is no separate pass. [Rewrite] lists the rules.
 package core
 
 import (
 	"fmt"
 	"slices"
-
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
 // A Sort is what a variable ranges over.
@@ -27,7 +25,7 @@ const (
 // or one from [Builder.Fresh].
 type Var int32
 
-// NoVar stands where a term has no variable.
+// NoVar stands where a sum has no variable.
 const NoVar Var = -1
 
 const freshBit = 4
@@ -49,19 +47,19 @@ type Op uint8
 
 // The operators. The parameters of an atom are x, y and S, in that order.
 const (
-	And       Op = iota // all of Kids; true if there are none
-	Iff                 // two Kids, neither negated
-	Exists              // Kids[0] for some value of Bound
-	Automaton           // DFA accepts the parameters, which are sets
-	Bool                // the Boolean parameter
-	Below               // x ≤ K
-	At                  // x = K
-	Less                // x + K < y
-	Equal               // x + K = y
-	Has                 // K ∈ S
-	In                  // x + K ∈ S
-	HasUpTo             // {0, …, K} ⊆ S
-	InUpTo              // {0, …, x + K} ⊆ S
+	And     Op = iota // all of Kids; true if there are none
+	Iff               // two Kids, neither negated
+	Exists            // Kids[0] for some value of Bound
+	Related           // Relation holds of the parameters, which are sets
+	Bool              // the Boolean parameter
+	AtMost            // x ≤ K
+	At                // x = K
+	Less              // x + K < y
+	Equal             // x + K = y
+	Has               // K ∈ S
+	In                // x + K ∈ S
+	HasUpTo           // {0, …, K} ⊆ S
+	InUpTo            // {0, …, x + K} ⊆ S
 )
 
 // A Shape is a formula over the parameters 0, 1, …, all of which occur in it.
@@ -72,7 +70,9 @@ type Shape struct {
 	Params []Var
 	Kids   []Formula // over Params and Bound
 	Bound  Var       // of Exists: the parameter after the last
-	DFA    *dfa.DFA
+
+	Relation Relation // of Related
+	OnTrack  []Var    // of Related: by track, a parameter, or NoVar for the empty set
 
 	Size   int32 // as a tree, up to maxSize
 	Height int32 // of nested quantifiers
@@ -80,9 +80,9 @@ type Shape struct {
 	// Origin is the part of the user's formula that first gave rise to the shape.
 	Origin fmt.Stringer
 
-	id    uint32
-	signs []sign // by parameter
-	next  *Shape // with the same hash
+	id         uint32
+	polarities []polarity // by parameter
+	next       *Shape     // with the same hash
 }
 
 const maxSize = 1 << 28

@@ -63,7 +63,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 func (c *Builder) weave(vars []Var) (added int) {
 	after := c.links[0].prev
 	for _, v := range vars {
-		if i, ok := c.table.get(v); ok {
+		if i, ok := c.table.get(v); ok && c.Uses(Interleaving) {
 			after = c.links[i].prev
 			break
 		}
@@ -78,7 +78,9 @@ func (c *Builder) weave(vars []Var) (added int) {
 			c.table.set(v, i)
 			added++
 		}
-		after = i
+		if !ok || c.Uses(Interleaving) {
+			after = i
+		}
 	}
 	return added
 }

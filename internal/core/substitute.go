@@ -7,10 +7,10 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// A Value is what replaces a variable: another variable, a [Term] for a number,
+// A Value is what replaces a variable: another variable, a [Sum] for a number,
 // [NoVar] for the empty set, or a formula for a Boolean.
 type Value struct {
-	Term
+	Sum
 	Formula *Formula // if not nil, the value
 	// Prefix reads a set only up to its first gap. That changes nothing for a
 	// set without gaps, and frees automata from following the others.
@@ -18,7 +18,7 @@ type Value struct {
 }
 
 // Same returns the value that is the variable v.
-func Same(v Var) Value { return Value{Term: Term{Var: v}} }
+func Same(v Var) Value { return Value{Sum: Sum{Var: v}} }
 
 // Truth returns the value that is the formula f.
 func Truth(f Formula) Value {
@@ -26,7 +26,7 @@ func Truth(f Formula) Value {
 		return Same(f.Args[0])
 	}
 	g := f // so that only this path allocates
-	return Value{Term: Number(0), Formula: &g}
+	return Value{Sum: Number(0), Formula: &g}
 }
 
 func (v Value) isVar() bool { return v.Var != NoVar && v.K == 0 && !v.Prefix }
@@ -41,7 +41,7 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	if args := c.renaming(values); args != nil {
 		return Formula{f.Shape, f.Neg, args}
 	}
-	if f.IsAtom() && f.Op != Automaton {
+	if f.IsAtom() && f.Op != Related {
 		return c.substituteAtom(f.Shape, values).negateIf(f.Neg)
 	}
 	defer func(top int) { c.values = c.values[:top] }(len(c.values))
@@ -139,12 +139,8 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 			}
 		}
 		return c.And(kids...)
-	case Automaton:
-		sets := make([]Var, len(values))
-		for i, v := range values {
-			sets[i] = v.Var
-		}
-		return c.Automaton(s.DFA, sets)
+	case Related:
+		return c.substituteRelated(s, values)
 	case Iff:
 		return c.Iff(c.Substitute(s.Kids[0], valuesOf(s.Kids[0])), c.Substitute(s.Kids[1], valuesOf(s.Kids[1])))
 	}
@@ -166,14 +162,14 @@ func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {
 	switch s.Op {
 	case Bool:
 		return *first.Formula
-	case Below:
-		return c.Less(Number(s.K), first.Term).Not()
+	case AtMost:
+		return c.Less(Number(s.K), first.Sum).Not()
 	case At:
-		return c.Equal(first.Term, Number(s.K))
+		return c.Equal(first.Sum, Number(s.K))
 	case Less:
-		return c.Less(first.Plus(s.K), last.Term)
+		return c.Less(first.Plus(s.K), last.Sum)
 	case Equal:
-		return c.Equal(first.Plus(s.K), last.Term)
+		return c.Equal(first.Plus(s.K), last.Sum)
 	case Has, HasUpTo:
 		return c.member(Number(s.K), last.Var, last.Prefix || s.Op == HasUpTo)
 	}

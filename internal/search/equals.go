@@ -6,19 +6,19 @@ import "github.com/selkie-solver/selkie/internal/core"
 func Equals(c *core.Builder, v core.Var, value Value) core.Formula {
 	switch {
 	case v.Sort() == core.SortNumber:
-		return c.Equal(core.Term{Var: v}, core.Number(value.N))
+		return c.Equal(core.Sum{Var: v}, core.Number(value.N))
 	case v.Sort() == core.SortBool && value.N == 1:
 		return c.Bool(v)
 	case v.Sort() == core.SortBool:
 		return c.Bool(v).Not()
 	}
-	position := core.Term{Var: c.Fresh(core.SortNumber)}
+	position := core.Sum{Var: c.Fresh(core.SortNumber)}
 	return c.ForAll([]core.Var{position.Var}, c.Iff(c.In(position, v), within(c, position, value.Set)))
 }
 
 // within returns t ∈ set, as a balanced tree. Its automaton then takes n log n
 // steps for n runs, where one flat disjunction could take n².
-func within(c *core.Builder, t core.Term, set Runs) core.Formula {
+func within(c *core.Builder, t core.Sum, set Runs) core.Formula {
 	switch len(set) {
 	case 0:
 		return c.Const(false)

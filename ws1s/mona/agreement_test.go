@@ -15,6 +15,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
@@ -22,9 +23,8 @@ import (
 )
 
 var (
-	programs  = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
-	record    = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
-	firstSeed = flag.Uint64("seed", 0, "the seed of the first generated program")
+	programs = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
+	record   = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
 )
 
 // TestAgreement compares with mona the verdicts, the least lengths and the
@@ -35,7 +35,7 @@ func TestAgreement(t *testing.T) {
 		count /= 10
 	}
 	tally, warned := map[peer.Verdict]int{}, 0
-	for seed := *firstSeed; seed < *firstSeed+count; seed++ {
+	for seed := *oracle.SeedFlag; seed < *oracle.SeedFlag+count; seed++ {
 		want, output := askGenerated(t, dir, seed)
 		if tally[want.Verdict]++; want.Verdict == peer.Unknown || strings.Contains(output, "Variable ordering does not match") {
 			continue // mona crashed, or has bound Booleans in an order of its own

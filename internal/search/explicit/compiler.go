@@ -160,13 +160,16 @@ func reorder(b *budget.Budget, e search.Entry, order []int) *dfa.DFA {
 }
 
 func atom(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
+	if s.Op == core.Related {
+		return search.RelatedAutomaton(b, s, order)
+	}
 	x, y := order[0], order[len(order)-1]
 	switch s.Op {
 	case core.Bool, core.Has:
 		return dfa.Has(b, x, s.K)
 	case core.HasUpTo:
 		return dfa.HasUpTo(b, x, s.K)
-	case core.Below:
+	case core.AtMost:
 		return dfa.Below(b, x, s.K)
 	case core.At:
 		return dfa.At(b, x, s.K)
@@ -176,10 +179,8 @@ func atom(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
 		return dfa.Equal(b, x, s.K, y)
 	case core.In:
 		return dfa.In(b, x, s.K, y)
-	case core.InUpTo:
-		return dfa.InUpTo(b, x, s.K, y)
 	}
-	return dfa.Rename(b, s.DFA, func(t int) int { return order[t] })
+	return dfa.InUpTo(b, x, s.K, y)
 }
 
 // run does one operation for the shape s, within the allowance.

@@ -12,9 +12,18 @@ import (
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
+// SeedFlag is the flag -seed, for every test that draws its cases.
+var SeedFlag = flag.Uint64("seed", 0, "draw other cases in the property tests, for each value but 0")
+
+// Seed returns the seed for the random cases of t, which the flag -seed changes.
+func Seed(t testing.TB) uint64 {
+	const spread = 0x9e3779b97f4a7c15 // rapid's cases for close seeds overlap
+	return uint64(crc32.ChecksumIEEE([]byte(t.Name()))) + *SeedFlag*spread
+}
+
 // Check tests a property on n cases, or a fifth of that with -short, and on the
-// same cases in every run. RAPID_CHECKS and RAPID_SEED in the environment ask
-// for others. It sets rapid's flags, so t must not be parallel.
+// same cases in every run. The flag -seed, or RAPID_CHECKS and RAPID_SEED in the
+// environment, ask for others. It sets rapid's flags, so t must not be parallel.
 func Check(t *testing.T, n int, property func(*rapid.T)) {
 	t.Helper()
 	set := func(name, variable, value string) {
@@ -25,7 +34,7 @@ func Check(t *testing.T, n int, property func(*rapid.T)) {
 		}
 	}
 	set("rapid.checks", "RAPID_CHECKS", strconv.Itoa(n))
-	set("rapid.seed", "RAPID_SEED", strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(t.Name()))), 10))
+	set("rapid.seed", "RAPID_SEED", strconv.FormatUint(Seed(t), 10))
 	set("rapid.nofailfile", "RAPID_NOFAILFILE", "true")
 	rapid.Check(t, property)
 }
