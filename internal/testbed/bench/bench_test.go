@@ -16,66 +16,173 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
+	"github.com/selkie-solver/selkie/ws1s"
 )
 
 func took(ms time.Duration, megabytes int64) outcome {
-	return outcome{Verdict: peer.Valid, Time: ms * time.Millisecond, Memory: megabytes << 20}
+	return outcome{Verdicts: []peer.Verdict{peer.Valid}, Time: ms * time.Millisecond, Memory: megabytes << 20}
 }
 
-// sample returns results in which every configuration did the same.
+var timeout = failure(timedOut)
+
+type row = map[solver]outcome
+
+func valid(name string, by row) file {
+	return file{Entry: peer.Entry{File: name, Answer: peer.Answer{Verdict: peer.Valid}}, by: by}
+}
+
+func newResults(set *set, ours []solver, files ...file) *results {
+	return &results{set: set, caps: caps{set.timeout, 8 << 30}, ours: ours, files: files}
+}
+
+// sample returns results on the corpus in which every configuration did the same.
 func sample() *results {
-	timeout := failure("timeout")
-	row := func(name string, ours, byMona, byGaston outcome) file {
-		return file{
-			peer.Entry{File: name, Answer: peer.Answer{Verdict: peer.Valid}, Mona: peer.Record{Time: byMona.Time / 2}},
-			map[solver]outcome{auto: ours, oneCore: ours, explicit: ours, lazy: ours, mona: byMona, gaston: byGaston},
-		}
+	same := func(name string, ours, byMona, byGaston, old outcome) file {
+		f := valid(name, row{auto: ours, oneCore: ours, explicit: ours, lazy: ours, mona: byMona, gaston: byGaston, baseline: old})
+		f.Mona.Time = byMona.Time / 2
+		return f
 	}
-	return &results{
-		Timeout: 20 * time.Second, Memory: 8 << 30,
-		Configs: []solver{auto, oneCore, explicit, lazy},
-		Files: []file{
-			row("hip/a", took(2, 4), took(10, 4), took(5, 0)),
-			row("ltlf/counter-1", timeout, timeout, timeout),
-			row("uabe/b", took(100, 30), took(1600, 60), timeout),
-			row("uabe/c", took(200, 10), took(200, 20), took(50, 0)),
-		},
-		Batch:  took(1, 4),
-		Growth: []growth{{"chain", 1, [2]outcome{took(10, 1), took(300, 1)}}},
-	}
+	r := newResults(corpusSet, configs,
+		same("hip/a", took(2, 4), took(10, 4), took(5, 0), took(2, 4)),
+		same("ltlf/counter-1", timeout, timeout, timeout, timeout),
+		same("uabe/b", took(100, 30), took(1600, 60), timeout, took(100, 4)),
+		same("uabe/c", took(200, 10), took(200, 20), took(50, 0), took(25, 4)))
+	r.batch = row{auto: took(1, 4), baseline: took(2, 4)}
+	return r
 }
 
-func TestTargets(t *testing.T) {
-	r := sample()
-	r.scaleGaston() // by 2
+func checkTargets(t *testing.T, r *results, want ...string) {
+	t.Helper()
 	var got []string
 	for _, row := range r.targetTable()[1:] {
 		got = append(got, row[3]+": "+row[2])
 	}
-	want := []string{
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestCorpusTargets(t *testing.T) {
+	r := sample()
+	r.scaleGaston() // by 2
+	checkTargets(t, r,
 		"NO: 3 of 4",
 		"NO: 0.250 (geometric mean of 2)",
 		"yes: at worst 0.250, in `uabe/`",
+		"yes: `uabe/c`: 200.0 ms of 350.0 ms allowed",
 		"yes: `uabe/c`: 200.0 ms of 220.0 ms allowed",
 		"yes: 0.250 (geometric mean of 2)",
 		"yes: 0.250 (geometric mean of 2)",
 		"yes: 0.500 (geometric mean of 1)",
+		"NO: 2.000 (geometric mean of 3)",
 		"yes: 0.100 (1.0 ms against 10.0 ms)",
+		"yes: 0.500 (1.0 ms against 2.0 ms)",
 		"NO: at worst timeout, for `ltlf/counter-1`",
-		"NO: at worst 30.0 times, for the chain",
 		"yes: 1 of 1",
 		"yes: 1 of 1",
-		"NO: 2.000 (geometric mean of 1)",
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
+		"NO: 2.000 (geometric mean of 1)")
 	losses := table{
 		{"File", "default", "MONA", "Gaston"},
 		{"uabe/c", "200.0 ms", "200.0 ms", "100.0 ms"},
 		{"ltlf/counter-1", "timeout", "timeout", "timeout"},
 	}
 	if diff := cmp.Diff(losses, r.lossTable(auto)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestAnalysersTargets(t *testing.T) {
+	r := newResults(analysersSet, []solver{auto},
+		valid("go-bounds/a", row{auto: took(5, 4), z3: took(200, 4)}),
+		valid("inductive/b", row{auto: timeout}),
+		valid("shapes/c", row{auto: took(100, 4), z3: took(400, 4)}),
+		valid("shapes/d", row{auto: timeout, z3: timeout}),
+		valid("smtlib/e", row{auto: took(900, 4), z3: took(10, 4)}))
+	r.batch = row{oneCore: took(50, 4), z3: took(100, 4)}
+	checkTargets(t, r,
+		"NO: 1 of 2",
+		"yes: 2 of 2",
+		"yes: 0.500 (50.0 ms against 100.0 ms)",
+		"NO: 0.500 (50.0 ms against 100.0 ms)",
+		"yes: 0.250 (geometric mean of 1)")
+}
+
+func TestFrontierTargets(t *testing.T) {
+	r := newResults(frontierSet, configs,
+		valid("a/kept", row{mona: took(4000, 4), auto: took(1000, 4), oneCore: took(2000, 4), explicit: took(500, 4), lazy: failure(slower)}),
+		valid("a/lost", row{mona: timeout, auto: timeout}),
+		valid("a/won", row{mona: timeout, auto: took(10, 4), explicit: timeout, lazy: took(10, 4)}),
+		valid("a/missed", row{mona: timeout, auto: timeout}),
+		valid("cliffs/missed", row{mona: took(20, 4), auto: timeout}))
+	for i := 2; i < len(r.files); i++ {
+		r.files[i].Release.Failure = timedOut
+		r.files[i].Source = "selkie"
+	}
+	checkTargets(t, r,
+		"NO: `cliffs/missed`: timeout of 80.0 ms allowed",
+		"yes: 0.250 (geometric mean of 1)",
+		"yes: 1 of 2",
+		"NO: 1 of 2",
+		"yes: 2.000 (geometric mean of 1)",
+		"NO: 4.000 (geometric mean of 1)",
+		"yes: 1 of 1")
+}
+
+func TestAutomataTargets(t *testing.T) {
+	r := newResults(automataSet, automataSet.ours,
+		valid("clients/a", row{monaListing: took(1000, 4), listing: took(100, 4), drawing: took(2000, 4)}),
+		valid("clients/b", row{monaListing: timeout, listing: timeout, drawing: timeout}))
+	checkTargets(t, r,
+		"yes: 0.100 (geometric mean of 1)",
+		"yes: `clients/a`: 100.0 ms of 1.55 s allowed",
+		"NO: `clients/a`: 2.00 s of 1.55 s allowed")
+}
+
+func TestGrowthTargets(t *testing.T) {
+	counted := func(steps, megabytes int64) outcome {
+		o := took(1, megabytes)
+		o.Steps = steps
+		return o
+	}
+	r := newResults(growthSet, growthSet.ours)
+	r.growth = []growth{
+		{"chain", programs, 1, [2]outcome{took(10, 1), took(300, 1)}},
+		{"ladder", calls, 1, [2]outcome{counted(10, 1), counted(110, 25)}},
+	}
+	r.questions = [2]outcome{counted(1000, 1), counted(50, 1)}
+	checkTargets(t, r,
+		"NO: at worst 30.0 times, for the chain",
+		"yes: at worst 11.0 times, for the ladder",
+		"NO: at worst 25.0 times, for the ladder",
+		"yes: 0.050 (50 against 1000)")
+}
+
+func TestFamiliesAreSatisfiable(t *testing.T) {
+	for _, family := range analysersFamilies {
+		result, err := family.ask(t.Context(), 5)
+		if err != nil || result.Verdict != ws1s.Satisfiable || result.Stats.Steps == 0 {
+			t.Errorf("%s: %v after %d steps, error %v", family.name, result.Verdict, result.Stats.Steps, err)
+		}
+	}
+}
+
+func TestDisagreements(t *testing.T) {
+	says := func(verdicts ...peer.Verdict) outcome { return outcome{Verdicts: verdicts, Time: 1} }
+	open := func(name string, hasModel bool, by row) file {
+		return file{Entry: peer.Entry{File: name, Answer: peer.Answer{Verdict: peer.Unknown}, HasModel: hasModel}, by: by}
+	}
+	r := newResults(corpusSet, configs,
+		valid("hip/a", row{auto: says(peer.Valid), lazy: failure(unstable)}),
+		open("x/b", true, row{auto: says(peer.Unsatisfiable)}),
+		open("x/c", false, row{auto: says(peer.Valid), explicit: says(peer.Satisfiable), lazy: timeout}))
+	r.batch = row{auto: says(peer.Satisfiable)}
+	want := []string{
+		"hip/a: lazy changes its verdict from run to run",
+		"x/b: default says unsatisfiable, and the index knows of a model",
+		"x/c: explicit says satisfiable, and default says valid",
+		"hip/a: in one process with others default says satisfiable, and the index says valid",
+	}
+	if diff := cmp.Diff(want, r.disagreements()); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -103,40 +210,59 @@ func TestRun(t *testing.T) {
 		t.Skip("builds the command")
 	}
 	peer.Mona(t)
-	o := options{folder: t.TempDir(), configs: configs, caps: caps{time.Minute, 1 << 30}, repeat: 2, mona: "run"}
-	o.save = filepath.Join(t.TempDir(), "run.json")
+	peer.Z3(t)
+	o := options{
+		sets: []*set{corpusSet}, folder: filepath.Join(t.TempDir(), "go-bounds"), configs: configs,
+		memory: 1 << 30, repeat: 2, cache: filepath.Join(t.TempDir(), "cache"),
+	}
 	write := func(name, text string) {
-		if err := os.WriteFile(filepath.Join(o.folder, name), []byte(text), 0o666); err != nil {
+		if err := errors.Join(os.MkdirAll(o.folder, 0o777), os.WriteFile(filepath.Join(o.folder, name), []byte(text), 0o666)); err != nil {
 			t.Fatal(err)
 		}
 	}
-	write("a.mona", "var1 x; x > 2;")
-	write("refused.mona", "x > 2;")
-	write("trees.mona", "ws2s; true;")
-
-	var out bytes.Buffer
-	if err := run(t.Context(), o, &out, io.Discard); err != nil || !strings.Contains(out.String(), "1 of 1") {
-		t.Fatalf("without an index: %v\n%s", err, &out)
-	}
-
-	write("index.tsv", "file\tverdict\na.mona\tvalid\n")
-	o.mona, o.save = o.save, ""
-	err := run(t.Context(), o, &out, io.Discard)
-	for _, s := range []solver{mona, lazy} {
-		if want := "a.mona: " + string(s) + " says satisfiable, and the index says valid"; !errors.Is(err, errWrong) || !strings.Contains(out.String(), want) {
-			t.Errorf("with a wrong index: %v; want %q in\n%s", err, want, &out)
+	expect := func(wantErr error, texts ...string) {
+		t.Helper()
+		var out bytes.Buffer
+		err := run(t.Context(), o, &out, io.Discard)
+		for _, text := range texts {
+			if !errors.Is(err, wantErr) || !strings.Contains(out.String(), text) {
+				t.Fatalf("error %v; want %v, and %q in\n%s", err, wantErr, text, &out)
+			}
 		}
 	}
+	write("a.mona", "var1 x; x > 2;")
+	write("a.smt2", "(declare-const x Int) (assert (< x x)) (check-sat)")
+	write("refused.mona", "x > 2;")
+	write("trees.mona", "ws2s; true;")
+	expect(nil, "1 of 1", "about trees")
+
+	write("index.tsv", "file\tverdict\na.mona\tvalid\n")
+	o.sets = []*set{corpusSet, analysersSet}
+	expect(errWrong, "5 measurements are from the cache",
+		"a.mona: mona says satisfiable, and the index says valid",
+		"a.mona: lazy says satisfiable, and the index says valid",
+		"a.mona: z3 says unsatisfiable", "with others z3 says unsatisfiable")
 }
 
 func TestCaps(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("memory is capped on Linux only")
 	}
-	for want, c := range map[string]caps{"timeout": {time.Second / 100, 1 << 40}, "memory": {time.Minute, 1}} {
-		got, err := runner{caps: c}.median(t.Context(), process{[]string{"sleep", "60"}, nil, lastVerdict})
-		if err != nil || got != failure(want) {
+	for want, c := range map[string]caps{timedOut: {time.Second / 100, 1 << 40}, outOfMemory: {time.Minute, 1}} {
+		got, err := runner{}.median(t.Context(), process{invocation: invocation{read: readJSON}, binary: "sleep", inputs: []string{"60"}, caps: c})
+		if err != nil || got.Failure != want {
 			t.Errorf("under %v: %v, %v; want %s", c, got, err, want)
 		}
+	}
+}
+
+func TestTailKeepsTheEnd(t *testing.T) {
+	var out tail
+	for range 40 {
+		out.Write(make([]byte, tailBytes/8))
+	}
+	out.Write([]byte("end"))
+	if n := len(out.kept); n < tailBytes || n > 3*tailBytes || !bytes.HasSuffix(out.kept, []byte("end")) {
+		t.Errorf("kept %d bytes, which end in %q", n, out.kept[n-3:])
 	}
 }

@@ -17,7 +17,8 @@ const (
 
 // The colours can be told apart with any colour vision.
 var colours = map[solver]string{
-	auto: "#0072b2", oneCore: "#56b4e9", explicit: "#009e73", lazy: "#cc79a7", mona: "#d55e00", gaston: "#e69f00",
+	auto: "#0072b2", oneCore: "#56b4e9", explicit: "#009e73", lazy: "#cc79a7", listing: "#0072b2", drawing: "#56b4e9",
+	mona: "#d55e00", monaListing: "#d55e00", z3: "#d55e00", gaston: "#e69f00",
 }
 
 // cactus draws, for each solver, the time within which it decides any number of
@@ -28,7 +29,7 @@ func (r *results) cactus() []byte {
 	x := func(files int) float64 { return left + (right-left)*float64(files)/float64(total) }
 	y := func(d time.Duration) float64 {
 		decades := func(d time.Duration) float64 { return math.Log10(float64(d) / float64(least)) }
-		return bottom - (bottom-top)*decades(max(d, least))/decades(max(r.Timeout, 10*least))
+		return bottom - (bottom-top)*decades(max(d, least))/decades(max(r.caps.time, 10*least))
 	}
 
 	var b bytes.Buffer
@@ -40,7 +41,7 @@ func (r *results) cactus() []byte {
 	}
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="sans-serif" font-size="13">`+"\n", width, height)
 	fmt.Fprintf(&b, `<rect width="%d" height="%d" fill="white"/>`+"\n", width, height)
-	for d := least; d <= r.Timeout; d *= 10 {
+	for d := least; d <= r.caps.time; d *= 10 {
 		line(left, y(d), right, y(d), "#ddd", 1)
 		text(left-8, y(d)+4, "end", d.String())
 	}
@@ -50,10 +51,10 @@ func (r *results) cactus() []byte {
 	}
 	text((left+right)/2, height-14, "middle", fmt.Sprintf("Files decided, of %d, within the time for each", total))
 
-	for i, s := range append(slices.Clone(r.Configs), mona, gaston) {
+	for i, s := range slices.Concat(r.ours, r.peers()) {
 		var times []time.Duration
 		for _, f := range r.where(decidedBy(s)) {
-			times = append(times, min(f.By[s].Time, r.Timeout))
+			times = append(times, min(f.by[s].Time, r.caps.time))
 		}
 		slices.Sort(times)
 		fmt.Fprintf(&b, `<polyline fill="none" stroke="%s" stroke-width="2" points="`, colours[s])
@@ -78,14 +79,4 @@ func tickStep(n int) int {
 			}
 		}
 	}
-}
-
-func (s solver) title() string {
-	switch s {
-	case mona:
-		return "MONA"
-	case gaston:
-		return "Gaston"
-	}
-	return "ws1s " + string(s)
 }

@@ -2,10 +2,8 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"io/fs"
 	"os"
-	"path"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,58 +11,88 @@ import (
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
-// listFiles returns the entries of the folder that the options select.
-func listFiles(o options) ([]peer.Entry, error) {
-	entries, err := peer.ReadIndex(o.folder)
-	if errors.Is(err, fs.ErrNotExist) && o.mona != "index" {
-		entries, err = unindexed(o.folder)
+// A file is a program, and how each solver did on it.
+type file struct {
+	peer.Entry
+	path string // absolute
+	twin string // the path of the same question in SMT-LIB, if there is one
+	by   map[solver]outcome
+}
+
+// recorded returns the outcome that the index holds for a solver.
+func (f file) recorded(r peer.Record) outcome {
+	switch r.Failure {
+	case peer.NotRun:
+		return outcome{}
+	case "":
+		return outcome{Verdicts: []peer.Verdict{f.Verdict}, Time: r.Time, Memory: r.Memory}
 	}
-	if err != nil {
-		return nil, err
-	}
-	entries = slices.DeleteFunc(entries, func(e peer.Entry) bool {
-		return o.suites != "" && !slices.Contains(strings.Split(o.suites, ","), suite(e)) ||
-			o.match != nil && !o.match.MatchString(e.File) ||
-			o.slow && e.Mona.Within(slow-1)
-	})
-	if len(entries) == 0 {
-		return nil, fmt.Errorf("no file in %s is selected", o.folder)
-	}
-	return entries, nil
+	return failure(r.Failure)
 }
 
 var treeHeader = regexp.MustCompile(`(?m)^\s*(ws2s|m2l-tree)\s*;`)
 
-// splitTrees sets apart the programs in a logic of trees, which ws1s refuses by design.
-func splitTrees(folder string, entries []peer.Entry) (words []peer.Entry, trees []string, err error) {
-	for _, e := range entries {
-		text, err := fs.ReadFile(os.DirFS(folder), e.File)
-		switch {
-		case err != nil:
+// listFiles returns the files of a set that the options select. It sets apart the
+// programs in a logic of trees, which ws1s refuses by design.
+func listFiles(o options, set *set) (files []file, trees []string, err error) {
+	dirs := []string{o.folder}
+	if o.folder == "" {
+		dirs = nil
+		for _, folder := range set.folders {
+			dirs = append(dirs, folder.Dir())
+		}
+	}
+	for _, dir := range dirs {
+		all, err := filesIn(dir)
+		if err != nil {
 			return nil, nil, err
-		case treeHeader.Match(text):
-			trees = append(trees, e.File)
-		default:
-			words = append(words, e)
+		}
+		for _, f := range slices.DeleteFunc(all, not(o.selects)) {
+			text, err := os.ReadFile(f.path)
+			switch {
+			case err != nil:
+				return nil, nil, err
+			case treeHeader.Match(text):
+				trees = append(trees, f.File)
+			default:
+				files = append(files, f)
+			}
 		}
 	}
-	return words, trees, nil
-}
-
-func unindexed(folder string) (entries []peer.Entry, err error) {
-	none := peer.Record{Failure: "-"}
-	err = fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
-		if path.Ext(name) == ".mona" {
-			entries = append(entries, peer.Entry{File: name, Answer: peer.Answer{Verdict: peer.Unknown}, Mona: none, Gaston: none})
-		}
-		return err
-	})
-	return entries, err
-}
-
-func suite(e peer.Entry) string {
-	if !strings.Contains(e.File, "/") {
-		return "."
+	if len(files) == 0 {
+		return nil, nil, errors.New("no file is selected")
 	}
-	return e.Suite()
+	return files, trees, nil
+}
+
+// filesIn lists the programs in dir. One outside any suite gets dir's name for one.
+func filesIn(dir string) ([]file, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	entries, err := peer.List(dir)
+	var files []file
+	for _, e := range entries {
+		f := file{Entry: e, path: filepath.Join(dir, filepath.FromSlash(e.File)), by: map[solver]outcome{}}
+		if !strings.Contains(f.File, "/") {
+			f.File = filepath.Base(dir) + "/" + f.File
+		}
+		twin := strings.TrimSuffix(f.path, ".mona") + ".smt2"
+		if _, err := os.Stat(twin); err == nil {
+			f.twin = twin
+		}
+		files = append(files, f)
+	}
+	return files, err
+}
+
+func (o options) selects(f file) bool {
+	switch {
+	case o.suites != "" && !slices.Contains(strings.Split(o.suites, ","), f.Suite()):
+		return false
+	case o.match != nil && !o.match.MatchString(f.File):
+		return false
+	}
+	return !o.slow || !f.Mona.Within(slow-1)
 }

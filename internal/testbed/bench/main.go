@@ -1,4 +1,4 @@
-// Bench runs a folder of programs through the command ws1s and through mona, each
+// Bench runs sets of programs through our commands and through mona and z3, each
 // run a process under caps on time and memory. It checks the verdicts, and prints
 // times, peak memory and the project's targets as Markdown.
 //
@@ -6,18 +6,26 @@
 //
 //	go run ./internal/testbed/bench [flags] [FOLDER]
 //
-// FOLDER defaults to the corpus. If it has an index.tsv, that lists the files with
-// their verdicts and Gaston's times. Otherwise every .mona file below it is run.
-// The exit status is 1 if a verdict is wrong. Memory is measured and capped on
-// Linux only.
+// The sets are:
+//
+//	corpus     the corpus, against mona, Gaston's recorded times and the -baseline
+//	analysers  what program analysers ask, against z3
+//	frontier   the hard files, against mona
+//	automata   whole automata of the clients' files and the corpus, against mona -q -u -w
+//	growth     generated formulas at two sizes
+//
+// Package peer says where the folders are expected. FOLDER replaces those of the
+// set. If it has an index.tsv, that lists the files with their verdicts; otherwise
+// every .mona file below it is run. The exit status is 1 if a verdict is wrong.
+// Memory is measured and capped on Linux only.
 //
 // To measure everything:
 //
-//	go run ./internal/testbed/bench -configs all -growth -save run.json -svg docs/cactus.svg
+//	go run ./internal/testbed/bench -sets all -configs all -baseline OLD -svg docs/cactus.svg
 //
-// To look quickly at the files that take mona some time, without running it:
-//
-//	go run ./internal/testbed/bench -mona index -slow -repeat 1 -timeout 5s
+// That takes hours, mostly in runs that end at their cap. -quick leaves most of
+// those out. With -cache a run can be made in parts, or be interrupted: a process
+// is not run again while its binary, flags, input and caps are the same.
 package main
 
 import (
@@ -30,23 +38,23 @@ import (
 	"os/signal"
 	"regexp"
 	"time"
-
-	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 type options struct {
-	folder  string
-	configs []config
+	sets    []*set
+	folder  string // in place of those of the sets
+	configs []solver
 	suites  string
 	match   *regexp.Regexp
 	slow    bool
-	growth  bool
+	quick   bool
 	brief   bool
-	caps    caps
+	timeout time.Duration // 0 for that of each set
+	memory  int64
 	repeat  int
 
-	ws1s, mona string
-	save, svg  string
+	ws1s, baseline string
+	cache, svg     string
 }
 
 func main() {
@@ -60,9 +68,13 @@ func main() {
 }
 
 func parseFlags() options {
-	o := options{folder: peer.CorpusFolder.Dir(), configs: configs[:1]}
+	o := options{sets: []*set{corpusSet}, configs: []solver{auto}}
+	flag.Func("sets", "measure the sets in `list`: corpus, analysers, frontier, automata, growth, or all", func(s string) (err error) {
+		o.sets, err = choose(s, sets, func(s *set) string { return s.name })
+		return err
+	})
 	flag.Func("configs", "measure ws1s in the configurations in `list`: default, one-core, explicit, lazy, or all", func(s string) (err error) {
-		o.configs, err = parseConfigs(s)
+		o.configs, err = choose(s, configs, func(s solver) string { return string(s) })
 		return err
 	})
 	flag.Func("match", "run only the files whose path matches `regexp`", func(s string) (err error) {
@@ -71,43 +83,48 @@ func parseFlags() options {
 	})
 	flag.StringVar(&o.suites, "suites", "", "run only the folders in the comma-separated `list`")
 	flag.BoolVar(&o.slow, "slow", false, "run only the files that, by the index, mona does not decide within 0.1 s")
-	flag.BoolVar(&o.growth, "growth", false, "also measure generated programs at two sizes")
+	flag.BoolVar(&o.quick, "quick", false, "take mona's failures from the index, and run other configurations only where a target needs them")
 	flag.BoolVar(&o.brief, "brief", false, "leave out the table of files")
-	flag.DurationVar(&o.caps.time, "timeout", 20*time.Second, "cap on the time of a process")
+	flag.DurationVar(&o.timeout, "timeout", 0, "cap on the time of a process (default 5 to 20 s, by set)")
 	megabytes := flag.Int64("memory", 8<<10, "cap on the resident memory of a process, in `MiB`")
 	flag.IntVar(&o.repeat, "repeat", 5, "take the median of `n` runs where a run takes under a second")
 	flag.StringVar(&o.ws1s, "ws1s", "", "measure this `binary` and not a fresh build of cmd/ws1s")
-	flag.StringVar(&o.mona, "mona", "run", "the `source` of mona's figures: run, index, or a file written by -save")
-	flag.StringVar(&o.save, "save", "", "write the measurements to `file`, as JSON")
-	flag.StringVar(&o.svg, "svg", "", "draw the cactus plot in `file`")
+	flag.StringVar(&o.baseline, "baseline", "", "on the corpus, compare with this `binary` of an earlier ws1s")
+	flag.StringVar(&o.cache, "cache", "", "keep the measurements in `file`, and do not repeat those that are there")
+	flag.StringVar(&o.svg, "svg", "", "draw the cactus plot of the first set in `file`")
 	flag.Parse()
-	o.caps.memory = *megabytes << 20
+	o.memory = *megabytes << 20
 	if flag.NArg() > 1 {
 		flag.Usage()
 		os.Exit(2)
 	}
-	if flag.NArg() == 1 {
-		o.folder = flag.Arg(0)
-	}
+	o.folder = flag.Arg(0)
 	return o
 }
 
 var errWrong = errors.New("there are wrong verdicts")
 
 func run(ctx context.Context, o options, stdout, progress io.Writer) error {
-	r, err := measure(ctx, o, progress)
+	s, err := newSession(o, progress)
 	if err != nil {
 		return err
 	}
-	r.print(stdout, o.brief)
-	if o.save != "" {
-		err = r.save(o.save)
+	defer s.close()
+	var wrong error
+	for i, set := range o.sets {
+		r, err := s.measure(ctx, set)
+		if err != nil {
+			return fmt.Errorf("%s: %w", set.name, err)
+		}
+		r.print(stdout, o.brief)
+		if len(r.disagreements()) > 0 {
+			wrong = errWrong
+		}
+		if i == 0 && o.svg != "" {
+			if err := os.WriteFile(o.svg, r.cactus(), 0o666); err != nil {
+				return err
+			}
+		}
 	}
-	if o.svg != "" {
-		err = errors.Join(err, os.WriteFile(o.svg, r.cactus(), 0o666))
-	}
-	if len(r.disagreements()) > 0 {
-		err = errors.Join(err, errWrong)
-	}
-	return err
+	return wrong
 }

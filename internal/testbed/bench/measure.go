@@ -1,157 +1,124 @@
 package main
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
-
-	"github.com/selkie-solver/selkie/internal/testbed/bench/scaled"
-	"github.com/selkie-solver/selkie/internal/testbed/peer"
+	"slices"
+	"time"
 )
 
-// A session is the state of a benchmark run.
-type session struct {
-	options
-	runner   runner
-	progress io.Writer
-	// monaOn returns mona's outcome on a file, measured now or before.
-	monaOn func(context.Context, peer.Entry) (outcome, error)
-}
-
-func measure(ctx context.Context, o options, progress io.Writer) (*results, error) {
-	entries, err := listFiles(o)
+// measure runs the solvers of a set on its files.
+func (s *session) measure(ctx context.Context, set *set) (*results, error) {
+	r := &results{set: set, caps: caps{cmp.Or(s.timeout, set.timeout), s.memory}, quick: s.quick, ours: set.ours}
+	if r.ours == nil {
+		r.ours = s.configs
+	}
+	s.reused = 0
+	defer func() { r.reused = s.reused }()
+	if len(set.folders) == 0 {
+		return r, s.measureGrowth(ctx, r)
+	}
+	var err error
+	r.files, r.trees, err = listFiles(s.options, set)
 	if err != nil {
 		return nil, err
 	}
-	dir, err := os.MkdirTemp("", "bench")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(dir)
-	s := &session{options: o, runner: runner{o.caps, o.repeat, dir}, progress: progress}
-	if err := s.prepare(ctx); err != nil {
-		return nil, err
-	}
-
-	r := &results{Timeout: o.caps.time, Memory: o.caps.memory, MonaFrom: o.mona}
-	if entries, r.Trees, err = splitTrees(o.folder, entries); err != nil {
-		return nil, err
-	}
-	for _, c := range o.configs {
-		r.Configs = append(r.Configs, c.name)
-	}
-	for i, e := range entries {
-		fmt.Fprintf(progress, "%d/%d %s", i+1, len(entries), e.File)
-		f, err := s.measureFile(ctx, e)
-		fmt.Fprintln(progress)
+	for i, f := range r.files {
+		fmt.Fprintf(s.progress, "%d/%d %s", i+1, len(r.files), f.File)
+		err := s.measureFile(ctx, r, f)
+		fmt.Fprintln(s.progress)
 		if err != nil {
 			return nil, err
 		}
-		r.Files = append(r.Files, f)
 	}
 	r.scaleGaston()
-	if r.Batch, err = s.measureBatch(ctx, r.where(inSuites(batchSuite))); err == nil && o.growth {
-		r.Growth, err = s.measureGrowth(ctx)
-	}
-	return r, err
+	return r, s.measureBatch(ctx, r)
 }
 
-// prepare builds ws1s if none was given, and finds the source of mona's figures.
-func (s *session) prepare(ctx context.Context) (err error) {
-	if s.ws1s == "" {
-		s.ws1s = filepath.Join(s.runner.dir, "ws1s.exe") // Windows needs the suffix
-		build := exec.CommandContext(ctx, "go", "build", "-o", s.ws1s, "./cmd/ws1s")
-		build.Dir = peer.ModuleRoot()
-		if out, err := build.CombinedOutput(); err != nil {
-			return fmt.Errorf("building ws1s: %w\n%s", err, out)
-		}
-	}
-	for _, path := range []*string{&s.ws1s, &s.folder} {
-		if *path, err = filepath.Abs(*path); err != nil {
+func (s *session) measureFile(ctx context.Context, r *results, f file) error {
+	for _, by := range r.solvers() {
+		o, err := s.outcome(ctx, r, f, by)
+		if err != nil {
 			return err
 		}
-	}
-	switch s.mona {
-	case "run":
-		binary, err := exec.LookPath("mona")
-		s.monaOn = func(ctx context.Context, e peer.Entry) (outcome, error) {
-			return s.runner.median(ctx, monaProcess(binary, s.path(e)))
+		if o.ran() {
+			f.by[by] = o
+			fmt.Fprintf(s.progress, "  %s %s", by, o.duration())
 		}
-		return err
-	case "index":
-		s.monaOn = func(_ context.Context, e peer.Entry) (outcome, error) { return recorded(e, e.Mona), nil }
-		return nil
 	}
-	earlier, err := load(s.mona)
-	s.monaOn = func(_ context.Context, e peer.Entry) (outcome, error) {
-		for _, f := range earlier.Files {
-			if f.Entry.File == e.File {
-				return f.By[mona], nil
-			}
-		}
-		return outcome{}, fmt.Errorf("%s has no figures for %s", s.mona, e.File)
-	}
-	return err
+	return nil
 }
 
-func (s *session) path(e peer.Entry) string {
-	return filepath.Join(s.folder, filepath.FromSlash(e.File))
-}
-
-// recorded returns the outcome that the index holds for a peer.
-func recorded(e peer.Entry, r peer.Record) outcome {
-	if r.Failure != "" {
-		return failure(r.Failure)
-	}
-	return outcome{Verdict: e.Verdict, Time: r.Time, Memory: r.Memory}
-}
-
-func (s *session) measureFile(ctx context.Context, e peer.Entry) (f file, err error) {
-	f = file{e, map[solver]outcome{gaston: recorded(e, e.Gaston)}}
-	if f.By[mona], err = s.monaOn(ctx, e); err != nil {
-		return f, err
-	}
-	fmt.Fprintf(s.progress, "  mona %s", f.By[mona].duration())
-	for _, c := range s.configs {
-		if f.By[c.name], err = s.runner.median(ctx, c.process(s.ws1s, s.path(e))); err != nil {
-			break
-		}
-		fmt.Fprintf(s.progress, "  %s %s", c.name, f.By[c.name].duration())
-	}
-	return f, err
-}
-
-// measureBatch gives all the files to one process.
-func (s *session) measureBatch(ctx context.Context, files []file) (outcome, error) {
-	if len(files) == 0 {
+// outcome runs a solver on f, unless the index or the options stand in for that.
+func (s *session) outcome(ctx context.Context, r *results, f file, by solver) (outcome, error) {
+	switch {
+	case by == gaston:
+		return f.recorded(f.Gaston), nil
+	case by == baseline && s.baseline == "", by == z3 && f.twin == "":
 		return outcome{}, nil
+	case by == z3:
+		return s.run(ctx, by, r.caps, 1, f.twin)
+	case !s.quick:
+	case invocations[by].tool == theirMona && f.recorded(f.Mona).Failure != "":
+		return f.recorded(f.Mona), nil
+	case slices.Contains(r.ours, by) && !r.set.needs(f, by):
+		return outcome{}, nil
+	case by == lazy && r.set == frontierSet && decidedBy(explicit)(f):
+		// Only the better of the two engines counts there.
+		o, err := s.run(ctx, by, caps{f.by[explicit].Time, r.caps.memory}, 1, f.path)
+		if o.Failure == timedOut {
+			o.Failure = slower
+		}
+		return o, err
 	}
-	var paths []string
-	for _, f := range files {
-		paths = append(paths, s.path(f.Entry))
-	}
-	return s.runner.median(ctx, config{}.process(s.ws1s, paths...))
+	return s.run(ctx, by, r.caps, 1, f.path)
 }
 
-func (s *session) measureGrowth(ctx context.Context) ([]growth, error) {
-	var all []growth
-	path := filepath.Join(s.runner.dir, "scaled.mona")
-	for _, family := range scaled.Families() {
-		g := growth{Name: family.Name, Size: family.Size}
-		for i, size := range []int{family.Size, growthFactor * family.Size} {
-			err := os.WriteFile(path, []byte(family.Program(size)), 0o666)
-			if err == nil {
-				g.Runs[i], err = s.runner.median(ctx, config{}.process(s.ws1s, path))
-			}
-			if err != nil {
-				return nil, err
-			}
-			fmt.Fprintf(s.progress, "%s %d  %s\n", family.Name, size, g.Runs[i].duration())
+// batchTimeout caps one process on a whole suite of small files.
+const batchTimeout = time.Minute
+
+// measureBatch gives all the files of the set's batch suite to one process.
+func (s *session) measureBatch(ctx context.Context, r *results) error {
+	r.batch = map[solver]outcome{}
+	files := r.where(inSuites(r.set.batchSuite))
+	for _, by := range r.set.batchBy {
+		if len(files) == 0 || by == baseline && s.baseline == "" {
+			continue
 		}
-		all = append(all, g)
+		inputs, err := s.batchInputs(files, by)
+		if err != nil {
+			return err
+		}
+		r.batch[by], err = s.run(ctx, by, caps{batchTimeout, r.caps.memory}, len(files), inputs...)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(s.progress, "all of %s  %s %s\n", r.set.batchSuite, by, r.batch[by].duration())
 	}
-	return all, nil
+	return nil
+}
+
+// batchInputs returns the paths of files, or for z3 that of one script which asks
+// the question of each twin between a push and a pop.
+func (s *session) batchInputs(files []file, by solver) (paths []string, err error) {
+	if by != z3 {
+		for _, f := range files {
+			paths = append(paths, f.path)
+		}
+		return paths, nil
+	}
+	var script bytes.Buffer
+	for _, f := range files {
+		text, err := os.ReadFile(f.twin)
+		if err != nil {
+			return nil, fmt.Errorf("the twin of %s: %w", f.File, err)
+		}
+		fmt.Fprintf(&script, "(push)\n%s\n(pop)\n", text)
+	}
+	path := filepath.Join(s.runner.dir, "batch.smt2")
+	return []string{path}, os.WriteFile(path, script.Bytes(), 0o666)
 }

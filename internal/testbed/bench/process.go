@@ -1,10 +1,8 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"encoding/json"
 	"os"
 	"os/exec"
 	"slices"
@@ -19,57 +17,58 @@ type caps struct {
 	memory int64
 }
 
-// An outcome is how one solver did on one file.
+// An outcome is how one solver did on one file, or on a batch. The zero value
+// says that it was not run.
 type outcome struct {
-	Verdict peer.Verdict
-	Failure string `json:",omitempty"` // why the verdict is unknown
-	Time    time.Duration
-	Memory  int64 // peak resident bytes; 0 if not measured
+	Verdicts []peer.Verdict // one for each question
+	Failure  string         // why there are none
+	Time     time.Duration
+	Memory   int64 // peak bytes; 0 if not measured
+	Steps    int64 // only of a call of the library
 }
 
-func failure(why string) outcome { return outcome{Verdict: peer.Unknown, Failure: why} }
+// The failures.
+const (
+	timedOut    = "timeout"
+	outOfMemory = "memory"
+	failed      = "failed"
+	unstable    = "unstable" // the verdict changes from run to run
+	slower      = "slower"   // stopped, since another engine was faster
+)
 
-// A process is a command line, and a way to read the verdict in what it prints.
-type process struct {
-	argv, env []string
-	verdict   func(stdout []byte) peer.Verdict
-}
+func failure(why string) outcome { return outcome{Failure: why} }
 
-func monaProcess(binary, file string) process {
-	return process{[]string{binary, "-q", file}, nil, func(stdout []byte) peer.Verdict {
-		return peer.ParseMona(string(stdout)).Verdict
-	}}
-}
+func (o outcome) ran() bool { return o.Failure != "" || len(o.Verdicts) > 0 }
 
-func (c config) process(binary string, files ...string) process {
-	return process{slices.Concat([]string{binary, "-json"}, c.flags, files), c.env, lastVerdict}
-}
-
-// lastVerdict returns the verdict on the last line of the output of ws1s -json,
-// unless an earlier file was not decided.
-func lastVerdict(stdout []byte) peer.Verdict {
-	verdict := peer.Unknown
-	for line := range bytes.Lines(stdout) {
-		var answer struct{ Verdict peer.Verdict }
-		if json.Unmarshal(line, &answer) != nil {
-			return peer.Unknown
-		}
-		if verdict = answer.Verdict; !verdict.Decided() {
-			break
-		}
+// verdict returns the verdict on a single file.
+func (o outcome) verdict() peer.Verdict {
+	if len(o.Verdicts) == 0 {
+		return peer.Unknown
 	}
-	return verdict
+	return o.Verdicts[0]
+}
+
+// finished reports whether the solver ran and answered every question.
+func (o outcome) finished() bool {
+	return len(o.Verdicts) > 0 && !slices.Contains(o.Verdicts, peer.Refused)
+}
+
+// A process is one run of a solver.
+type process struct {
+	invocation
+	binary    string
+	inputs    []string
+	questions int // in the inputs
+	caps      caps
 }
 
 // A runner runs processes, one at a time.
 type runner struct {
-	caps   caps
 	repeat int
 	dir    string // where a program's exports go
 }
 
 // median runs p several times if it is quick, and returns the run of median time.
-// Runs that differ in their verdict are a failure.
 func (r runner) median(ctx context.Context, p process) (outcome, error) {
 	var runs []outcome
 	for range max(r.repeat, 1) {
@@ -77,10 +76,11 @@ func (r runner) median(ctx context.Context, p process) (outcome, error) {
 		if err != nil || o.Failure != "" {
 			return o, err
 		}
-		if runs = append(runs, o); o.Verdict != runs[0].Verdict {
+		runs = append(runs, o)
+		if !slices.Equal(o.Verdicts, runs[0].Verdicts) {
 			return failure(unstable), nil
 		}
-		if runs[0].Time >= time.Second {
+		if runs[0].Time >= long {
 			break
 		}
 	}
@@ -88,30 +88,46 @@ func (r runner) median(ctx context.Context, p process) (outcome, error) {
 	return runs[len(runs)/2], nil
 }
 
-const unstable = "unstable"
-
 func (r runner) once(ctx context.Context, p process) (outcome, error) {
-	capped, kill := context.WithTimeout(ctx, r.caps.time)
+	capped, kill := context.WithTimeout(ctx, p.caps.time)
 	defer kill()
-	var stdout bytes.Buffer
-	cmd := exec.CommandContext(capped, p.argv[0], p.argv[1:]...)
+	var stdout tail
+	cmd := exec.CommandContext(capped, p.binary, slices.Concat(p.flags, p.inputs)...)
 	cmd.Dir, cmd.Env, cmd.Stdout = r.dir, append(os.Environ(), p.env...), &stdout
 	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return outcome{}, err
 	}
-	go watchMemory(capped, cmd.Process.Pid, r.caps.memory, kill)
+	go watchMemory(capped, cmd.Process.Pid, p.caps.memory, kill)
 	if err := cmd.Wait(); cmd.ProcessState == nil {
 		return outcome{}, err
 	}
-	o := outcome{Time: time.Since(start), Memory: peakMemory(cmd.ProcessState), Verdict: p.verdict(stdout.Bytes())}
+	o := outcome{Time: time.Since(start), Memory: peakMemory(cmd.ProcessState)}
+	o.Verdicts = p.read(stdout.kept)
 	switch {
-	case o.Memory > r.caps.memory:
-		o = failure("memory")
-	case o.Time >= r.caps.time || capped.Err() != nil:
-		o = failure("timeout")
-	case o.Verdict == peer.Unknown || o.Verdict.Decided() && !cmd.ProcessState.Success():
-		o = failure("failed")
+	case o.Memory > p.caps.memory:
+		o = failure(outOfMemory)
+	case o.Time >= p.caps.time || capped.Err() != nil:
+		o = failure(timedOut)
+	case len(o.Verdicts) != p.questions || slices.Contains(o.Verdicts, peer.Unknown):
+		o = failure(failed)
+	case o.finished() && !cmd.ProcessState.Success():
+		o = failure(failed)
 	}
 	return o, ctx.Err()
+}
+
+// A tail keeps the end of an output. The listing of an automaton can take
+// gigabytes, and the verdict comes after it.
+type tail struct{ kept []byte }
+
+// tailBytes is the least that a tail keeps. It holds the longest examples met so far.
+const tailBytes = 4 << 20
+
+func (t *tail) Write(p []byte) (int, error) {
+	if len(t.kept) > 2*tailBytes {
+		t.kept = append(t.kept[:0], t.kept[len(t.kept)-tailBytes:]...)
+	}
+	t.kept = append(t.kept, p...)
+	return len(p), nil
 }

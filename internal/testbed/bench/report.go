@@ -14,24 +14,22 @@ import (
 )
 
 func (r *results) print(w io.Writer, brief bool) {
-	fmt.Fprintf(w, "%d files, each under %v and %d MiB, on %s/%s with %d cores and %s.\n",
-		len(r.Files), r.Timeout, r.Memory>>20, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
-	fmt.Fprintf(w, "Source of MONA's figures: %s. Gaston's are the index's, times %.2f.\n", r.MonaFrom, r.GastonScale)
-	fmt.Fprint(w, "A ratio is ws1s over the peer. A run that did not finish counts as the cap.\n\n")
-	if len(r.Trees) > 0 {
-		fmt.Fprintf(w, "Left out, as programs about trees, which ws1s refuses: %s.\n\n", strings.Join(r.Trees, ", "))
-	}
+	r.printMethod(w)
 	if !brief {
 		r.fileTable().print(w, "Files", "")
 	}
-	for _, s := range r.Configs {
+	for _, s := range r.ours {
 		r.suiteTable(s).print(w, "Suites: "+string(s),
-			"Totals are over the files that both decide. Ratios are geometric means: over the files that\n"+
-				"MONA decides, over those where it needs 0.1 s or more (slow), and where it uses over 50 MB.")
+			"Totals are over the files that both decide. Ratios are geometric means: over the files that the\n"+
+				"peer decides, over those where it needs 0.1 s or more (slow), and where it uses over 50 MB.")
 	}
-	r.lossTable(r.Configs[0]).print(w, "Where a peer is faster: "+string(r.Configs[0]),
-		fmt.Sprintf("Files that are not decided, and losses of more than %v.", noise))
-	r.growthTable().print(w, "Growth", "")
+	for _, s := range r.ours {
+		if s == r.ours[0] || !slices.Contains(configs, s) {
+			r.lossTable(s).print(w, "Where a peer is faster: "+string(s),
+				fmt.Sprintf("Files that are not decided, and losses of more than %v.", noise))
+		}
+	}
+	r.growthTable().print(w, "Growth", "Where there are steps, the memory is what the library counts, and else what is resident.")
 	r.targetTable().print(w, "Targets", "")
 	wrong := r.disagreements()
 	for _, line := range wrong {
@@ -40,46 +38,91 @@ func (r *results) print(w io.Writer, brief bool) {
 	if len(wrong) == 0 {
 		fmt.Fprintln(w, "All verdicts agree.")
 	}
+	fmt.Fprintln(w)
+}
+
+func (r *results) printMethod(w io.Writer) {
+	fmt.Fprintf(w, "# The set %s\n\n", r.set.name)
+	fmt.Fprintf(w, "Each run is under %v and %d MiB, on %s/%s with %d cores and %s.\n",
+		r.caps.time, r.caps.memory>>20, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
+	if len(r.files) > 0 {
+		fmt.Fprintf(w, "There are %d files. A ratio is ours over the peer's. A run that did not finish counts as the cap.\n", len(r.files))
+	}
+	if slices.Contains(r.columns(), gaston) {
+		fmt.Fprintf(w, "Gaston's times are the index's, times %.2f.\n", r.gastonScale)
+	}
+	if r.quick && len(r.files) > 0 {
+		fmt.Fprintln(w, "A quick run: MONA's failures are the index's, and only the runs that a target needs were made.")
+	}
+	if r.reused > 0 {
+		fmt.Fprintf(w, "%d measurements are from the cache.\n", r.reused)
+	}
+	if len(r.trees) > 0 {
+		fmt.Fprintf(w, "Left out, as programs about trees, which ws1s refuses: %s.\n", strings.Join(r.trees, ", "))
+	}
+	fmt.Fprintln(w)
 }
 
 func (r *results) fileTable() table {
-	t := table{{"File", "Verdict", "Gaston", "MONA", "Memory"}}
-	for _, s := range r.Configs {
-		t[0] = append(t[0], string(s), "Memory", "Ratio")
-	}
-	for _, f := range r.Files {
-		verdict := f.Entry.Verdict
-		if verdict == peer.Unknown {
-			verdict = f.By[r.Configs[0]].Verdict
+	t := table{{"File", "Verdict"}}
+	columns := r.columns()
+	for _, s := range columns {
+		t[0] = append(t[0], s.title(), "Memory")
+		if slices.Contains(r.ours, s) {
+			t[0] = append(t[0], "Ratio")
 		}
-		row := []string{f.Entry.File, string(verdict), f.By[gaston].duration(), f.By[mona].duration(), f.By[mona].megabytes()}
-		for _, s := range r.Configs {
-			ratio := "-"
-			if f.By[s].finished() && f.By[mona].finished() {
-				ratio = formatRatio(r.timeRatio([]file{f}, s, mona))
+	}
+	for _, f := range r.files {
+		verdict := f.Verdict
+		if verdict == peer.Unknown {
+			verdict = f.by[r.ours[0]].verdict()
+		}
+		row := []string{f.File, string(verdict)}
+		for _, s := range columns {
+			row = append(row, f.by[s].duration(), f.by[s].bytes())
+			switch {
+			case !slices.Contains(r.ours, s):
+			case f.by[s].finished() && f.by[r.set.peer].finished():
+				row = append(row, formatRatio(r.timeRatio([]file{f}, s, r.set.peer)))
+			default:
+				row = append(row, "-")
 			}
-			row = append(row, f.By[s].duration(), f.By[s].megabytes(), ratio)
 		}
 		t = append(t, row)
 	}
 	return t
 }
 
+// peers returns the other people's solvers that have figures.
+func (r *results) peers() []solver {
+	return slices.DeleteFunc(r.columns(), func(s solver) bool { return s == baseline || slices.Contains(r.ours, s) })
+}
+
 func (r *results) suiteTable(s solver) table {
-	t := table{{"Suite", "Files", "Decided", "By MONA", "By Gaston", "Total", "MONA's", "Time ratio", "Slow files", "Their ratio", "Memory ratio"}}
+	them, peers := r.set.peer, r.peers()
+	t := table{{"Suite", "Files", "Decided"}}
+	for _, p := range peers {
+		t[0] = append(t[0], "By "+p.title())
+	}
+	t[0] = append(t[0], "Total", them.title()+"'s", "Time ratio", "Slow files", "Their ratio", "Memory ratio")
 	add := func(name string, in filter) {
-		count := func(keep filter) string { return strconv.Itoa(len(r.where(in, keep))) }
-		var ours, theirs time.Duration
-		for _, f := range r.where(in, decidedBy(s), decidedBy(mona)) {
-			ours += f.By[s].Time
-			theirs += f.By[mona].Time
+		if len(r.of(s, in)) == 0 {
+			return
 		}
-		t = append(t, []string{
-			name, count(wellFormed), count(decidedBy(s)), count(decidedBy(mona)), count(decidedBy(gaston)),
-			formatTime(ours), formatTime(theirs), formatRatio(r.timeRatio(r.where(in, decidedBy(mona)), s, mona)),
-			count(slowFor(mona)), formatRatio(r.timeRatio(r.where(in, slowFor(mona)), s, mona)),
-			formatRatio(r.memoryRatio(r.where(in, largeForMona), s)),
-		})
+		count := func(keep filter) string { return strconv.Itoa(len(r.of(s, in, keep))) }
+		row := []string{name, count(wellFormed), count(decidedBy(s))}
+		for _, p := range peers {
+			row = append(row, count(decidedBy(p)))
+		}
+		var ours, theirs time.Duration
+		for _, f := range r.of(s, in, decidedBy(s), decidedBy(them)) {
+			ours += f.by[s].Time
+			theirs += f.by[them].Time
+		}
+		t = append(t, append(row,
+			formatTime(ours), formatTime(theirs), formatRatio(r.timeRatio(r.of(s, in, decidedBy(them)), s, them)),
+			count(slowFor(them)), formatRatio(r.timeRatio(r.of(s, in, slowFor(them)), s, them)),
+			formatRatio(r.memoryRatio(r.of(s, in, largeFor(them)), s))))
 	}
 	for _, name := range r.suites() {
 		add(name, inSuites(name))
@@ -92,42 +135,39 @@ func (r *results) suiteTable(s solver) table {
 const noise = 3 * time.Millisecond
 
 func (r *results) lossTable(s solver) table {
+	peers := r.peers()
 	loss := func(f file) time.Duration {
-		rival, _ := f.fasterPeer()
-		return r.cost(f.By[s]) - r.cost(f.By[rival])
+		theirs, ok := f.fastest(peers...)
+		if !ok {
+			theirs = r.caps.time
+		}
+		return r.cost(f.by[s]) - theirs
 	}
-	files := r.where(wellFormed, func(f file) bool { return !f.By[s].finished() || loss(f) > noise })
+	files := r.of(s, wellFormed, func(f file) bool { return !f.by[s].finished() || loss(f) > noise })
 	slices.SortStableFunc(files, func(a, b file) int { return cmp.Compare(loss(b), loss(a)) })
-	t := table{{"File", string(s), "MONA", "Gaston"}}
-	for _, f := range files {
-		t = append(t, []string{f.Entry.File, f.By[s].duration(), f.By[mona].duration(), f.By[gaston].duration()})
+	t := table{{"File", string(s)}}
+	for _, p := range peers {
+		t[0] = append(t[0], p.title())
 	}
-	return t
-}
-
-func (r *results) growthTable() table {
-	t := table{{"Family", "Size", "Time", "Memory", "Size", "Time", "Memory"}}
-	for _, g := range r.Growth {
-		t = append(t, []string{
-			g.Name,
-			strconv.Itoa(g.Size), g.Runs[0].duration(), g.Runs[0].megabytes(),
-			strconv.Itoa(growthFactor * g.Size), g.Runs[1].duration(), g.Runs[1].megabytes(),
-		})
+	for _, f := range files {
+		row := []string{f.File, f.by[s].duration()}
+		for _, p := range peers {
+			row = append(row, f.by[p].duration())
+		}
+		t = append(t, row)
 	}
 	return t
 }
 
 func (r *results) targetTable() table {
 	t := table{{"Measure", "Target", "Measured", "Met"}}
-	for _, goal := range targets {
-		var found finding
-		if slices.Contains(r.Configs, goal.config) {
-			found = goal.check(r, goal.config)
-		}
+	for _, goal := range r.set.targets {
+		found := goal.check(r, goal.of)
 		met := "NO"
-		if found.text == "" {
+		switch {
+		case found.text == "":
 			found.text, met = "not measured", "-"
-		} else if found.met {
+		case found.met:
 			met = "yes"
 		}
 		t = append(t, []string{goal.measure, goal.goal, found.text, met})

@@ -1,120 +1,66 @@
 package main
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"time"
 
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
-const (
-	slow         = 100 * time.Millisecond // from here on, a time is not mostly start-up
-	large        = 50 << 20               // from here on, memory is not mostly the program
-	batchSuite   = "hip"                  // small queries, as a verifier sends them
-	growthFactor = 10
-)
-
-// results holds all that a run measured.
+// results holds all that a run measured on one set.
 type results struct {
-	Timeout     time.Duration
-	Memory      int64
-	MonaFrom    string
-	GastonScale float64
-	Configs     []solver
-	Files       []file
-	Trees       []string // the files that were left out
-	Batch       outcome  // of one process on all of batchSuite
-	Growth      []growth
+	set         *set
+	caps        caps
+	quick       bool
+	reused      int // outcomes that came from the cache
+	gastonScale float64
+	ours        []solver
+
+	files []file
+	trees []string           // the files that were left out
+	batch map[solver]outcome // of one process on all of the set's batch suite
+
+	growth    []growth
+	questions [2]outcome // of one Solver, in turn
 }
 
-type file struct {
-	Entry peer.Entry
-	By    map[solver]outcome
+// solvers returns the columns, in the order in which they are measured.
+func (r *results) solvers() []solver {
+	return slices.Concat([]solver{r.set.peer}, r.set.beside, r.ours)
 }
 
-// A growth is a family of programs, run at Size and at growthFactor times that.
-type growth struct {
-	Name string
-	Size int
-	Runs [2]outcome
+// columns returns the solvers that ran on some file.
+func (r *results) columns() []solver {
+	return slices.DeleteFunc(r.solvers(), func(s solver) bool { return len(r.where(givenTo(s))) == 0 })
 }
-
-func (r *results) save(path string) error {
-	data, err := json.Marshal(r)
-	if err != nil {
-		return err
-	}
-	return os.WriteFile(path, data, 0o666)
-}
-
-func load(path string) (*results, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	r := new(results)
-	return r, json.Unmarshal(data, r)
-}
-
-// finished reports whether the solver ran and decided the file.
-func (o outcome) finished() bool { return o.Time > 0 && o.Failure == "" && o.Verdict != peer.Refused }
 
 // scaleGaston turns Gaston's recorded times into this machine's, by the ratio of
 // mona's total on uabe/ here to its total in the index.
 func (r *results) scaleGaston() {
 	var here, there time.Duration
-	for _, f := range r.where(inSuites("uabe")) {
-		if f.By[mona].finished() && f.Entry.Mona.Failure == "" {
-			here += f.By[mona].Time
-			there += f.Entry.Mona.Time
+	for _, f := range r.where(inSuites("uabe"), decidedBy(mona)) {
+		if f.Mona.Failure == "" {
+			here += f.by[mona].Time
+			there += f.Mona.Time
 		}
 	}
-	r.GastonScale = 1
+	r.gastonScale = 1
 	if there > 0 {
-		r.GastonScale = here.Seconds() / there.Seconds()
+		r.gastonScale = here.Seconds() / there.Seconds()
 	}
-	for _, f := range r.Files {
-		o := f.By[gaston]
-		o.Time = time.Duration(float64(o.Time) * r.GastonScale)
-		f.By[gaston] = o
+	for _, f := range r.where(decidedBy(gaston)) {
+		o := f.by[gaston]
+		o.Time = time.Duration(float64(o.Time) * r.gastonScale)
+		f.by[gaston] = o
 	}
-}
-
-type filter func(file) bool
-
-func inSuites(names ...string) filter {
-	return func(f file) bool { return slices.Contains(names, suite(f.Entry)) }
-}
-
-func decidedBy(s solver) filter { return func(f file) bool { return f.By[s].finished() } }
-
-func missedBy(s solver) filter { return func(f file) bool { return !f.By[s].finished() } }
-
-func slowFor(s solver) filter {
-	return func(f file) bool { return f.By[s].finished() && f.By[s].Time >= slow }
-}
-
-func largeForMona(f file) bool { return f.By[mona].finished() && f.By[mona].Memory > large }
-
-func wellFormed(f file) bool {
-	return f.Entry.Verdict != peer.Refused && f.By[mona].Verdict != peer.Refused
-}
-
-// where returns the files that pass all the filters.
-func (r *results) where(filters ...filter) []file {
-	return slices.DeleteFunc(slices.Clone(r.Files), func(f file) bool {
-		return slices.ContainsFunc(filters, func(keep filter) bool { return !keep(f) })
-	})
 }
 
 func (r *results) suites() []string {
 	var names []string
-	for _, f := range r.Files {
-		names = append(names, suite(f.Entry))
+	for _, f := range r.files {
+		names = append(names, f.Suite())
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -123,23 +69,24 @@ func (r *results) suites() []string {
 // cost returns the time of an outcome. One that did not finish is charged the cap.
 func (r *results) cost(o outcome) time.Duration {
 	if !o.finished() {
-		return r.Timeout
+		return r.caps.time
 	}
 	return o.Time
 }
 
 // timeRatio returns the geometric mean of s's time over other's, or NaN without files.
 func (r *results) timeRatio(files []file, s, other solver) float64 {
-	return geometricMean(files, func(f file) float64 { return r.cost(f.By[s]).Seconds() / r.cost(f.By[other]).Seconds() })
+	return geometricMean(files, func(f file) float64 { return r.cost(f.by[s]).Seconds() / r.cost(f.by[other]).Seconds() })
 }
 
-// memoryRatio is the same for peak memory, over mona's.
+// memoryRatio is the same for peak memory, over the peer's.
 func (r *results) memoryRatio(files []file, s solver) float64 {
 	return geometricMean(files, func(f file) float64 {
-		if !f.By[s].finished() {
-			return float64(r.Memory) / float64(f.By[mona].Memory)
+		bytes := f.by[s].Memory
+		if !f.by[s].finished() {
+			bytes = r.caps.memory
 		}
-		return float64(f.By[s].Memory) / float64(f.By[mona].Memory)
+		return float64(bytes) / float64(f.by[r.set.peer].Memory)
 	})
 }
 
@@ -151,38 +98,55 @@ func geometricMean(files []file, value func(file) float64) float64 {
 	return math.Exp(sum / float64(len(files)))
 }
 
-// fasterPeer returns the peer that decided f sooner, if either did.
-func (f file) fasterPeer() (solver, bool) {
-	m, g := f.By[mona], f.By[gaston]
-	if g.finished() && (!m.finished() || g.Time < m.Time) {
-		return gaston, true
+// fastest returns the least time in which one of the solvers decided f, if any did.
+func (f file) fastest(solvers ...solver) (least time.Duration, decided bool) {
+	for _, s := range solvers {
+		if o := f.by[s]; o.finished() && (!decided || o.Time < least) {
+			least, decided = o.Time, true
+		}
 	}
-	return mona, m.finished()
+	return least, decided
 }
 
-// disagreements describes each verdict that differs from the index's, or where
-// that has none, from the first solver's that has one.
+// disagreements describes each verdict that the index or another solver contradicts.
 func (r *results) disagreements() []string {
 	var found []string
-	for _, f := range r.Files {
-		want, source := f.Entry.Verdict, solver("the index")
-		for _, s := range append([]solver{mona}, r.Configs...) {
-			switch got := f.By[s].Verdict; {
-			case f.By[s].Failure == unstable:
-				found = append(found, fmt.Sprintf("%s: %s changes its verdict from run to run", f.Entry.File, s))
-			case got == peer.Unknown:
-			case want == peer.Unknown:
-				want, source = got, s
-			case got != want:
-				found = append(found, fmt.Sprintf("%s: %s says %s, and %s says %s", f.Entry.File, s, got, source, want))
+	for _, f := range r.files {
+		found = append(found, f.disagreements(r.solvers())...)
+	}
+	batch := r.where(inSuites(r.set.batchSuite))
+	for _, s := range r.set.batchBy {
+		for i, got := range r.batch[s].Verdicts {
+			if f := batch[i]; !f.Allows(got) {
+				found = append(found, fmt.Sprintf("%s: in one process with others %s says %s, and the index says %s", f.File, s, got, f.Verdict))
 			}
 		}
 	}
-	for _, g := range r.Growth {
-		for _, o := range g.Runs {
-			if o.Verdict != peer.Unknown && o.Verdict != peer.Satisfiable {
-				found = append(found, fmt.Sprintf("the generated %s is satisfiable, and %s says %s", g.Name, auto, o.Verdict))
+	for _, g := range r.growth {
+		for _, o := range g.runs {
+			if got := o.verdict(); got != peer.Unknown && got != peer.Satisfiable {
+				found = append(found, fmt.Sprintf("the generated %s is satisfiable, and %s says %s", g.name, auto, got))
 			}
+		}
+	}
+	return found
+}
+
+// disagreements compares each verdict with the index's, or where that has none,
+// with that of the first solver that has one.
+func (f file) disagreements(solvers []solver) (found []string) {
+	want, source := f.Verdict, solver("the index")
+	for _, s := range solvers {
+		switch got := f.by[s].verdict(); {
+		case f.by[s].Failure == unstable:
+			found = append(found, fmt.Sprintf("%s: %s changes its verdict from run to run", f.File, s))
+		case got == peer.Unknown || got == drawn:
+		case f.HasModel && !f.Allows(got):
+			found = append(found, fmt.Sprintf("%s: %s says %s, and the index knows of a model", f.File, s, got))
+		case want == peer.Unknown:
+			want, source = got, s
+		case got != want:
+			found = append(found, fmt.Sprintf("%s: %s says %s, and %s says %s", f.File, s, got, source, want))
 		}
 	}
 	return found

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"time"
 	"unicode/utf8"
-
-	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
 
 // A table is rows of cells, headings first.
@@ -47,19 +45,31 @@ func (t table) print(w io.Writer, title, note string) {
 
 func (o outcome) duration() string {
 	switch {
+	case !o.ran():
+		return "-"
 	case o.Failure != "":
 		return o.Failure
-	case o.Verdict == peer.Refused:
+	case !o.finished():
 		return "refused"
 	}
 	return formatTime(o.Time)
 }
 
-func (o outcome) megabytes() string {
-	if o.Memory == 0 {
+func (o outcome) bytes() string {
+	switch {
+	case o.Memory == 0:
 		return "-"
+	case o.Memory < 1<<21:
+		return fmt.Sprintf("%d KB", o.Memory>>10)
 	}
 	return fmt.Sprintf("%d MB", o.Memory>>20)
+}
+
+func (o outcome) steps() string {
+	if o.Steps == 0 {
+		return "-"
+	}
+	return fmt.Sprint(o.Steps)
 }
 
 func formatTime(d time.Duration) string {
