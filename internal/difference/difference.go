@@ -1,0 +1,192 @@
+// Package difference is the theory of natural numbers with atoms y ≥ x + k, for
+// the clause learner.
+//
+// Each true literal is an edge of a graph, from x to y with weight k. The negation
+// of the atom is the edge x ≥ y + 1 - k. The edges have a solution unless a cycle
+// has a positive weight, and then they have a least one: each number is the
+// heaviest path to it. The graph keeps that solution up to date. With
+//
+//	y ≥ x + 3    z ≥ y + 2
+//
+// it is x = 0, y = 3, z = 5. The new edge x ≥ z - 4 would raise x to 1, so y to 4,
+// and so z, where it started. The three edges are a conflict.
+//
+// A stop of the budget leaves a graph in no state to be used again.
+package difference
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/sat"
+)
+
+// A Number is a variable of the theory, and a vertex of the graph.
+type Number int32
+
+// Zero is the constant 0.
+const Zero Number = 0
+
+// A Graph holds numbers, the atoms on them, and the edges that are true.
+type Graph struct {
+	b      *budget.Budget
+	solver *sat.Solver
+	atoms
+	raising
+
+	values   []int64 // by number: the least solution
+	vertices []vertex
+
+	// The changes to undo, and for each level their numbers at its start.
+	raises      []raise
+	tightenings []tightening
+	levels      []level
+
+	overflowed bool
+}
+
+type vertex struct {
+	out    []edge    // at most one for each pair of numbers: the heaviest
+	parent direction // whose edge gave the number its value, or none if that is 0
+}
+
+// An edge says that to is at least weight more than the number that it leaves.
+type edge struct {
+	weight    int64
+	to        Number
+	direction direction
+}
+
+// A raise is the state of a number before it was raised.
+type raise struct {
+	number Number
+	parent direction
+	value  int64
+}
+
+// A tightening is the state of a direction before a heavier edge took it.
+type tightening struct {
+	direction direction
+	lit       sat.Lit // or inactive
+	weight    int64
+}
+
+type level struct{ raises, tightenings int }
+
+// numberBytes is what a number takes in the graph's slices, with their spare room.
+const numberBytes = 160
+
+// New returns an empty graph, and a solver that has it for its theory.
+func New(b *budget.Budget) (*Graph, *sat.Solver) {
+	g := &Graph{b: b}
+	g.solver = sat.New(b, g)
+	g.NewNumber()
+	return g, g.solver
+}
+
+// Resume makes b pay for all further work, also of the solver.
+func (g *Graph) Resume(b *budget.Budget) {
+	g.b = b
+	g.solver.Resume(b)
+}
+
+// NewNumber returns a new number.
+func (g *Graph) NewNumber() Number {
+	g.b.Alloc(numberBytes)
+	g.values = append(g.values, 0)
+	g.vertices = append(g.vertices, vertex{parent: none})
+	g.pending = append(g.pending, pending{})
+	return Number(len(g.values) - 1)
+}
+
+// Value returns x in the least solution of the true literals.
+func (g *Graph) Value(x Number) int64 { return g.values[x] }
+
+// Solve is the solver's Solve. Use it instead, since new atoms need clauses first.
+//
+// The graph rejects a number beyond the range of an int64 as if that were a
+// conflict. A model is right all the same, but the lack of one then proves
+// nothing, and stops the computation.
+func (g *Graph) Solve(assumptions ...sat.Lit) bool {
+	g.linkNewAtoms()
+	satisfiable := g.solver.Solve(assumptions...)
+	if !satisfiable && g.overflowed {
+		budget.Overflow("positions")
+	}
+	return satisfiable
+}
+
+// Push implements [sat.Theory].
+func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.tightenings)}) }
+
+// Backtrack implements [sat.Theory].
+func (g *Graph) Backtrack(levels int) {
+	start := g.levels[levels]
+	g.levels = g.levels[:levels]
+	g.b.Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / 4)
+	for i := len(g.raises) - 1; i >= start.raises; i-- {
+		r := g.raises[i]
+		g.values[r.number] = r.value
+		g.vertices[r.number].parent = r.parent
+	}
+	g.raises = g.raises[:start.raises]
+	for i := len(g.tightenings) - 1; i >= start.tightenings; i-- {
+		g.loosen(g.tightenings[i])
+	}
+	g.tightenings = g.tightenings[:start.tightenings]
+}
+
+// Suggest implements [sat.Theory]. The literal that the present solution
+// satisfies raises nothing, and cannot conflict.
+func (g *Graph) Suggest(v sat.Var) (sat.Lit, bool) {
+	d, weight, ok := g.edgeOf(v.Lit())
+	if !ok {
+		return 0, false
+	}
+	slot := &g.slots[d]
+	return v.Lit().NotIf(g.values[slot.to]-g.values[slot.from] < weight), true
+}
+
+// Assume implements [sat.Theory].
+func (g *Graph) Assume(lits []sat.Lit) []sat.Lit {
+	g.b.Step(len(lits) / 4)
+	for _, l := range g.inGoodOrder(lits) {
+		d, weight, ok := g.edgeOf(l)
+		if !ok || !g.tighten(d, weight, l) {
+			continue
+		}
+		if conflict := g.restore(d); conflict != nil {
+			return conflict
+		}
+	}
+	return nil
+}
+
+// tighten makes l the edge in direction d, unless that has one that is as heavy.
+func (g *Graph) tighten(d direction, weight int64, l sat.Lit) bool {
+	slot := &g.slots[d]
+	if slot.lit != inactive && slot.weight >= weight {
+		return false
+	}
+	g.b.Step(1)
+	g.tightenings = budget.Append(g.b, g.tightenings, tightening{d, slot.lit, slot.weight})
+	from := &g.vertices[slot.from]
+	if slot.lit == inactive {
+		slot.index = int32(len(from.out))
+		from.out = append(from.out, edge{to: slot.to, direction: d})
+	}
+	slot.lit = l
+	slot.weight = weight
+	from.out[slot.index].weight = weight
+	return true
+}
+
+// loosen undoes the latest tightening.
+func (g *Graph) loosen(t tightening) {
+	slot := &g.slots[t.direction]
+	slot.lit = t.lit
+	slot.weight = t.weight
+	from := &g.vertices[slot.from]
+	from.out[slot.index].weight = t.weight
+	if t.lit == inactive {
+		from.out = from.out[:slot.index]
+	}
+}

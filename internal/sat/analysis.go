@@ -1,0 +1,169 @@
+package sat
+
+// A learnt clause has one literal of the level of the conflict: the first one,
+// going back along the trail, that all paths from the guess to the conflict pass
+// through. Its glue is the number of levels in it. A clause of little glue
+// propagates often, and is kept for longer.
+
+import (
+	"slices"
+)
+
+type analysis struct {
+	learnt  []Lit
+	marks   []mark // by variable
+	marked  []Var
+	inUse   []bool // by level: whether learnt has a literal of it
+	scanned int    // literals, since the steps were last counted
+}
+
+type mark uint8
+
+const (
+	unmarked mark = iota
+	implied       // it is in the learnt clause, or follows from literals that are
+	needed        // it does not follow from them
+)
+
+// resolve learns from a false clause, and backtracks until the lesson applies.
+func (s *Solver) resolve(conflict []Lit) {
+	// The theory may find a conflict that has no literal of the current level.
+	level := 0
+	for _, l := range conflict {
+		level = max(level, s.levelOf(l))
+	}
+	if level == 0 {
+		s.refuted = true
+		return
+	}
+	s.backtrack(level)
+	s.learn(conflict)
+	s.minimize()
+	glue := s.glue()
+	s.clearMarks()
+
+	// The latest of the other literals is watched, and says how far to go back.
+	level = 0
+	for i := 1; i < len(s.learnt); i++ {
+		if s.levelOf(s.learnt[i]) > level {
+			level = s.levelOf(s.learnt[i])
+			s.learnt[1], s.learnt[i] = s.learnt[i], s.learnt[1]
+		}
+	}
+	s.backtrack(level)
+	why := noReason
+	if len(s.learnt) > 1 {
+		why = s.store(s.learnt, glue)
+	}
+	s.assign(s.learnt[0], why)
+
+	s.conflicts++
+	s.order.decay()
+	s.restarts.count()
+}
+
+func (s *Solver) levelOf(l Lit) int { return int(s.causes[l.Var()].level) }
+
+// learn resolves conflict into s.learnt, with the one literal of this level first.
+func (s *Solver) learn(conflict []Lit) {
+	s.learnt = append(s.learnt[:0], noLit)
+	open := 0 // the marked literals of this level that are still to be resolved
+	next := len(s.trail) - 1
+	for lits := conflict; ; {
+		s.b.Step(1 + len(lits)/2)
+		for _, l := range lits {
+			if s.marks[l.Var()] != unmarked || s.levelOf(l) == 0 {
+				continue
+			}
+			s.mark(l.Var(), implied)
+			s.order.bump(l.Var())
+			if s.levelOf(l) == s.level() {
+				open++
+			} else {
+				s.learnt = append(s.learnt, l)
+			}
+		}
+		for s.marks[s.trail[next].Var()] == unmarked {
+			next--
+		}
+		pivot := s.trail[next]
+		next--
+		open--
+		if open == 0 {
+			s.learnt[0] = pivot.Not()
+			return
+		}
+		why := s.causes[pivot.Var()].reason
+		if why >= 0 {
+			s.pool[why+usedField] = 1
+		}
+		lits = s.explain(pivot, why)[1:]
+	}
+}
+
+func (a *analysis) mark(v Var, m mark) {
+	a.marks[v] = m
+	a.marked = append(a.marked, v)
+}
+
+func (a *analysis) clearMarks() {
+	for _, v := range a.marked {
+		a.marks[v] = unmarked
+	}
+	a.marked = a.marked[:0]
+}
+
+// minimize drops the literals of s.learnt that are false because others of it are.
+func (s *Solver) minimize() {
+	if len(s.inUse) <= s.level() {
+		s.inUse = make([]bool, 2*s.level()+1)
+	}
+	for _, l := range s.learnt {
+		s.inUse[s.levelOf(l)] = true
+	}
+	rest := slices.DeleteFunc(s.learnt[1:], func(l Lit) bool { return s.follows(l, 0) })
+	s.learnt = s.learnt[:1+len(rest)]
+	s.b.Step(s.scanned / 2)
+	s.scanned = 0
+}
+
+// follows reports whether the reason of the false literal l has only literals
+// that are in the learnt clause, or follow from those in turn.
+func (s *Solver) follows(l Lit, depth int) bool {
+	const maxDepth = 256 // keeps the stack small; giving up only keeps a literal
+	why := s.causes[l.Var()].reason
+	if why == noReason || depth > maxDepth {
+		return false
+	}
+	others := []Lit{Lit(^why)}
+	if why >= 0 {
+		others = s.lits(clause(why))[1:]
+	}
+	for _, other := range others {
+		s.scanned++
+		v := other.Var()
+		switch {
+		case s.marks[v] == implied || s.levelOf(other) == 0:
+		case s.marks[v] == needed || !s.inUse[s.levelOf(other)]:
+			return false
+		case s.follows(other, depth+1):
+			s.mark(v, implied)
+		default:
+			s.mark(v, needed)
+			return false
+		}
+	}
+	return true
+}
+
+// glue returns the number of levels in s.learnt, and resets s.inUse.
+func (s *Solver) glue() (levels int) {
+	for _, v := range s.marked {
+		level := s.causes[v].level
+		if s.inUse[level] {
+			s.inUse[level] = false
+			levels++
+		}
+	}
+	return levels
+}

@@ -1,0 +1,240 @@
+// Package sat decides sets of clauses by conflict-driven clause learning, with a
+// theory that may reject an assignment.
+//
+// The solver guesses a literal, and propagates the clauses that have one literal
+// left. When a clause is false, it resolves that with the reasons of its literals
+// until one literal of the last guess's level remains, and learns the result. With
+//
+//	¬a ∨ b    ¬b ∨ c    ¬b ∨ ¬c
+//
+// the guess a gives b and c, and falsifies the third clause. Resolving on c leaves
+// ¬b, which is learnt, and gives ¬a with no guess at all.
+//
+// A stop of the budget leaves a solver in no state to be used again.
+package sat
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// A Var is a Boolean variable. They are numbered from 0 up.
+type Var int32
+
+// A Lit is twice a variable, plus one if it is negated.
+type Lit int32
+
+// Variable 0 is true from the start.
+const (
+	True  Lit = 0
+	False Lit = 1
+)
+
+// noLit is no literal.
+const noLit Lit = -1
+
+// Lit returns the literal that is true when v is.
+func (v Var) Lit() Lit { return Lit(v << 1) }
+
+// Var returns the variable of l.
+func (l Lit) Var() Var { return Var(l >> 1) }
+
+// Negated reports whether l is true when its variable is false.
+func (l Lit) Negated() bool { return l&1 == 1 }
+
+// Not returns the negation of l.
+func (l Lit) Not() Lit { return l ^ 1 }
+
+// NotIf returns l, negated if negate is set.
+func (l Lit) NotIf(negate bool) Lit {
+	if negate {
+		return l.Not()
+	}
+	return l
+}
+
+// A Theory gives a meaning to some of the variables.
+type Theory interface {
+	// Assume takes the literals that have become true since the last call, all at
+	// the current level. If the theory refutes what is now true, it returns a
+	// clause that is valid and false. The solver then backtracks, or ends.
+	Assume(lits []Lit) (conflict []Lit)
+	// Push opens a level.
+	Push()
+	// Backtrack closes all but so many levels, and forgets their literals.
+	Backtrack(levels int)
+	// Suggest returns the literal of v that is easier to satisfy, if it knows one.
+	Suggest(v Var) (Lit, bool)
+}
+
+// A truth is the value of a literal.
+type truth int8
+
+const (
+	unset truth = iota
+	yes
+	no
+)
+
+// A Solver holds clauses, and what it has learnt from them.
+type Solver struct {
+	b      *budget.Budget
+	theory Theory
+	clauseStore
+	analysis
+	order order
+
+	refuted bool    // whether the clauses have no model
+	truth   []truth // by literal
+	causes  []cause // by variable
+	phases  []Lit   // by variable: the literal that was last true
+
+	trail      []Lit   // the true literals, oldest first
+	levels     []int32 // where each level starts in trail
+	propagated int     // the literals of trail whose clauses have been visited
+	assumed    int     // those that the theory has
+
+	conflicts int64
+	restarts  restarts
+}
+
+// A cause says when and why a variable was set.
+type cause struct {
+	level  int32
+	reason reason
+}
+
+// varBytes is what a variable takes in the solver's slices, with their spare room.
+const varBytes = 224
+
+// New returns a solver without clauses, paid for from b.
+func New(b *budget.Budget, theory Theory) *Solver {
+	s := &Solver{b: b, theory: theory}
+	s.order.increment = 1
+	s.assign(s.NewVar().Lit(), noReason)
+	return s
+}
+
+// Resume makes b pay for all further work.
+func (s *Solver) Resume(b *budget.Budget) { s.b = b }
+
+// Vars returns the number of variables.
+func (s *Solver) Vars() int { return len(s.causes) }
+
+// NewVar returns a new variable.
+func (s *Solver) NewVar() Var {
+	const maxVars = 1 << 29 // a reason holds a literal beside a sign
+	if s.Vars() == maxVars {
+		budget.Overflow("Boolean variables")
+	}
+	s.b.Alloc(varBytes)
+	s.b.Step(2)
+	v := Var(s.Vars())
+	s.truth = append(s.truth, unset, unset)
+	s.causes = append(s.causes, cause{})
+	s.phases = append(s.phases, v.Lit().Not())
+	s.marks = append(s.marks, unmarked)
+	s.watches = append(s.watches, s.newWatchList(), s.newWatchList())
+	s.order.add(v)
+	return v
+}
+
+// Holds reports whether l is true in the model that Solve has just found. Adding a
+// clause ends that model.
+func (s *Solver) Holds(l Lit) bool { return s.truth[l] == yes }
+
+// Solve reports whether the clauses have a model that the theory accepts, and in
+// which the assumptions are true. What it learns does not depend on those.
+func (s *Solver) Solve(assumptions ...Lit) bool {
+	s.backtrack(0)
+	for !s.refuted {
+		if conflict := s.propagateAll(); conflict != nil {
+			s.resolve(conflict)
+			continue
+		}
+		if s.restarts.due() {
+			s.backtrack(min(s.level(), len(assumptions)))
+		}
+		if s.reductionDue() {
+			s.reduce()
+			continue
+		}
+		next := s.nextGuess(assumptions)
+		switch {
+		case next == noLit:
+			return true
+		case s.truth[next] == no: // an assumption
+			return false
+		}
+		s.guess(next)
+	}
+	return false
+}
+
+// nextGuess returns the literal of the next level, or noLit if all variables are
+// set. Each assumption has a level, even if it is true already.
+func (s *Solver) nextGuess(assumptions []Lit) Lit {
+	if s.level() < len(assumptions) {
+		return assumptions[s.level()]
+	}
+	for !s.order.empty() {
+		s.b.Step(1)
+		v := s.order.pop()
+		if s.truth[v.Lit()] != unset {
+			continue
+		}
+		if l, ok := s.theory.Suggest(v); ok {
+			return l
+		}
+		return s.phases[v]
+	}
+	return noLit
+}
+
+func (s *Solver) level() int { return len(s.levels) }
+
+func (s *Solver) guess(l Lit) {
+	s.b.Step(1)
+	s.levels = append(s.levels, int32(len(s.trail)))
+	s.theory.Push()
+	if s.truth[l] == unset {
+		s.assign(l, noReason)
+	}
+}
+
+func (s *Solver) assign(l Lit, why reason) {
+	s.truth[l] = yes
+	s.truth[l.Not()] = no
+	s.causes[l.Var()] = cause{int32(s.level()), why}
+	s.trail = append(s.trail, l)
+}
+
+// propagateAll draws the consequences of the trail, and returns a false clause if
+// it finds one. The theory comes last, since it is the slower.
+func (s *Solver) propagateAll() []Lit {
+	if conflict := s.propagate(); conflict != nil {
+		return conflict
+	}
+	fresh := s.trail[s.assumed:]
+	s.assumed = len(s.trail)
+	return s.theory.Assume(fresh)
+}
+
+// backtrack undoes all but so many levels.
+func (s *Solver) backtrack(levels int) {
+	if levels >= s.level() {
+		return
+	}
+	end := int(s.levels[levels])
+	s.b.Step(1 + (len(s.trail)-end)/2)
+	for _, l := range s.trail[end:] {
+		s.truth[l] = unset
+		s.truth[l.Not()] = unset
+		s.phases[l.Var()] = l
+		s.order.insert(l.Var())
+	}
+	s.trail = s.trail[:end]
+	s.levels = s.levels[:levels]
+	s.propagated = end
+	s.assumed = end
+	s.theory.Backtrack(levels)
+}
