@@ -1,28 +1,5 @@
 package core
 
-import (
-	"math"
-
-	"github.com/selkie-solver/selkie/internal/budget"
-)
-
-// A Sum is the number Var + K, or K if Var is [NoVar]. K is not negative.
-type Sum struct {
-	Var Var
-	K   int64
-}
-
-// Number returns the sum that is just k.
-func Number(k int64) Sum { return Sum{NoVar, k} }
-
-// Plus returns t + k. It stops the computation if that overflows.
-func (t Sum) Plus(k int64) Sum {
-	if t.K > math.MaxInt64-k {
-		budget.Overflow("positions")
-	}
-	return Sum{t.Var, t.K + k}
-}
-
 func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
 	return c.make(Shape{Op: op, K: k}, args, nil)
 }
@@ -32,7 +9,8 @@ func (c *Builder) Bool(v Var) Formula { return c.atom(Bool, 0, v) }
 
 // Less returns t < u.
 func (c *Builder) Less(t, u Sum) Formula {
-	switch d := t.K - u.K; {
+	d := t.Plus(-u.K).K
+	switch {
 	case t.Var == u.Var, t.Var == NoVar && d < 0, u.Var == NoVar && d >= 0:
 		return c.Const(d < 0)
 	case t.Var == NoVar:
@@ -51,7 +29,8 @@ func (c *Builder) Equal(t, u Sum) Formula {
 	if t.K < u.K || t.K == u.K && u.Var == NoVar {
 		t, u = u, t
 	}
-	switch d := t.K - u.K; {
+	d := t.Plus(-u.K).K
+	switch {
 	case t.Var == u.Var, u.Var == NoVar:
 		return c.Const(d == 0)
 	case t.Var == NoVar && d == 0:

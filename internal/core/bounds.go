@@ -1,59 +1,64 @@
 package core
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // betweenBounds eliminates ∃x from conjuncts that only bound x from below and
-// above: there is such an x if each lower bound leaves room under each upper
-// bound. It declines if there are many of both.
-func (c *Builder) betweenBounds(x Var, conjuncts []Formula) (gaps []Formula, ok bool) {
-	if !c.Uses(Bounds) {
-		return nil, false
-	}
-	var lower, upper []inequality
+// above, as Fourier and Motzkin did: there is such an x if each lower bound
+// leaves room under each upper bound. So
+//
+//	∃x: y < x ∧ x < z ∧ x ≤ 9   is   y + 1 < z ∧ y < 9
+//
+// It declines if a constant would overflow, and if there would be many more
+// conjuncts than before, unless q insists.
+func (q block) betweenBounds(x Var, conjuncts []Formula) (gaps []Formula, ok bool) {
+	var lower, upper []Sum // lower < x ≤ upper
 	for _, f := range conjuncts {
-		switch in, ok := asInequality(f); {
-		case !ok:
+		if f.Op != AtMost && f.Op != Less || f.K == math.MaxInt64 {
 			return nil, false
-		case in.large.Var == x:
-			lower = append(lower, in)
-		default:
-			upper = append(upper, in)
+		}
+		c := comparisonOf(f, x)
+		if c.neg {
+			lower = append(lower, c.bound)
+		} else {
+			upper = append(upper, c.bound)
 		}
 	}
-	if !slices.ContainsFunc(lower, func(l inequality) bool { return l.small.K+1 >= l.large.K }) {
-		lower = append(lower, inequality{Number(0), Sum{x, 1}}) // x is not negative
+	if !slices.ContainsFunc(lower, func(l Sum) bool { return l.K >= -1 }) {
+		lower = append(lower, Number(-1)) // no other bound says that x is not negative
 	}
-	if len(lower) > 2 && len(upper) > 2 {
+	lower = q.tightest(lower, func(a, b int64) int64 { return max(a, b) })
+	upper = q.tightest(upper, func(a, b int64) int64 { return min(a, b) })
+	const few = 2 // bounds on one side, with which the conjuncts at most double
+	if len(lower) > few && len(upper) > few && !q.insist {
 		return nil, false
 	}
 	for _, l := range lower {
 		for _, u := range upper {
-			gaps = append(gaps, c.Less(l.small.Plus(u.small.K).Plus(1), u.large.Plus(l.large.K)))
+			if _, fits := add(l.K, -u.K); !fits {
+				return nil, false
+			}
+			q.b.Alloc(formulaBytes)
+			gaps = append(gaps, q.Less(l, u))
 		}
 	}
 	return gaps, true
 }
 
-// maxK bounds the constants of an inequality, so that a few can be added.
-const maxK = 1 << 60
-
-// An inequality is small < large.
-type inequality struct{ small, large Sum }
-
-func asInequality(f Formula) (inequality, bool) {
-	var in inequality
-	switch {
-	case f.K > maxK:
-		return in, false
-	case f.Op == AtMost:
-		in = inequality{Sum{f.Args[0], 0}, Number(f.K + 1)}
-	case f.Op == Less:
-		in = inequality{Sum{f.Args[0], f.K}, Sum{f.Args[1], 0}}
-	default:
-		return in, false
+// tightest leaves one of bounds for each variable, and one for the constants.
+func (c *Builder) tightest(bounds []Sum, tighter func(a, b int64) int64) []Sum {
+	c.b.Step(len(bounds))
+	c.table.reset()
+	kept := bounds[:0]
+	for _, bound := range bounds {
+		if i, ok := c.table.get(bound.Var); ok {
+			kept[i].K = tighter(kept[i].K, bound.K)
+			continue
+		}
+		c.table.set(bound.Var, int32(len(kept)))
+		kept = append(kept, bound)
 	}
-	if f.Neg {
-		in = inequality{in.large, in.small.Plus(1)}
-	}
-	return in, true
+	return kept
 }

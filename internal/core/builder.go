@@ -137,12 +137,17 @@ func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
 		*kid = c.kids[i]
 		n := copy(vars, kid.Args)
 		kid.Args, vars = vars[:n:n], vars[n:]
-		s.Size, s.Height = min(s.Size+kid.Size, maxSize), max(s.Height, kid.Height)
+		s.Size = min(s.Size+kid.Size, maxSize)
+		s.Height = max(s.Height, kid.Height)
+		s.Largest = max(s.Largest, kid.Largest)
 	}
 	if s.Op == Exists {
 		s.Height++
 	}
-	s.polarities = polaritiesOf(&s)
+	if s.Op > Related {
+		s.Largest = s.K
+	}
+	s.roles = rolesOf(&s)
 	s.id, s.Origin, s.next = c.count, c.Origin, c.shapes[hash]
 	c.shapes[hash] = &s
 	return &s
@@ -172,6 +177,10 @@ type varEntry struct {
 	value int32
 }
 
+// slot returns a small number that no other variable has, and 0 for NoVar. Two
+// parameters that differ only in their sort are never in one formula.
+func (v Var) slot() int { return int(v>>2) + 1 }
+
 func (t *varTable) reset() {
 	if t.stamp++; t.stamp == 0 {
 		clear(t.entries)
@@ -180,14 +189,14 @@ func (t *varTable) reset() {
 }
 
 func (t *varTable) get(v Var) (int32, bool) {
-	if i := int(v >> 2); i < len(t.entries) && t.entries[i].stamp == t.stamp {
+	if i := v.slot(); i < len(t.entries) && t.entries[i].stamp == t.stamp {
 		return t.entries[i].value, true
 	}
 	return 0, false
 }
 
 func (t *varTable) set(v Var, value int32) {
-	i := int(v >> 2)
+	i := v.slot()
 	if i >= len(t.entries) {
 		t.entries = append(t.entries, make([]varEntry, i+64-len(t.entries))...)
 	}

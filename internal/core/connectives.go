@@ -97,6 +97,7 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 // A formulaSet lists formulas in the order of their addition.
 type formulaSet struct {
 	list    []Formula
+	signed  bool             // whether a formula and its negation are just two formulas
 	repeats bool             // whether to add a formula without looking for it
 	byHash  map[uint64]int32 // for long lists; a collision only lets a repeat in
 }
@@ -107,24 +108,35 @@ func (s *formulaSet) add(f Formula) (added, clash bool) {
 		s.list = append(s.list, f)
 		return true, false
 	}
-	const short = 16
-	if len(s.list) == short && s.byHash == nil {
-		s.byHash = make(map[uint64]int32, 4*short)
-		for i, g := range s.list {
-			s.byHash[g.hash()] = int32(i)
-		}
+	if i := s.find(f); i >= 0 {
+		return false, s.list[i].Neg != f.Neg
 	}
-	if s.byHash == nil {
-		if i := slices.IndexFunc(s.list, f.sameBase); i >= 0 {
-			return false, s.list[i].Neg != f.Neg
-		}
-	} else {
-		h := f.hash()
-		if i, ok := s.byHash[h]; ok && s.list[i].sameBase(f) {
-			return false, s.list[i].Neg != f.Neg
-		}
-		s.byHash[h] = int32(len(s.list))
+	if s.byHash != nil {
+		s.byHash[s.hash(f)] = int32(len(s.list))
 	}
 	s.list = append(s.list, f)
 	return true, false
 }
+
+// maxScanned is the length up to which a list is quicker to scan than to hash.
+const maxScanned = 16
+
+// find returns the index of f, or unless s is signed of its negation; or else -1.
+func (s *formulaSet) find(f Formula) int {
+	matches := func(g Formula) bool { return g.sameBase(f) && (!s.signed || g.Neg == f.Neg) }
+	if len(s.list) < maxScanned {
+		return slices.IndexFunc(s.list, matches)
+	}
+	if s.byHash == nil {
+		s.byHash = make(map[uint64]int32, 4*maxScanned)
+		for i, g := range s.list {
+			s.byHash[s.hash(g)] = int32(i)
+		}
+	}
+	if i, ok := s.byHash[s.hash(f)]; ok && matches(s.list[i]) {
+		return int(i)
+	}
+	return -1
+}
+
+func (s *formulaSet) hash(f Formula) uint64 { return f.hash() + uint64(index(s.signed && f.Neg)) }

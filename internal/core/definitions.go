@@ -44,7 +44,8 @@ func (c *Builder) Definitions(f Formula, conjuncts []Formula, allowed Allowed) [
 		}
 	}
 	for i, v := range f.Args {
-		switch s := f.polarities[i].flipIf(f.Neg); {
+		s := f.roles[i].negateIf(f.Neg).polarity()
+		switch {
 		case !c.Uses(Monotonicity):
 		case s != mixed && v.Sort() == SortBool:
 			d.define(v, Truth(c.Const(s == positive)))

@@ -18,7 +18,7 @@ func (c *Builder) Exists(vars []Var, f Formula) Formula {
 	for i, v := range f.Args {
 		_, bound[i] = c.table.get(v)
 	}
-	return c.exists(f, bound)
+	return c.exists(f, bound, false)
 }
 
 // ForAll returns "f, for all values of vars".
@@ -46,16 +46,16 @@ func (c *Builder) bindAll(vars []Var, f Formula) Formula {
 }
 
 // exists binds f.Args[i] wherever bound[i] is set.
-func (c *Builder) exists(f Formula, bound []bool) Formula {
+func (c *Builder) exists(f Formula, bound []bool, insist bool) Formula {
 	if !slices.Contains(bound, true) {
 		return f
 	}
 	if !c.b.Enter() {
-		return budget.OnNewStack(c.b, func() Formula { return c.exists(f, bound) })
+		return budget.OnNewStack(c.b, func() Formula { return c.exists(f, bound, insist) })
 	}
 	defer c.b.Leave()
 	c.b.Step(2 + len(bound)/4)
-	c.key = binary.AppendUvarint(append(c.key[:0], 'e', byte(index(f.Neg))), uint64(f.id))
+	c.key = binary.AppendUvarint(append(c.key[:0], 'e', byte(index(f.Neg)), byte(index(insist))), uint64(f.id))
 	for i, is := range bound {
 		if is {
 			c.key = binary.AppendUvarint(c.key, uint64(i))
@@ -64,7 +64,7 @@ func (c *Builder) exists(f Formula, bound []bool) Formula {
 	g, ok := c.rewrites[string(c.key)]
 	if !ok {
 		key := string(c.key)
-		g = block{c, bound}.eliminate(f.Local())
+		g = block{c, bound, insist}.eliminate(f.Local())
 		c.remember(key, g)
 	}
 	return g.With(f.Args)
@@ -74,7 +74,8 @@ func (c *Builder) exists(f Formula, bound []bool) Formula {
 // take formulas over parameters.
 type block struct {
 	*Builder
-	bound []bool // by parameter
+	bound  []bool // by parameter
+	insist bool   // whether a number that is only compared must go, at any cost
 }
 
 func (q block) binds(v Var) bool { return q.bound[v.Index()] }
@@ -87,7 +88,7 @@ func (q block) over(f Formula) Formula {
 	for i, v := range f.Args {
 		bound[i] = q.binds(v)
 	}
-	return q.exists(f, bound)
+	return q.exists(f, bound, q.insist)
 }
 
 func (q block) eliminate(f Formula) Formula {
@@ -131,17 +132,36 @@ func (q block) eliminate(f Formula) Formula {
 	return q.And(append(outside, q.quantify(vars, inside)...)...)
 }
 
+// withoutNumber returns the conjuncts of ∃x: conjuncts, if it can do without x.
+func (q block) withoutNumber(x Var, conjuncts []Formula) ([]Formula, bool) {
+	if q.Uses(Limit) && q.holdsInTheLimit(x, conjuncts) {
+		return nil, true
+	}
+	isTested := func(f Formula) bool { return f.roles[slices.Index(f.Args, x)]&tested != 0 }
+	if slices.ContainsFunc(conjuncts, isTested) {
+		return nil, false
+	}
+	if q.Uses(Bounds) {
+		if gaps, ok := q.betweenBounds(x, conjuncts); ok {
+			return gaps, true
+		}
+	}
+	if q.Uses(TestPoints) {
+		if f, ok := q.byTestPoints(x, q.And(conjuncts...)); ok {
+			return []Formula{f}, true
+		}
+	}
+	return nil, false
+}
+
 // quantify returns the conjuncts of ∃vars: conjuncts, each of which mentions one of vars.
 func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
 	if len(conjuncts) == 0 {
 		return nil
 	}
 	if len(vars) == 1 && vars[0].Sort() == SortNumber {
-		if q.Uses(Limit) && q.holdsInTheLimit(vars[0], conjuncts) {
-			return nil
-		}
-		if gaps, ok := q.betweenBounds(vars[0], conjuncts); ok {
-			return gaps
+		if rest, ok := q.withoutNumber(vars[0], conjuncts); ok {
+			return rest
 		}
 	}
 	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {

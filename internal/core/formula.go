@@ -74,18 +74,23 @@ type Shape struct {
 	Relation Relation // of Related
 	OnTrack  []Var    // of Related: by track, a parameter, or NoVar for the empty set
 
-	Size   int32 // as a tree, up to maxSize
-	Height int32 // of nested quantifiers
+	Size    int32 // as a tree, up to maxSize
+	Height  int32 // of nested quantifiers
+	Largest int64 // of the constants in its atoms
 
 	// Origin is the part of the user's formula that first gave rise to the shape.
 	Origin fmt.Stringer
 
-	id         uint32
-	polarities []polarity // by parameter
-	next       *Shape     // with the same hash
+	id    uint32
+	roles []role // by parameter
+	next  *Shape // with the same hash
 }
 
+// maxSize leaves room in an int32 for the sum of two sizes.
 const maxSize = 1 << 28
+
+// formulaBytes is about what a formula with a few arguments takes in a list.
+const formulaBytes = 64
 
 // A Formula is a shape, or its negation, applied to distinct variables.
 type Formula struct {

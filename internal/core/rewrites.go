@@ -30,6 +30,9 @@ const (
 	Monotonicity
 	// Bounds (bounds.go): a number that only stands between bounds disappears.
 	Bounds
+	// TestPoints (testpoints.go, compared.go): a number that is only compared becomes
+	// a disjunction over a few of its values.
+	TestPoints
 	// Limit (limit.go): ∃x holds if its body does for all large x.
 	Limit
 	// Differences (differences.go): a system of inequalities gets its least solution.
@@ -46,7 +49,7 @@ const (
 
 var rewriteNames = [...]string{
 	"Repeats", "AntiPrenexing", "Distribution", "Buckets", "Equalities", "Monotonicity",
-	"Bounds", "Limit", "Differences", "Interleaving", "Arrangement",
+	"Bounds", "TestPoints", "Limit", "Differences", "Interleaving", "Arrangement",
 }
 
 // Each returns the members of r, one at a time.

@@ -57,6 +57,17 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	return g.With(vars).negateIf(f.Neg)
 }
 
+// replace returns f with value in place of v.
+func (c *Builder) replace(f Formula, v Var, value Value) Formula {
+	i := slices.Index(f.Args, v)
+	if i < 0 {
+		return f
+	}
+	values := Identity(f.Args)
+	values[i] = value
+	return c.Substitute(f, values)
+}
+
 // pushValues returns room for n values and one more, until Substitute returns.
 // If the stack moves, what was pushed earlier stays valid where it is.
 func (c *Builder) pushValues(n int) []Value {
