@@ -1,7 +1,5 @@
 package ws1s
 
-import "slices"
-
 func newFormula(op Op, args ...Expr) Formula { return (*formula)(newNode(op, 0, args...)) }
 
 // True returns the formula that always holds.
@@ -14,10 +12,10 @@ func False() Formula { return newFormula(OpFalse) }
 func Not(f Formula) Formula { return newFormula(OpNot, f) }
 
 // And returns the conjunction of fs, which is true if there are none.
-func And(fs ...Formula) Formula { return newFormula(OpAnd, exprs(fs)...) }
+func And(fs ...Formula) Formula { return newFormula(OpAnd, ExprsOf(fs)...) }
 
 // Or returns the disjunction of fs, which is false if there are none.
-func Or(fs ...Formula) Formula { return newFormula(OpOr, exprs(fs)...) }
+func Or(fs ...Formula) Formula { return newFormula(OpOr, ExprsOf(fs)...) }
 
 // Implies returns the formula "if f then g".
 func Implies(f, g Formula) Formula { return newFormula(OpImplies, f, g) }
@@ -35,21 +33,6 @@ func quantify(op Op, b Binder, body Formula) Formula {
 	n := newNode(op, 0, body)
 	n.extra = &extra{bound: n.bind(b)}
 	return (*formula)(n)
-}
-
-// bind returns a copy of the variables of b, and faults n if one is nil.
-func (n *node) bind(b Binder) Vars {
-	if p, ok := b.(*Vars); b == nil || ok && p == nil {
-		n.fail("the bound variable is nil")
-		return nil
-	}
-	vars := slices.Clone(b.vars())
-	for i, v := range vars {
-		if nodeOf(v) == nil {
-			n.fail("bound variable %d is nil", i+1)
-		}
-	}
-	return vars
 }
 
 // Eq returns the formula t = u.
@@ -91,11 +74,14 @@ func Min(s Set) Nat { return (*natTerm)(newNode(OpMin, 0, s)) }
 // Max returns the greatest element of s, or 0 if s is empty.
 func Max(s Set) Nat { return (*natTerm)(newNode(OpMax, 0, s)) }
 
+// IfNat returns t where c holds, and u elsewhere.
+func IfNat(c Formula, t, u Nat) Nat { return (*natTerm)(newNode(OpIfNat, 0, c, t, u)) }
+
 // Empty returns the empty set.
 func Empty() Set { return (*setTerm)(newNode(OpEmpty, 0)) }
 
 // SetOf returns the set of the numbers ts.
-func SetOf(ts ...Nat) Set { return (*setTerm)(newNode(OpSetOf, 0, exprs(ts)...)) }
+func SetOf(ts ...Nat) Set { return (*setTerm)(newNode(OpSetOf, 0, ExprsOf(ts)...)) }
 
 // Range returns the numbers from lo to hi, both included. It is empty if hi < lo.
 func Range(lo, hi Nat) Set { return (*setTerm)(newNode(OpRange, 0, lo, hi)) }
@@ -115,3 +101,6 @@ func Shift(s Set, k int) Set { return (*setTerm)(newNode(OpShift, k, s)) }
 // ShiftDown returns s with k taken from each element, stopping at 0 as [Minus]
 // does: {0, 3} shifted down by 1 is {0, 2}. k must not be negative.
 func ShiftDown(s Set, k int) Set { return (*setTerm)(newNode(OpShiftDown, k, s)) }
+
+// IfSet returns s where c holds, and r elsewhere.
+func IfSet(c Formula, s, r Set) Set { return (*setTerm)(newNode(OpIfSet, 0, c, s, r)) }

@@ -30,7 +30,7 @@ func (a *Automaton) Formula() Formula {
 	if a == nil {
 		a = new(Automaton)
 	}
-	return Accepts(a.DFA, exprs(a.Vars)...)
+	return Accepts(a.DFA, ExprsOf(a.Vars)...)
 }
 
 // Compile returns the minimal automaton of f, with a track for each free

@@ -1,12 +1,10 @@
 package ws1s
 
 import (
-	"fmt"
-	"path/filepath"
-	"runtime"
-	"strings"
+	"slices"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // MaxDepth is the deepest nesting of operators that an expression may have.
@@ -15,14 +13,16 @@ import (
 const MaxDepth = 1_000_000
 
 // An Expr is a [Formula], a [Nat] or a [Set]. Expressions are immutable, and
-// safe to share between goroutines. Only this package implements Expr.
+// safe to share between goroutines. Only this package implements Expr. A struct
+// that embeds an expression stands for that expression.
 type Expr interface {
 	// String returns the expression in a notation close to MONA's, cut off
-	// after 64 KiB. Package mona prints whole programs.
+	// after 64 KiB. Where different variables of one name are in scope, they
+	// print as x, x#2, x#3 and so on. Package mona prints whole programs.
 	String() string
 
 	expr() *node
-	variable() Var // the variable that the expression is, or nil
+	self() Expr // the receiver, without any struct that embeds it
 }
 
 // A Formula is an expression that is true or false.
@@ -49,8 +49,8 @@ type node struct {
 	depth int32 // as MaxDepth counts it
 	size  int32 // of the expression as a tree, up to maxSize
 	k     int
-	args  []Expr
-	err   error // the first fault in or below this node
+	args  []Expr // none is a caller's struct: see unwrap
+	err   error  // the first fault in or below this node
 
 	*extra
 }
@@ -60,8 +60,11 @@ type extra struct {
 	bound     Vars
 	predicate *Predicate
 	automaton *automata.DFA
+	machine   automata.Machine
+	relation  search.Explored // of the machine
 }
 
+// maxSize is where sizes stop growing, so that the sum of two fits an int32.
 const maxSize = 1 << 29
 
 type (
@@ -78,21 +81,13 @@ func (f *formula) String() string { return format(f) }
 func (t *natTerm) String() string { return format(t) }
 func (s *setTerm) String() string { return format(s) }
 
-func (*formula) variable() Var { return nil }
-func (*natTerm) variable() Var { return nil }
-func (*setTerm) variable() Var { return nil }
+func (f *formula) self() Expr { return f }
+func (t *natTerm) self() Expr { return t }
+func (s *setTerm) self() Expr { return s }
 
 func (*formula) isFormula() {}
 func (*natTerm) isNat()     {}
 func (*setTerm) isSet()     {}
-
-// nodeOf returns the node of e, or nil if e is nil or a nil variable.
-func nodeOf(e Expr) *node {
-	if e == nil {
-		return nil
-	}
-	return e.expr()
-}
 
 // newNode builds a node that keeps args. A fault does not panic: it travels up
 // to the root, where the call that uses the expression reports it.
@@ -102,10 +97,12 @@ func newNode(op Op, k int, args ...Expr) *node {
 		n.fail("the constant %d is negative", k)
 	}
 	for i, arg := range args {
-		if m := nodeOf(arg); m != nil {
-			n.include(m)
+		own, flaw := unwrap(arg)
+		args[i] = own
+		if own == nil {
+			n.fail("operand %d %s", i+1, flaw)
 		} else {
-			n.fail("operand %d is nil", i+1)
+			n.include(own.expr())
 		}
 	}
 	return n
@@ -127,39 +124,15 @@ func (n *node) include(m *node) {
 	}
 }
 
-// fail records a fault in n, with the place in the user's code that built it.
-func (n *node) fail(cause string, values ...any) {
-	if n.err == nil {
-		n.err = fmt.Errorf("%w: %v at %s: %s", ErrMalformed, n.op, caller(), fmt.Sprintf(cause, values...))
-	}
-}
-
-// caller returns the file and line of the nearest call from outside this package.
-func caller() string {
-	var pcs [8]uintptr
-	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs[:])])
-	for {
-		f, more := frames.Next()
-		if !more || !strings.Contains(f.Function, "/ws1s.") {
-			return fmt.Sprintf("%s:%d", filepath.Base(f.File), f.Line)
+// ExprsOf joins lists of expressions of any one type, such as []*SetVar or [Vars],
+// into the arguments of [Predicate.Call], [Accepts] or [Recognizes].
+func ExprsOf[E Expr](lists ...[]E) []Expr {
+	var all []Expr
+	for _, list := range lists {
+		all = slices.Grow(all, len(list))
+		for _, e := range list {
+			all = append(all, e)
 		}
 	}
-}
-
-// Validate returns nil if e is well formed, and otherwise the error, wrapping
-// [ErrMalformed], that every call which uses e returns. It takes constant time.
-func Validate(e Expr) error {
-	n := nodeOf(e)
-	if n == nil {
-		return fmt.Errorf("%w: it is nil", ErrMalformed)
-	}
-	return n.err
-}
-
-func exprs[E Expr](list []E) []Expr {
-	args := make([]Expr, len(list))
-	for i, e := range list {
-		args[i] = e
-	}
-	return args
+	return all
 }

@@ -1,9 +1,9 @@
 package ws1s
 
 import (
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // maxText bounds the text of an expression, whose sharing it writes out. Each
@@ -17,36 +17,40 @@ type notation struct {
 }
 
 var notations = [...]notation{
-	OpTrue:      {"true", "", "", true},
-	OpFalse:     {"false", "", "", true},
-	OpNot:       {"~", "", "", true},
-	OpAnd:       {between: " & "},
-	OpOr:        {between: " | "},
-	OpImplies:   {between: " => "},
-	OpIff:       {between: " <=> "},
-	OpCall:      {"(", ", ", ")", true},
-	OpAccepts:   {"accepts(", ", ", ")", true},
-	OpEq:        {between: " = "},
-	OpLess:      {between: " < "},
-	OpLessEq:    {between: " <= "},
-	OpIn:        {between: " in "},
-	OpSubset:    {between: " sub "},
-	OpSetEq:     {between: " = "},
-	OpSingleton: {"singleton(", "", ")", true},
-	OpSucc:      {"succ(", ", ", ")", true},
-	OpConst:     {closed: true},
-	OpPlus:      {after: " + "},
-	OpMinus:     {after: " - "},
-	OpMin:       {"min(", "", ")", true},
-	OpMax:       {"max(", "", ")", true},
-	OpEmpty:     {"{}", "", "", true},
-	OpSetOf:     {"{", ", ", "}", true},
-	OpRange:     {"{", ", ..., ", "}", true},
-	OpUnion:     {between: " union "},
-	OpIntersect: {between: " inter "},
-	OpDiff:      {between: ` \ `},
-	OpShift:     {after: " + "},
-	OpShiftDown: {after: " - "},
+	OpTrue:       {"true", "", "", true},
+	OpFalse:      {"false", "", "", true},
+	OpNot:        {"~", "", "", true},
+	OpAnd:        {between: " & "},
+	OpOr:         {between: " | "},
+	OpImplies:    {between: " => "},
+	OpIff:        {between: " <=> "},
+	OpCall:       {"(", ", ", ")", true},
+	OpAccepts:    {"accepts(", ", ", ")", true},
+	OpEq:         {between: " = "},
+	OpLess:       {between: " < "},
+	OpLessEq:     {between: " <= "},
+	OpIn:         {between: " in "},
+	OpSubset:     {between: " sub "},
+	OpSetEq:      {between: " = "},
+	OpSingleton:  {"singleton(", "", ")", true},
+	OpSucc:       {"succ(", ", ", ")", true},
+	OpConst:      {closed: true},
+	OpPlus:       {after: " + "},
+	OpMinus:      {after: " - "},
+	OpMin:        {"min(", "", ")", true},
+	OpMax:        {"max(", "", ")", true},
+	OpEmpty:      {"{}", "", "", true},
+	OpSetOf:      {"{", ", ", "}", true},
+	OpRange:      {"{", ", ..., ", "}", true},
+	OpUnion:      {between: " union "},
+	OpIntersect:  {between: " inter "},
+	OpDiff:       {between: ` \ `},
+	OpShift:      {after: " + "},
+	OpShiftDown:  {after: " - "},
+	OpNil:        {"<malformed>", "", "", true},
+	OpIfNat:      {"if(", ", ", ")", true},
+	OpIfSet:      {"if(", ", ", ")", true},
+	OpRecognizes: {"(", ", ", ")", true},
 }
 
 func format(e Expr) string { return formatUpTo(e, maxText) }
@@ -62,7 +66,8 @@ func formatUpTo(e Expr, limit int) string {
 
 type printer struct {
 	strings.Builder
-	limit int
+	limit                 int
+	variables, predicates namer
 }
 
 func (p *printer) print(e Expr) {
@@ -73,12 +78,17 @@ func (p *printer) print(e Expr) {
 	}
 	switch n.op {
 	case OpVar:
-		p.WriteString(quoteName(e.variable().Name()))
+		p.WriteString(p.variables.variable(e.self().(Var)))
 		return
 	case OpExists, OpForAll:
-		p.quantifiers(n)
+		p.quantifier(n)
+		return
 	case OpCall:
-		p.WriteString(quoteName(n.predicate.Name()))
+		p.WriteString(p.predicates.name(n.predicate.orZero().def, n.predicate.Name()))
+	case OpRecognizes:
+		if n.machine != nil {
+			p.WriteString(quoteName(n.machine.String()))
+		}
 	case OpAnd, OpOr:
 		if len(n.args) == 0 {
 			p.WriteString(strconv.FormatBool(n.op == OpAnd))
@@ -108,7 +118,7 @@ func (p *printer) print(e Expr) {
 	}
 }
 
-func (p *printer) quantifiers(n *node) {
+func (p *printer) quantifier(n *node) {
 	word := "ex"
 	if n.op == OpForAll {
 		word = "all"
@@ -116,10 +126,23 @@ func (p *printer) quantifiers(n *node) {
 	if len(n.bound) == 0 {
 		p.WriteString(word + ": ")
 	}
+	var local Vars
 	for _, v := range n.bound {
+		if p.Len() > p.limit {
+			return
+		}
+		if v != nil && !p.variables.knows(v) {
+			local = append(local, v)
+		}
 		p.WriteString(word + strconv.Itoa(int(sortOf(v))) + " ")
 		p.print(v)
 		p.WriteString(": ")
+	}
+	if p.Len() <= p.limit {
+		p.print(n.args[0])
+	}
+	for _, v := range slices.Backward(local) {
+		p.variables.release(v)
 	}
 }
 
@@ -131,21 +154,8 @@ func needsParentheses(parent *node, arg Expr) bool {
 		return false
 	case parent.op == OpNot:
 		return true
-	case parent.op == OpExists || parent.op == OpForAll || notations[parent.op].closed:
+	case notations[parent.op].closed:
 		return false
 	}
 	return !isAtom(n.op) && !isAtom(parent.op)
-}
-
-// quoteName keeps a name from being read as syntax.
-func quoteName(name string) string {
-	for i, r := range name {
-		if !unicode.IsLetter(r) && !strings.ContainsRune("_$@'", r) && (i == 0 || !unicode.IsDigit(r)) {
-			return strconv.Quote(name)
-		}
-	}
-	if name == "" || name == "true" || name == "false" {
-		return strconv.Quote(name)
-	}
-	return name
 }

@@ -10,6 +10,12 @@ import (
 // entry. A smaller one is simply walked again.
 const minShared = 12
 
+// About what an entry of a sharing takes, and a free variable in its map and list.
+const (
+	sharingBytes = 40
+	freeVarBytes = 64
+)
+
 // sharing holds, for the expressions below some root, whether they have several parents.
 type sharing map[*node]bool
 
@@ -25,11 +31,13 @@ func findSharing(b *budget.Budget, root Expr) sharing {
 			continue
 		}
 		_, seen := shared[n]
-		if shared[n] = seen; seen {
+		shared[n] = seen
+		if seen {
 			continue
 		}
-		b.Alloc(40)
-		if stack = append(budget.Grow(b, stack, len(n.args)+1), n.args...); n.op == OpCall {
+		b.Alloc(sharingBytes)
+		stack = append(budget.Grow(b, stack, len(n.args)+1), n.args...)
+		if n.op == OpCall {
 			stack = append(stack, n.predicate.body)
 		}
 	}
@@ -71,8 +79,9 @@ func (f *freeFinder) find(root Expr) (free Vars) {
 	}
 	hidden := map[*node]int{} // the binders above, plus one once it is listed
 	note := func(v Var) {
-		if f.b.Step(1); hidden[v.expr()] == 0 {
-			f.b.Alloc(64)
+		f.b.Step(1)
+		if hidden[v.expr()] == 0 {
+			f.b.Alloc(freeVarBytes)
 			hidden[v.expr()], free = 1, append(free, v)
 		}
 	}
@@ -88,7 +97,7 @@ func (f *freeFinder) find(root Expr) (free Vars) {
 		}
 		switch n := t.e.expr(); {
 		case n.op == OpVar:
-			note(t.e.variable())
+			note(t.e.self().(Var))
 		case n != root.expr() && f.shared.has(n):
 			if _, ok := f.known[n]; !ok {
 				f.known[n] = f.find(t.e)
@@ -99,8 +108,9 @@ func (f *freeFinder) find(root Expr) (free Vars) {
 		case n.op == OpExists || n.op == OpForAll:
 			stack = append(stack, task{nil, n.bound, -1}, task{n.args[0], n.bound, 1})
 		default:
-			if p := n.extra; n.op == OpCall {
-				stack = append(stack, task{nil, p.predicate.params, -1}, task{p.predicate.body, p.predicate.params, 1})
+			if n.op == OpCall {
+				p := n.predicate
+				stack = append(stack, task{nil, p.params, -1}, task{p.body, p.params, 1})
 			}
 			stack = budget.Grow(f.b, stack, len(n.args))
 			for i := len(n.args) - 1; i >= 0; i-- {

@@ -11,7 +11,7 @@ import (
 // An Op names the function that built an expression. Later releases may add more.
 type Op uint8
 
-// The operators. Each but the first and the last is named after its builder.
+// The operators. Each but OpVar and OpNil is named after its builder.
 const (
 	OpVar Op = iota // the expression is a [Var]
 	OpTrue
@@ -46,7 +46,10 @@ const (
 	OpDiff
 	OpShift
 	OpShiftDown
-	OpNil // the expression is nil
+	OpNil // the expression is nil, or stands for none: see [Validate]
+	OpIfNat
+	OpIfSet
+	OpRecognizes
 )
 
 var opNames = [...]string{
@@ -54,6 +57,7 @@ var opNames = [...]string{
 	"Eq", "Less", "LessEq", "In", "Subset", "SetEq", "Singleton", "Succ",
 	"Const", "Plus", "Minus", "Min", "Max",
 	"Empty", "SetOf", "Range", "Union", "Intersect", "Diff", "Shift", "ShiftDown", "Nil",
+	"IfNat", "IfSet", "Recognizes",
 }
 
 // String returns the name of the builder, such as "And".
@@ -71,10 +75,11 @@ func enumName(kind string, names []string, i int) string {
 type Node struct {
 	Op        Op
 	Operands  []Expr
-	K         int           // of OpConst, OpPlus, OpMinus, OpShift and OpShiftDown
-	Bound     Vars          // of OpExists and OpForAll
-	Predicate *Predicate    // of OpCall
-	Automaton *automata.DFA // of OpAccepts
+	K         int              // of OpConst, OpPlus, OpMinus, OpShift and OpShiftDown
+	Bound     Vars             // of OpExists and OpForAll
+	Predicate *Predicate       // of OpCall
+	Automaton *automata.DFA    // of OpAccepts
+	Machine   automata.Machine // of OpRecognizes
 }
 
 // Inspect takes e apart. The slices in the result are the caller's.
@@ -85,7 +90,8 @@ func Inspect(e Expr) Node {
 	}
 	parts := Node{Op: n.op, Operands: slices.Clone(n.args), K: n.k}
 	if n.extra != nil {
-		parts.Bound, parts.Predicate, parts.Automaton = slices.Clone(n.bound), n.predicate, n.automaton
+		parts.Bound, parts.Predicate = slices.Clone(n.bound), n.predicate
+		parts.Automaton, parts.Machine = n.automaton, n.machine
 	}
 	return parts
 }
@@ -105,10 +111,11 @@ func Walk(e Expr) iter.Seq[Expr] {
 		push := func(e Expr) {
 			if n := nodeOf(e); !seen[n] {
 				seen[n] = true
-				stack = append(stack, frame{e: e})
+				stack = append(stack, frame{e: e.self()})
 			}
 		}
-		for push(e); len(stack) > 0; {
+		push(e)
+		for len(stack) > 0 {
 			top := &stack[len(stack)-1]
 			n, i := top.e.expr(), top.next
 			top.next++

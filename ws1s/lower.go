@@ -111,6 +111,8 @@ func (s *session) operator(n *node) core.Formula {
 		return s.call(n)
 	case OpAccepts:
 		return s.accepts(n)
+	case OpRecognizes:
+		return s.relate(n.relation, n.args)
 	}
 	return s.atom(n)
 }
@@ -132,7 +134,8 @@ func (s *session) conjunction(n *node, neg bool) core.Formula {
 			stack = append(stack, literal{arg, neg != (n.op == OpNot || n.op == OpImplies && i == 0)})
 		}
 	}
-	for push(n, neg); len(stack) > 0; {
+	push(n, neg)
+	for len(stack) > 0 {
 		s.b.Step(1)
 		l := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
@@ -209,10 +212,15 @@ func (s *session) accepts(n *node) core.Formula {
 	if len(a.Tracks()) == 0 {
 		return s.Const(a.Accepting(0))
 	}
+	return s.relate(search.Accepted{DFA: a}, n.args)
+}
+
+// relate returns the atom "r holds of the encodings of args".
+func (s *session) relate(r search.Relation, args []Expr) core.Formula {
 	var h helpers
-	sets := make([]core.Var, len(n.args))
-	for i, arg := range n.args {
+	sets := make([]core.Var, len(args))
+	for i, arg := range args {
 		sets[i] = s.nameSet(&h, arg)
 	}
-	return s.bind(h, s.Related(search.Accepted{DFA: a}, sets))
+	return s.bind(h, s.Related(r, sets))
 }

@@ -66,26 +66,51 @@ func (s *session) number(t Expr) number {
 }
 
 func (s *session) numberOperator(n *node) number {
-	k, zero := int64(n.k), core.Number(0)
-	if n.op == OpPlus || n.op == OpMinus {
+	switch n.op {
+	case OpPlus:
 		t := s.number(n.args[0])
-		switch {
-		case n.op == OpPlus:
-			t.Sum = t.Plus(k)
-		case t.K >= k || t.Var == core.NoVar:
-			t.K = max(0, t.K-k)
-		default:
-			var h helpers
-			if t.definition.Shape != nil {
-				h.add(t.Var, t.definition)
-			}
-			m := s.freshNumber()
-			stops := s.And(s.Less(t.Sum, core.Number(k)), s.Equal(m, zero))
-			t = number{m, s.bind(h, s.Or(s.Equal(m.Plus(k), t.Sum), stops))}
-		}
+		t.Sum = t.Plus(int64(n.k))
+		return t
+	case OpMinus:
+		return s.minus(s.number(n.args[0]), int64(n.k))
+	case OpIfNat:
+		m := s.freshNumber()
+		return number{m, s.choose(s.formula(n.args[0]), s.equals(m, n.args[1]), s.equals(m, n.args[2]))}
+	}
+	return s.extremum(n)
+}
+
+// choose returns "if c then f, and otherwise g".
+func (s *session) choose(c, f, g core.Formula) core.Formula {
+	return s.Or(s.And(c, f), s.And(c.Not(), g))
+}
+
+// equals returns t = u.
+func (s *session) equals(t core.Sum, u Expr) core.Formula {
+	var h helpers
+	f := s.Equal(t, s.term(&h, u))
+	return s.bind(h, f)
+}
+
+// minus returns t - k, which needs a helper only if it may have to stop at 0.
+func (s *session) minus(t number, k int64) number {
+	if t.K >= k || t.Var == core.NoVar {
+		t.K = max(0, t.K-k)
 		return t
 	}
-	set, m, other := n.args[0], s.freshNumber(), s.freshNumber()
+	var h helpers
+	if t.definition.Shape != nil {
+		h.add(t.Var, t.definition)
+	}
+	m := s.freshNumber()
+	stops := s.And(s.Less(t.Sum, core.Number(k)), s.Equal(m, core.Number(0)))
+	return number{m, s.bind(h, s.Or(s.Equal(m.Plus(k), t.Sum), stops))}
+}
+
+// extremum lowers a Min or a Max.
+func (s *session) extremum(n *node) number {
+	set, zero := n.args[0], core.Number(0)
+	m, other := s.freshNumber(), s.freshNumber()
 	none := func(f core.Formula) core.Formula {
 		return s.Exists([]core.Var{other.Var}, s.And(s.member(other, set), f)).Not()
 	}
@@ -133,6 +158,8 @@ func (s *session) setOperator(set Expr) core.Formula {
 		return s.And(s.formula(n.args[0]), s.formula(n.args[1]))
 	case OpDiff:
 		return s.And(s.formula(n.args[0]), s.formula(n.args[1]).Not())
+	case OpIfSet:
+		return s.choose(s.formula(n.args[0]), s.formula(n.args[1]), s.formula(n.args[2]))
 	case OpRange:
 		lo, hi := s.term(&h, n.args[0]), s.term(&h, n.args[1])
 		return s.bind(h, s.And(s.Less(p, lo).Not(), s.Less(hi, p).Not()))
@@ -146,9 +173,7 @@ func (s *session) setOperator(set Expr) core.Formula {
 	}
 	cases := make([]core.Formula, len(n.args)) // OpSetOf, or OpEmpty
 	for i, arg := range n.args {
-		var h helpers
-		f := s.Equal(p, s.term(&h, arg))
-		cases[i] = s.bind(h, f)
+		cases[i] = s.equals(p, arg)
 	}
 	return s.Or(cases...)
 }
@@ -180,7 +205,8 @@ func (s *session) atom(n *node) core.Formula {
 		isJust := func(set Expr, t core.Sum) core.Formula {
 			return s.everywhere(s.Iff(s.formula(set), s.Equal(s.here(), t)))
 		}
-		if f = isJust(x, only); n.op == OpSucc {
+		f = isJust(x, only)
+		if n.op == OpSucc {
 			f = s.And(f, isJust(y, only.Plus(1)))
 		}
 		h.add(only.Var, s.Const(true))

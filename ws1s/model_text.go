@@ -17,8 +17,9 @@ func (m *Model) String() string {
 		return "<nil>"
 	}
 	var parts []string
+	var names namer
 	for _, v := range m.Vars() {
-		parts = append(parts, v.String()+" = "+m.text(v, m.setText))
+		parts = append(parts, names.variable(v)+" = "+m.text(v, m.setText))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -54,11 +55,13 @@ func (m *Model) setText(s *SetVar) string {
 //	{"b":true,"x":3,"S":[0,2],"T":{"runs":[[5,1099511627776]]}}
 //
 // A set is an ascending array or, if it has more than [MaxListed] elements, an
-// object with the first and the last element of each run.
+// object with the first and the last element of each run. Variables of one name
+// have the keys "x", "x#2", "x#3" and so on.
 func (m Model) MarshalJSON() ([]byte, error) {
 	text := []byte{'{'}
+	names := distinctNames(m.Vars())
 	for i, v := range m.Vars() {
-		key, err := json.Marshal(v.Name())
+		key, err := json.Marshal(names[i])
 		if err != nil {
 			return nil, err
 		}

@@ -1,11 +1,13 @@
 package ws1s
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Predicate is a named formula with parameters. Its calls share one body, and
@@ -29,6 +31,7 @@ func Define(name string, params Binder, body Formula) *Predicate {
 		}
 		seen[nodeOf(v)] = true
 	}
+	body, _ = def.args[0].(Formula)
 	return &Predicate{name, vars, body, def}
 }
 
@@ -60,7 +63,7 @@ func (p *Predicate) Call(args ...Expr) Formula {
 		n.fail("predicate %q takes %d arguments, not %d", p.name, len(p.params), len(args))
 	default:
 		n.include(p.def)
-		for i, arg := range args {
+		for i, arg := range n.args {
 			if got, want := sortOf(arg), sortOf(p.params[i]); got != want {
 				n.fail("argument %d of predicate %q is a %s, not a %s", i+1, p.name, sortNames[got], sortNames[want])
 			}
@@ -83,6 +86,26 @@ func Accepts(a *automata.DFA, args ...Expr) Formula {
 		n.fail("the automaton is nil or has no states")
 	} else if tracks := (*dfa.DFA)(a).Tracks(); len(tracks) > 0 && tracks[len(tracks)-1] >= len(args) {
 		n.fail("the automaton reads track %d, and there are %d arguments", tracks[len(tracks)-1], len(args))
+	}
+	return (*formula)(n)
+}
+
+// Recognizes is [Accepts] for the automaton of m, with one argument for each of
+// its tracks. That automaton is built only when a question needs it, and under
+// the question's limits. Atoms whose machines are equal, as == compares them,
+// share it.
+func Recognizes(m automata.Machine, args ...Expr) Formula {
+	n := newNode(OpRecognizes, 0, slices.Clone(args)...)
+	n.extra = new(extra)
+	switch err := public.MachineError(m); {
+	case err != nil:
+		n.fail("%w", err)
+	case m.Tracks() != len(args):
+		n.fail("the machine has %d tracks, and there are %d arguments", m.Tracks(), len(args))
+	case reflect.ValueOf(m).Comparable():
+		n.machine, n.relation.Machine = m, m
+	default:
+		n.machine, n.relation.Machine = m, &struct{ automata.Machine }{m} // equal only to itself
 	}
 	return (*formula)(n)
 }

@@ -1,8 +1,11 @@
 package ws1s
 
+import "sync/atomic"
+
 // A Var is a [*BoolVar], a [*NatVar] or a [*SetVar]. A variable is its identity:
 // two variables of one name are different, and the name is only for printing.
 // One variable may be bound in several places, and be free elsewhere.
+// Converted to another of the three types, it is malformed.
 type Var interface {
 	Expr
 	Binder
@@ -20,11 +23,41 @@ type Vars []Var
 
 func (vs Vars) vars() Vars { return vs }
 
+// VarsOf joins lists of variables of any one type, such as []*SetVar or Vars.
+func VarsOf[V Var](lists ...[]V) Vars {
+	var all Vars
+	for _, list := range lists {
+		for _, v := range list {
+			all = append(all, v)
+		}
+	}
+	return all
+}
+
 // variable is the body of each sort of variable. Its zero value is a variable
 // without a name.
 type variable struct {
-	self node
+	node node
 	name string
+	sort uint32 // its sortTag; 0 in a zero value until its first use; atomic
+}
+
+// sortTag returns the sort of v as a number that is not 0.
+func sortTag(v Var) uint32 { return 1 + uint32(sortOf(v)) }
+
+// check returns as, which is v with one of the three types, or else nil and the
+// flaw. Go converts freely between the types, so v knows which one is its own.
+func (v *variable) check(as Var) (own Expr, flaw string) {
+	if v == nil {
+		return nil, flawNil
+	}
+	if atomic.LoadUint32(&v.sort) == 0 {
+		atomic.CompareAndSwapUint32(&v.sort, 0, sortTag(as))
+	}
+	if atomic.LoadUint32(&v.sort) != sortTag(as) {
+		return nil, flawSort
+	}
+	return as, ""
 }
 
 // A BoolVar is a variable that is true or false. It is a [Formula].
@@ -38,19 +71,19 @@ type NatVar variable
 type SetVar variable
 
 // NewBool returns a new Boolean variable.
-func NewBool(name string) *BoolVar { return &BoolVar{name: name} }
+func NewBool(name string) *BoolVar { return &BoolVar{name: name, sort: sortTag((*BoolVar)(nil))} }
 
 // NewNat returns a new number variable.
-func NewNat(name string) *NatVar { return &NatVar{name: name} }
+func NewNat(name string) *NatVar { return &NatVar{name: name, sort: sortTag((*NatVar)(nil))} }
 
 // NewSet returns a new set variable.
-func NewSet(name string) *SetVar { return &SetVar{name: name} }
+func NewSet(name string) *SetVar { return &SetVar{name: name, sort: sortTag((*SetVar)(nil))} }
 
 func (v *variable) expr() *node {
 	if v == nil {
 		return nil
 	}
-	return &v.self
+	return &v.node
 }
 
 func (v *variable) label() string {
@@ -64,9 +97,9 @@ func (v *BoolVar) expr() *node { return (*variable)(v).expr() }
 func (v *NatVar) expr() *node  { return (*variable)(v).expr() }
 func (v *SetVar) expr() *node  { return (*variable)(v).expr() }
 
-func (v *BoolVar) variable() Var { return v }
-func (v *NatVar) variable() Var  { return v }
-func (v *SetVar) variable() Var  { return v }
+func (v *BoolVar) self() Expr { return v }
+func (v *NatVar) self() Expr  { return v }
+func (v *SetVar) self() Expr  { return v }
 
 func (v *BoolVar) vars() Vars { return Vars{v} }
 func (v *NatVar) vars() Vars  { return Vars{v} }

@@ -39,6 +39,21 @@ func accepts(a *dfa.DFA, args []track) *automaton {
 	return machine(args, state{0, padded(0)}, step, func(s state) bool { return s.verdict })
 }
 
+// tabulate returns the automaton of m, by running it on every letter.
+func tabulate(m automata.Machine) *automaton {
+	tracks := make([]track, m.Tracks())
+	for i := range tracks {
+		tracks[i] = track(i)
+	}
+	step := func(state string, bits int) string {
+		for i := range tracks {
+			state = m.Next(state, i, bits>>i&1 != 0)
+		}
+		return state
+	}
+	return machine(tracks, m.Start(), step, m.Accepting)
+}
+
 // export returns a with tracks[i] as track i.
 func (a *automaton) export() *automata.DFA {
 	var nodes []dd.Node

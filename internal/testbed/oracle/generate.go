@@ -1,6 +1,7 @@
 package oracle
 
 import (
+	"fmt"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -124,6 +125,9 @@ func (g *generator) nat(depth int) ws1s.Nat {
 		}
 		return pick(g, g.nats...)
 	}
+	if g.oneIn(choiceOdds) {
+		return ws1s.IfNat(g.condition(), g.nat(depth-1), g.nat(depth-1))
+	}
 	switch g.below(6) {
 	case 0, 1, 2:
 		return ws1s.Plus(g.nat(depth-1), g.offset())
@@ -140,6 +144,9 @@ func (g *generator) set(depth int) ws1s.Set {
 		}
 		return pick(g, g.sets...)
 	}
+	if g.oneIn(choiceOdds) {
+		return ws1s.IfSet(g.condition(), g.set(depth-1), g.set(depth-1))
+	}
 	switch g.below(7) {
 	case 0:
 		return ws1s.SetOf(several(g, 3, func() ws1s.Nat { return g.nat(depth - 1) })...)
@@ -149,6 +156,17 @@ func (g *generator) set(depth int) ws1s.Set {
 		return pick(g, ws1s.Shift, ws1s.ShiftDown)(g.set(depth-1), g.offset())
 	}
 	return pick(g, ws1s.Union, ws1s.Intersect, ws1s.Diff)(g.set(depth-1), g.set(depth-1))
+}
+
+// choiceOdds makes conditional terms rare, since each holds a formula.
+const choiceOdds = 16
+
+// condition returns a formula for a conditional term.
+func (g *generator) condition() ws1s.Formula {
+	if g.oneIn(4) {
+		return g.quantify(g.variable(), g.atom())
+	}
+	return g.atom()
 }
 
 // argument returns an expression of the sort of v.
@@ -182,7 +200,40 @@ func (g *generator) atom() ws1s.Formula {
 		return pick(g, ws1s.True(), ws1s.False(), ws1s.And(), ws1s.Or())
 	}
 	args := several(g, 3, func() ws1s.Expr { return g.argument(g.variable()) })
+	if g.oneIn(3) {
+		return ws1s.Recognizes(g.machine(len(args)), args...)
+	}
 	return ws1s.Accepts(g.automaton(g.below(len(args)+1)), args...)
+}
+
+// A tableMachine has a state for each entry of accept, spelt as one byte.
+type tableMachine struct {
+	next   [][]byte // by track, then by twice the state plus the bit
+	accept []bool
+}
+
+func (m *tableMachine) Tracks() int                 { return len(m.next) }
+func (m *tableMachine) Start() string               { return "\x00" }
+func (m *tableMachine) Accepting(state string) bool { return m.accept[state[0]] }
+func (m *tableMachine) String() string              { return fmt.Sprint(m.next, m.accept) }
+
+func (m *tableMachine) Next(state string, track int, one bool) string {
+	i := 2 * state[0]
+	if one {
+		i++
+	}
+	return string(m.next[track][i : i+1])
+}
+
+func (g *generator) machine(tracks int) automata.Machine {
+	m := &tableMachine{next: make([][]byte, tracks), accept: make([]bool, 1+g.below(4))}
+	for q := range m.accept {
+		m.accept[q] = g.oneIn(2)
+		for t := range m.next {
+			m.next[t] = append(m.next[t], byte(g.below(len(m.accept))), byte(g.below(len(m.accept))))
+		}
+	}
+	return m
 }
 
 // automaton returns any automaton: it need not be minimal, nor closed under padding.

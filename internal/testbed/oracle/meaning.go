@@ -122,6 +122,8 @@ func (c *translator) formula(f ws1s.Expr, in *scope) *automaton {
 		})
 	case ws1s.OpAccepts:
 		return c.letAll(args, in, func(ts []track) *automaton { return accepts((*dfa.DFA)(n.Automaton), ts) })
+	case ws1s.OpRecognizes:
+		return c.letAll(args, in, func(ts []track) *automaton { return accepts((*dfa.DFA)(tabulate(n.Machine).export()), ts) })
 	}
 	return c.relation(n.Op, args, in)
 }
@@ -170,6 +172,8 @@ func (c *translator) equals(r track, e ws1s.Expr, in *scope) *automaton {
 		return c.let(n.Operands[0], in, func(t track) *automaton { return offset(t, n.K, r) })
 	case ws1s.OpMinus:
 		return c.let(n.Operands[0], in, func(t track) *automaton { return minus(t, n.K, r) })
+	case ws1s.OpIfNat:
+		return choose(c.formula(n.Operands[0], in), c.equals(r, n.Operands[1], in), c.equals(r, n.Operands[2], in))
 	case ws1s.OpMin, ws1s.OpMax:
 		return c.let(n.Operands[0], in, func(s track) *automaton {
 			beaten := c.some(func(z track) *automaton {
@@ -183,6 +187,10 @@ func (c *translator) equals(r track, e ws1s.Expr, in *scope) *automaton {
 		})
 	}
 	panic("oracle: no meaning for the number " + n.Op.String())
+}
+
+func choose(c, then, otherwise *automaton) *automaton {
+	return or(and(c, then), and(not(c), otherwise))
 }
 
 // minus says that r = max(t - k, 0).
@@ -207,6 +215,8 @@ func (c *translator) member(z track, e ws1s.Expr, in *scope) *automaton {
 			a = or(a, c.equals(z, arg, in))
 		}
 		return a
+	case ws1s.OpIfSet:
+		return choose(c.formula(args[0], in), c.member(z, args[1], in), c.member(z, args[2], in))
 	case ws1s.OpRange:
 		return c.letAll(args, in, func(t []track) *automaton { return not(or(less(z, t[0]), less(t[1], z))) })
 	case ws1s.OpUnion:

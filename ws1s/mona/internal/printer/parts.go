@@ -94,7 +94,7 @@ func (g *graph) convert(e ws1s.Expr) *part {
 		return p
 	case ws1s.OpCall:
 		p.callee = g.define(n.Predicate)
-	case ws1s.OpAccepts:
+	case ws1s.OpAccepts, ws1s.OpRecognizes:
 		p.op, p.callee = ws1s.OpCall, g.define(g.describe(n))
 	}
 	p.fold()
@@ -155,7 +155,7 @@ func (g *graph) chooseNames() {
 				p.size = smallest
 			}
 		}
-		if g.b.Step(1); p.name != "" || (p.uses < 2 || p.size < smallest) && p.depth < deepest {
+		if g.b.Step(1); p.name != "" || (p.uses < 2 || p.size < smallest) && p.depth < deepest && !p.isChoice() {
 			continue
 		}
 		if p.name = g.names.Fresh("part"); p.sort != syntax.Bool {

@@ -30,7 +30,7 @@ func Program(b *budget.Budget, f ws1s.Formula, free ws1s.Vars) []byte {
 	for _, v := range g.nameFree(free) {
 		w.write("var", order(v), " ", v.name, ";\n")
 	}
-	root := g.add(f)
+	root := g.add(ws1s.Inspect(ws1s.Not(f)).Operands[0]) // f, without a caller's struct around it
 	g.chooseNames()
 	w.element = g.names.Fresh("e")
 	for _, p := range g.order {
@@ -80,6 +80,8 @@ func (w *writer) predicate(p *part) {
 	w.current, w.captures = w.lists, nil
 	params := []*part{p.value}
 	switch {
+	case p.isChoice():
+		w.hoist(p, func() { w.choice(p) })
 	case p.value != nil:
 		w.hoist(p, func() {
 			w.write(p.value.name, " = ")
