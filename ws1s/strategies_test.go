@@ -32,6 +32,8 @@ var (
 	racing     = strategy{name: "race", tuning: plan.Tuning{FirstRound: 1}}
 	strategies = slices.Concat(engines, []strategy{
 		racing,
+		{name: "ground", tuning: plan.Tuning{Only: plan.Ground}},
+		{name: "buckets", tuning: plan.Tuning{Only: plan.Buckets}},
 		{name: "forward from atoms", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 1}},
 		{name: "forward", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 400}},
 		{name: "backward from atoms", tuning: plan.Tuning{Only: plan.Backward, FirstRound: 1}},

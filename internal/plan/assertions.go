@@ -29,6 +29,7 @@ type assertions struct {
 
 type assertion struct {
 	formula core.Formula
+	since   int64 // the number of questions before it
 	parts   []int // the groups that it joined
 	joined  bool  // whether a later assertion has joined its group
 
@@ -57,7 +58,7 @@ const (
 func (s *Session) Assert(f core.Formula) {
 	s.b.Step(1 + len(f.Args))
 	s.Keep(assertionBytes + mentionBytes*int64(len(f.Args)))
-	s.assertions.push(f)
+	s.assertions.push(f, s.learning.questions)
 }
 
 // Asserted returns the number of assertions.
@@ -68,6 +69,7 @@ func (s *Session) Retract(n int) {
 	for s.Asserted() > n {
 		s.assertions.pop()
 	}
+	s.learning.retract(n)
 }
 
 // Background yields the values in the models of the groups. Right after Solve has
@@ -88,12 +90,12 @@ func (s *Session) Background() (values iter.Seq2[core.Var, search.Value], versio
 	return values, s.assertions.version
 }
 
-func (s *assertions) push(f core.Formula) {
+func (s *assertions) push(f core.Formula, since int64) {
 	if s.firstUse == nil {
 		s.firstUse = map[core.Var]int{}
 	}
 	i := len(s.list)
-	s.list = append(s.list, assertion{formula: f, parent: i, size: 1, group: i})
+	s.list = append(s.list, assertion{formula: f, since: since, parent: i, size: 1, group: i})
 	s.version++
 	for _, v := range f.Args {
 		j, used := s.firstUse[v]

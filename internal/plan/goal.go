@@ -4,6 +4,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/search/ground"
 )
 
 // A goal is the question whether a formula has a model. The outermost operators
@@ -12,7 +13,9 @@ type goal struct {
 	search.Problem
 	kind   goalKind
 	parts  []part
-	values []core.Value // of a substituted goal, by parameter
+	values []core.Value     // of a substituted goal, by parameter
+	ground *ground.Strategy // of a grounded goal
+	site   site             // of a grounded goal
 
 	status status
 	model  []search.Value // by parameter, if satisfied
@@ -27,6 +30,7 @@ const (
 	allOf                       // each part has one; no two share a variable
 	noneOf                      // its one part, which is closed, has none
 	substituted                 // its one part, which is the formula with values put in, has one
+	grounded                    // the ground strategy settles it, or else its one part, which is the same formula
 )
 
 // A part is a goal applied to parameters of its parent, and to fresh variables.

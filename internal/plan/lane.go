@@ -10,9 +10,9 @@ import (
 // A lane runs one strategy as a coroutine, on a budget of its own.
 type lane struct {
 	search.Worker
-	strategy search.Strategy
-	resume   chan error // nil to go on, or why to stop
-	paused   chan<- struct{}
+	entrant
+	resume chan error // nil to go on, or why to stop
+	paused chan<- struct{}
 
 	until   int64 // the step count at which it pauses
 	counted int64 // the steps that the session's budget has been charged
@@ -29,7 +29,7 @@ var errDropped = errors.New("dropped from the race")
 
 // start starts the goroutine of l, which waits to be resumed. Each time that it
 // is, it sends on l.paused once.
-func (l *lane) start(p search.Problem) {
+func (l *lane) start() {
 	b := l.Budget
 	b.OnPoll = func() {
 		if b.Steps() >= l.until {
@@ -43,7 +43,7 @@ func (l *lane) start(p search.Problem) {
 	run := func() {
 		l.err = budget.Run(func() {
 			l.wait()
-			l.answer = l.strategy.Search(&l.Worker, p)
+			l.answer = l.strategy.Search(&l.Worker, l.goal.Problem)
 		})
 	}
 	budget.Go(run, func(fault func()) {

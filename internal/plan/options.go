@@ -5,6 +5,7 @@ import (
 	"runtime"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
 )
 
 // An Engine is a way to settle a goal.
@@ -61,6 +62,8 @@ type Tuning struct {
 	// FirstRound, if not zero, is the number of steps in the first round. With 1,
 	// the searches start from atoms alone.
 	FirstRound int64
+	// Without holds the rewrites that are turned off.
+	Without core.Rewrite
 }
 
 // WithTuning returns the option that sets t.
@@ -73,4 +76,6 @@ type Strategy int
 const (
 	Forward  Strategy = iota + 1 // search by derivatives
 	Backward                     // search by quotients
+	Ground                       // learn clauses
+	Buckets                      // eliminate the free variables
 )

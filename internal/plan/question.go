@@ -48,11 +48,17 @@ func (s *Session) Solve(f core.Formula) *Model {
 
 // question returns the goal of f together with the given assertions.
 func (v *solver) question(f core.Formula, members []int) part {
-	if len(members) > 0 {
-		v.Origin = f.Origin
-		f = v.And(append(v.assertions.formulas(members), f)...)
+	defer func() { v.learning.questions++ }()
+	at := site{shortest: v.options.Shortest}
+	if len(members) == 0 {
+		return v.part(f, at)
 	}
-	return v.part(f, site{shortest: v.options.Shortest})
+	v.Origin = f.Origin
+	p := v.part(v.And(append(v.assertions.formulas(members), f)...), at)
+	if p.kind == grounded {
+		v.learnFrom(p, f, members)
+	}
+	return p
 }
 
 // group returns the goal of a group of assertions.

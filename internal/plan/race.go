@@ -7,7 +7,9 @@ package plan
 // whether they run side by side or in turn.
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -15,7 +17,17 @@ import (
 )
 
 // maxLanes is the most strategies in one race.
-const maxLanes = 2
+const maxLanes = 4
+
+// An entrant is a strategy that works on a goal.
+type entrant struct {
+	goal     *goal
+	strategy search.Strategy
+	share    int64 // of the steps, beside the shares of the others
+}
+
+// errGaveUp stands in for the error of a strategy that gave up, when no other is left.
+var errGaveUp = fmt.Errorf("%w: no strategy is left to try", budget.ErrMemory)
 
 // A stride grows with the steps so far, which bounds both the meetings and the
 // work that is done after a lane has won.
@@ -25,23 +37,32 @@ const (
 	strideFraction = 8
 )
 
-// race returns the first answer to p. If several strategies find one in the same
-// stride, the first of them wins.
-func (s *Session) race(p search.Problem, strategies []search.Strategy) *search.Answer {
-	if len(strategies) == 1 {
-		return strategies[0].Search(&s.worker, p)
+// race returns the first answer, and the goal that it is for. If several entrants
+// find one in the same stride, the first of them wins.
+func (s *Session) race(entrants []entrant) (*goal, *search.Answer) {
+	if len(entrants) == 1 {
+		e := entrants[0]
+		answer := e.strategy.Search(&s.worker, e.goal.Problem)
+		if answer == nil {
+			budget.Stop(errGaveUp)
+		}
+		return e.goal, answer
 	}
-	answer, lanes := s.runLanes(p, strategies)
+	winner, lanes := s.runLanes(entrants)
+	err := errGaveUp
 	// One that was short of memory may do better with all of it.
 	for _, l := range slices.Backward(lanes) {
-		if answer == nil && l.crowded {
-			answer, _ = s.runLanes(p, []search.Strategy{l.strategy})
+		if winner == nil && l.crowded {
+			winner, _ = s.runLanes([]entrant{l.entrant})
+		}
+		if l.err != nil {
+			err = l.err
 		}
 	}
-	if answer == nil {
-		budget.Stop(lanes[len(lanes)-1].err)
+	if winner == nil {
+		budget.Stop(err)
 	}
-	return answer
+	return winner.goal, winner.answer
 }
 
 // A race is the lanes of a session that run side by side.
@@ -51,39 +72,39 @@ type race struct {
 	paused chan struct{}
 }
 
-// runLanes returns the first answer, or nil once every lane is out of memory.
-func (s *Session) runLanes(p search.Problem, strategies []search.Strategy) (*search.Answer, []*lane) {
+// runLanes returns the first lane with an answer, or nil once every lane has ended without one.
+func (s *Session) runLanes(entrants []entrant) (winner *lane, lanes []*lane) {
 	mark := s.b.Held()
 	defer s.b.Release(mark)
-	r := race{Session: s, paused: make(chan struct{}, len(strategies))}
-	for i, strategy := range strategies {
-		l := r.newLane(strategy, &s.arenas[i])
-		l.start(p)
+	r := race{Session: s, paused: make(chan struct{}, len(entrants))}
+	for i, e := range entrants {
+		l := r.newLane(e, &s.arenas[i])
+		l.start()
 		defer r.finish(l)
 		r.live = append(r.live, l)
 	}
-	lanes := slices.Clone(r.live)
+	lanes = slices.Clone(r.live)
 	for total := int64(0); len(r.live) > 0; r.forgetDone() {
 		s.b.Release(mark)
 		r.dealMemory()
 		stride := min(max(total/strideFraction, min(minStride, s.options.FirstRound)), maxStride)
 		total += stride
 		r.advance(stride)
-		if answer := r.meet(); answer != nil {
-			return answer, lanes
+		if winner := r.meet(); winner != nil {
+			return winner, lanes
 		}
 	}
 	return nil, lanes
 }
 
-func (r *race) newLane(strategy search.Strategy, arena *budget.Arena) *lane {
+func (r *race) newLane(e entrant, arena *budget.Arena) *lane {
 	b := budget.New(r.b.Context, 0)
 	b.Arena = arena
 	return &lane{
-		Worker:   search.Worker{Budget: b, Cache: r.cache.Fork(), Cores: r.worker.Cores},
-		strategy: strategy,
-		resume:   make(chan error),
-		paused:   r.paused,
+		Worker:  search.Worker{Budget: b, Cache: r.worker.Cache.Fork(), Cores: r.worker.Cores},
+		entrant: e,
+		resume:  make(chan error),
+		paused:  r.paused,
 	}
 }
 
@@ -91,15 +112,17 @@ func (r *race) forgetDone() {
 	r.live = slices.DeleteFunc(r.live, func(l *lane) bool { return l.done })
 }
 
-// advance runs each lane for a stride, as many at once as there are cores.
+// advance runs each lane for its share of a stride, as many at once as there are cores.
 func (r *race) advance(stride int64) {
+	byShare := slices.Clone(r.live)
+	slices.SortStableFunc(byShare, func(l, m *lane) int { return cmp.Compare(m.share, l.share) })
 	running := 0
-	for _, l := range r.live {
+	for _, l := range byShare {
 		if running == r.worker.Cores {
 			<-r.paused
 			running--
 		}
-		l.until = l.Budget.Steps() + stride
+		l.until += stride * l.share / byShare[0].share
 		l.resume <- nil
 		running++
 	}
@@ -108,8 +131,8 @@ func (r *race) advance(stride int64) {
 	}
 }
 
-// meet collects what the paused lanes have done, and returns the first answer.
-func (r *race) meet() (answer *search.Answer) {
+// meet collects what the paused lanes have done, and returns the first with an answer.
+func (r *race) meet() (winner *lane) {
 	var steps int64
 	for _, l := range r.live {
 		l.Cache.Publish(l.Budget, r.b)
@@ -121,19 +144,19 @@ func (r *race) meet() (answer *search.Answer) {
 			l.fault()
 		case l.err != nil && !errors.Is(l.err, budget.ErrMemory):
 			budget.Stop(l.err)
-		case answer == nil:
-			answer = l.answer
+		case winner == nil && l.answer != nil:
+			winner = l
 		}
 	}
 	for _, l := range r.live {
 		r.b.Alloc(l.Budget.InUse())
 	}
-	if answer != nil {
+	if winner != nil {
 		r.b.Count(steps) // no limit is to cost an answer that is there
 	} else {
 		r.b.Step(int(steps))
 	}
-	return answer
+	return winner
 }
 
 func (r *race) collectStatistics(l *lane) {
@@ -164,7 +187,7 @@ func (r *race) dealMemory() {
 // drops the cache, and then the lanes that hold more than l would.
 func (r *race) makeRoom(l *lane, n int64) bool {
 	if n > r.room() {
-		r.cache.Drop(r.b)
+		r.worker.Cache.Drop(r.b)
 	}
 	for _, other := range r.live {
 		switch {

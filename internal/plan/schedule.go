@@ -4,10 +4,13 @@ package plan
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/backward"
+	"github.com/selkie-solver/selkie/internal/search/buckets"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
 	"github.com/selkie-solver/selkie/internal/search/forward"
+	"github.com/selkie-solver/selkie/internal/search/ground"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
@@ -26,26 +29,106 @@ func stepsInPass(last int64, open int) int64 {
 	return min(growth*last, budget.Unlimited/growth)
 }
 
-// strategies returns the strategies that search a goal in a pass. Several race.
-func (v *solver) strategies() []search.Strategy {
+// groundComesFirst reports whether the ground strategy gets f before it is split.
+func (s *Session) groundComesFirst(f core.Formula) bool {
+	return s.options.Engine == Auto && s.options.Only == 0 && s.profile(f).Complete
+}
+
+// groundAloneSteps returns the steps for which the ground strategy has g to itself.
+// Most formulas take it a few times what it took to lower them. What it has learnt
+// in earlier questions would be lost in a stop, so that counts too.
+func (v *solver) groundAloneSteps(g *goal) int64 {
+	const timesLowering = 4
+	steps := v.steps
+	if v.options.FirstRound == firstRound {
+		steps += timesLowering * v.lowering
+	}
+	if g.ground.Memory != nil {
+		steps += g.ground.Memory.Steps()
+	}
+	return min(steps, budget.Unlimited/2)
+}
+
+// hasMoreEntrants reports whether a later pass has other strategies than this one.
+func (v *solver) hasMoreEntrants() bool { return v.options.Engine == Auto && v.pass == 1 }
+
+// entrants returns the strategies that search g in this pass.
+func (v *solver) entrants(g *goal) []entrant {
+	only := func(s search.Strategy) []entrant { return []entrant{{g, s, 1}} }
 	first := v.options.FirstRound
 	switch {
-	case v.options.Engine == Explicit:
-		return []search.Strategy{explicit.Strategy{}}
 	case v.options.Engine == Lazy:
-		return []search.Strategy{rounds{firstLazyRound, lazyRound}}
-	case v.options.Only == Forward:
-		return []search.Strategy{rounds{first, oneWayRound(forward.Search)}}
-	case v.options.Only == Backward:
-		return []search.Strategy{rounds{first, oneWayRound(backward.Search)}}
+		return only(rounds{firstLazyRound, lazyRound})
+	case v.options.Only != 0:
+		return only(v.strategyForTests(g))
 	case v.pass == 1:
 		// Most goals are easy, and are not worth the setting up of a race.
-		return []search.Strategy{explicit.Strategy{}}
+		return only(explicit.Strategy{})
+	case v.options.Engine == Explicit:
+		return v.withBuckets(g, only(explicit.Strategy{}))
 	}
-	return []search.Strategy{
-		rounds{first, combinedRound},
-		explicit.Strategy{LargeFirst: true},
+	entrants := v.withBuckets(g, []entrant{
+		{g, rounds{first, combinedRound}, 1},
+		{g, explicit.Strategy{LargeFirst: true}, 1},
+	})
+	switch {
+	case v.above != nil:
+		entrants = append(entrants, entrant{v.above, v.above.ground, groundShare(v.profile(v.above.Formula))})
+	case !v.inTheory && groundMayHelp(v.profile(g.Formula)):
+		entrants = append(entrants, entrant{g, v.groundStrategy(g.Problem), 1})
 	}
+	return entrants
+}
+
+// withBuckets adds the elimination of free variables, if that saves many tracks.
+func (v *solver) withBuckets(g *goal, entrants []entrant) []entrant {
+	const minSaved = 6 // fewer tracks seldom make a product explode
+	n := len(g.Formula.Args)
+	if g.Shortest || n <= minSaved {
+		return entrants
+	}
+	plan, ok := buckets.NewPlan(v.b, g.Formula, min(n-minSaved, n/2))
+	if !ok {
+		return entrants
+	}
+	return append(entrants, entrant{g, plan, 1})
+}
+
+// largeConstant is where an automaton that counts to a constant starts to be slow:
+// two of them take 65,536 states.
+const largeConstant = 1 << 8
+
+// groundShare returns the share of the ground strategy on a formula that it can
+// decide. Automata are better at some circuits, such as long chains of exclusive
+// or, but seldom where they must count far.
+func groundShare(p ground.Profile) int64 {
+	if p.Constant >= largeConstant {
+		return 32
+	}
+	return 4
+}
+
+// groundMayHelp reports whether the ground strategy is worth a lane on a formula
+// that also needs the theory.
+func groundMayHelp(p ground.Profile) bool {
+	const manyAtoms = 32
+	return p.Constant >= largeConstant || p.Atoms >= manyAtoms
+}
+
+// strategyForTests returns the one strategy that the tuning asks for.
+func (v *solver) strategyForTests(g *goal) search.Strategy {
+	switch v.options.Only {
+	case Forward:
+		return rounds{v.options.FirstRound, oneWayRound(forward.Search)}
+	case Backward:
+		return rounds{v.options.FirstRound, oneWayRound(backward.Search)}
+	case Ground:
+		return v.groundStrategy(g.Problem)
+	}
+	if plan, ok := buckets.NewPlan(v.b, g.Formula, len(g.Formula.Args)); ok && !g.Shortest {
+		return plan
+	}
+	return explicit.Strategy{}
 }
 
 // combinedRound builds every automaton that is cheap, and searches the rest

@@ -14,6 +14,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/search/ground"
 )
 
 // A Session keeps formulas and automata from one call to the next.
@@ -21,21 +22,26 @@ type Session struct {
 	*core.Builder
 
 	assertions assertions
+	learning   learning
+	classifier *ground.Classifier
 
-	options Options
-	b       *budget.Budget
-	worker  search.Worker // on b and cache
-	cache   search.Cache
+	options  Options
+	b        *budget.Budget
+	worker   search.Worker // on b and cache
+	cache    search.Cache
+	inTheory bool // whether it serves the ground strategy of another session
 	// The lanes of a race have an arena each. The session, which waits for them, uses the first.
 	arenas [maxLanes]budget.Arena
 }
 
 // NewSession returns an empty session. Each call starts with [Session.Begin].
-func NewSession() *Session { return &Session{Builder: core.NewBuilder(nil)} }
+func NewSession() *Session {
+	return &Session{Builder: core.NewBuilder(nil), classifier: new(ground.Classifier)}
+}
 
 // Size returns the bytes that s holds.
 func (s *Session) Size() int64 {
-	size := s.Builder.Size() + s.cache.Size()
+	size := s.Builder.Size() + s.cache.Size() + s.learning.memory.Size()
 	for i := range s.arenas {
 		size += s.arenas[i].Size()
 	}
@@ -52,6 +58,7 @@ func (s *Session) Begin(b *budget.Budget, options Options) {
 	s.worker = search.Worker{Budget: b, Cache: &s.cache, Cores: options.cores()}
 	b.Arena = &s.arenas[0]
 	s.Attach(b)
+	s.Disable(options.Without)
 	b.Keep(s.cache.Size())
 	b.OnFull = func(int64) { s.cache.Drop(b) }
 }

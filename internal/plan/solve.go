@@ -9,14 +9,16 @@ import (
 type solver struct {
 	splitter
 
+	lowering    int64 // the steps before the solver was made
 	pass        int
 	steps       int64 // for each search in this pass
 	pending     int   // searches that this pass left open
 	outOfMemory error // why a goal was abandoned
+	above       *goal // the nearest grounded goal that is being visited, or nil
 }
 
 func (s *Session) newSolver() *solver {
-	return &solver{splitter: splitter{s, map[goalKey]*goal{}}, pass: 1, steps: s.options.FirstRound}
+	return &solver{splitter: splitter{s, map[goalKey]*goal{}}, lowering: s.b.Steps(), pass: 1, steps: s.options.FirstRound}
 }
 
 // settleAll works on goals until one is refuted or none is open, and returns the
@@ -45,7 +47,9 @@ func (v *solver) visit(g *goal) status {
 	before := v.pending
 	switch g.kind {
 	case searched:
-		v.search(g)
+		v.visitSearched(g)
+	case grounded:
+		v.visitGrounded(g)
 	case anyOf:
 		v.visitAny(g)
 	case noneOf:
@@ -109,21 +113,71 @@ func (v *solver) visitAll(parts []part) status {
 	return satisfied
 }
 
-// search gives g to its strategies, for the steps of this pass.
-func (v *solver) search(g *goal) {
-	strategies := v.strategies()
-	var answer *search.Answer
-	mark := v.b.Held()
-	err := search.Attempt(v.b, v.steps, func() { answer = v.race(g.Problem, strategies) })
-	v.b.Release(mark)
-	moreToTry := v.options.Engine == Auto && v.pass == 1
+func (v *solver) visitSearched(g *goal) {
+	if v.above != nil && v.above.status != open {
+		return // it no longer matters
+	}
+	failed := v.search(v.steps, func() []entrant { return v.entrants(g) })
 	switch {
-	case answer != nil:
-		g.settle(v.b, answer)
-	case err != nil && !moreToTry:
+	case failed && !v.hasMoreEntrants():
 		g.status = abandoned
-		v.outOfMemory = err
+	case g.status == open:
+		v.pending++
+	}
+}
+
+// visitGrounded gives g to the ground strategy, first alone. After that it also
+// works on the split formula, and the ground strategy joins the races there.
+func (v *solver) visitGrounded(g *goal) {
+	alone := func() []entrant { return []entrant{{g, g.ground, 1}} }
+	if g.parts == nil {
+		steps := v.groundAloneSteps(g)
+		v.search(steps, alone)
+		if g.status != open {
+			return
+		}
+		err := search.Attempt(v.b, steps, func() { g.parts = []part{v.part(g.Formula, g.site)} })
+		if err != nil {
+			g.parts = []part{{goal: &goal{status: abandoned}}}
+			v.outOfMemory = err
+		}
+	}
+	if g.parts == nil {
+		v.pending += 2 // the ground strategy and the splitting take turns
+		return
+	}
+
+	outer := v.above
+	v.above = g
+	status := v.visit(g.parts[0].goal)
+	v.above = outer
+	switch {
+	case g.status != open:
+	case status == satisfied:
+		g.adopt(v.b, g.parts[0])
+	case status != abandoned:
+		g.status = status
+	case v.search(v.steps, alone):
+		g.status = abandoned
 	default:
 		v.pending++
 	}
+}
+
+// search runs a race for at most the given steps, and settles the goal of its
+// winner. It reports whether all ran out of memory, or gave up.
+func (v *solver) search(steps int64, entrants func() []entrant) (failed bool) {
+	var winner *goal
+	var answer *search.Answer
+	mark := v.b.Held()
+	err := search.Attempt(v.b, steps, func() { winner, answer = v.race(entrants()) })
+	v.b.Release(mark)
+	if err != nil {
+		v.outOfMemory = err
+		return true
+	}
+	if answer != nil {
+		winner.settle(v.b, answer)
+	}
+	return false
 }

@@ -23,13 +23,14 @@ type splitter struct {
 
 type goalKey struct {
 	*core.Shape
-	neg, shortest bool
+	neg, shortest, grounded bool
 }
 
 // A site is where a formula stands among the goals.
 type site struct {
 	shortest bool // whether its variables are in a model that must be shortest
 	opened   bool // whether a conjunct has lost its quantifiers, on the way there
+	grounded bool // whether the ground strategy has a goal on the way there
 	rounds   int  // of substitution, on the way there
 }
 
@@ -42,7 +43,7 @@ const (
 // part returns the goal of f.
 func (s *splitter) part(f core.Formula, at site) part {
 	at.shortest = at.shortest && len(f.Args) > 0
-	key := goalKey{f.Shape, f.Neg, at.shortest}
+	key := goalKey{f.Shape, f.Neg, at.shortest, at.grounded}
 	if g, ok := s.goals[key]; ok {
 		return part{g, f.Args}
 	}
@@ -60,7 +61,7 @@ func (s *splitter) part(f core.Formula, at site) part {
 
 // split applies the first rule that it can. Each reports whether it applied.
 func (s *splitter) split(g *goal, at site) {
-	if s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+	if s.intoGround(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
@@ -80,6 +81,19 @@ func (s *splitter) compose(g *goal, at site, kind goalKind, fs ...core.Formula) 
 	for _, f := range fs {
 		g.parts = append(g.parts, s.part(f, at))
 	}
+}
+
+// intoGround gives a formula that the ground strategy can decide to that, before
+// any time goes into splitting it. The other rules follow only if it is hard.
+func (s *splitter) intoGround(g *goal, at site) bool {
+	if at.grounded || !s.groundComesFirst(g.Formula) {
+		return false
+	}
+	at.grounded = true
+	g.kind = grounded
+	g.ground = s.groundStrategy(g.Problem)
+	g.site = at
+	return true
 }
 
 // intoCases splits a disjunction.

@@ -1,0 +1,130 @@
+package ground
+
+// After n writes to an array there are n equations Sₖ₊₁ = Sₖ ∪ {xₖ}. Guessing each
+// set from its memberships would take an instance of each equation at each xₖ.
+// Computing Sₖ₊₁ from Sₖ takes none, except where a membership of it is read.
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+)
+
+// A definition is a needed ∀p: p ∈ S ⇔ φ, where side is the kid of ⇔ that is p ∈ S.
+type definition struct {
+	quantifier *quantifier
+	side       int
+}
+
+// definedBy returns the set that a side of the universal q would define, if any.
+func definedBy(q *quantifier, side int) (setID, bool) {
+	body := q.shape.Kids[0]
+	if body.Op != core.Iff {
+		return 0, false
+	}
+	member := body.Kids[side]
+	if member.Op != core.In || member.K != 0 || body.Args[member.Args[0].Index()] != q.shape.Bound {
+		return 0, false
+	}
+	return q.env[body.Args[member.Args[1].Index()].Index()].set(), true
+}
+
+// chooseDefinitions gives each set at most one definition. An equation S = T can
+// go either way, and is directed away from the sets that something else defines.
+func (c *candidate) chooseDefinitions() {
+	type alias struct {
+		set        setID
+		definition definition
+	}
+	var aliases map[setID][]alias
+	var sources, others []setID
+	for _, q := range c.needs.universals {
+		c.b.Step(1)
+		left, isLeft := definedBy(q, 0)
+		right, isRight := definedBy(q, 1)
+		switch {
+		case isLeft && isRight:
+			c.b.Alloc(2 * entryBytes)
+			put(&aliases, left, append(aliases[left], alias{right, definition{q, 1}}))
+			put(&aliases, right, append(aliases[right], alias{left, definition{q, 0}}))
+			others = append(others, left)
+		case isLeft:
+			c.guesses[left].definition = definition{q, 0}
+			sources = append(sources, left)
+		case isRight:
+			c.guesses[right].definition = definition{q, 1}
+			sources = append(sources, right)
+		}
+	}
+	if aliases == nil {
+		return
+	}
+	reached := budget.Make[bool](c.b, len(c.guesses))
+	spread := func(queue ...setID) {
+		for _, set := range queue {
+			reached[set] = true
+		}
+		for i := 0; i < len(queue); i++ {
+			for _, a := range aliases[queue[i]] {
+				c.b.Step(1)
+				if !reached[a.set] {
+					reached[a.set] = true
+					c.guesses[a.set].definition = a.definition
+					queue = append(queue, a.set)
+				}
+			}
+		}
+	}
+	spread(sources...)
+	for _, set := range others {
+		if !reached[set] {
+			spread(set)
+		}
+	}
+}
+
+// compute returns the set that d defines. If that has no end, its last run is left
+// out, and the check of the quantifier finds the fault.
+func (c *candidate) compute(d definition) line {
+	if !c.b.Enter() {
+		return budget.OnNewStack(c.b, func() line { return c.compute(d) })
+	}
+	defer c.b.Leave()
+	body := d.quantifier.shape.Kids[0]
+	defer c.frames.cutTo(c.frames.height())
+	env := c.frames.push(c.b, body, d.quantifier.env.with(ofTerm(term{number: varying})))
+	// The universal says that the body is false everywhere.
+	l := c.evaluateKid(body.Kids[1-d.side], env).notIf(!body.Neg).natural()
+	if l.last() {
+		l.cuts = l.cuts[:len(l.cuts)-1]
+	}
+	return l
+}
+
+// checkComputed notes the memberships of a computed set that it does not satisfy.
+func (c *candidate) checkComputed(set setID) {
+	g := &c.guesses[set]
+	for _, p := range g.points {
+		c.b.Step(1)
+		if g.line.at(p.at) != p.in() {
+			c.contradicted = true
+			c.readThrough(set, p.term)
+		}
+	}
+}
+
+// readThrough notes the instance of a set's definition at a position, and those of
+// the definitions that it reads in turn. Each would otherwise take a round.
+func (c *candidate) readThrough(set setID, position term) {
+	for stack := []setID{set}; len(stack) > 0; {
+		q := c.guesses[stack[len(stack)-1]].definition.quantifier
+		stack = stack[:len(stack)-1]
+		if q == nil || !c.noteInstance(q, ofTerm(position), true) || !c.classifier.of(q.shape).negative {
+			continue
+		}
+		for _, o := range q.env {
+			if o.sort == core.SortSet {
+				stack = append(stack, o.set())
+			}
+		}
+	}
+}

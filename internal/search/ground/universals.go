@@ -1,0 +1,80 @@
+package ground
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/sat"
+)
+
+// checkUniversals notes instances where the needed universals fail, and returns those that do.
+func (c *candidate) checkUniversals() (failed []*quantifier) {
+	for _, q := range c.needs.universals {
+		if !c.checkUniversal(q) {
+			failed = append(failed, q)
+		}
+	}
+	return failed
+}
+
+// checkUniversal reports whether the body of q is false for every value.
+func (c *candidate) checkUniversal(q *quantifier) bool {
+	defer c.b.Release(c.b.Held())
+	local := c.classifier.of(q.shape).negative
+	if q.shape.Bound.Sort() == core.SortBool {
+		for _, value := range []operand{ofLit(sat.False), ofLit(sat.True)} {
+			if c.evaluateKid(q.shape.Kids[0], q.env.with(value)).first {
+				c.noteInstance(q, value, local)
+				return false
+			}
+		}
+		return true
+	}
+	failures := c.witnesses(q.shape, q.env)
+	if failures.last() && q.shape.Height == 1 {
+		// Sets are finite, so there is a position beyond them all. An inner
+		// quantifier could look further still.
+		c.noteInstance(q, ofTerm(term{number: infinity}), true)
+		return false
+	}
+	for run := range slices.Chunk(failures.cuts, 2) {
+		end := int64(math.MaxInt64)
+		if len(run) == 2 {
+			end = run[1].at
+		}
+		c.noteRun(q, run[0], end, local)
+	}
+	return failures.is(false)
+}
+
+// noteRun notes instances for the positions from start up to end, at which q
+// fails: at the start, and wherever q would read a needed membership.
+func (c *candidate) noteRun(q *quantifier, start cut, end int64, local bool) {
+	offset := c.classifier.of(q.shape).maxOffset
+	var places []cut
+	for _, o := range q.env {
+		if o.sort != core.SortSet {
+			continue
+		}
+		points := c.guesses[o.set()].points
+		i, _ := slices.BinarySearchFunc(points, start.at, func(p point, at int64) int { return cmp.Compare(p.at-offset, at) })
+		for ; i < len(points) && points[i].at-offset < end; i++ {
+			places = budget.Append(c.b, places, c.cutAt(points[i].term.plus(-offset)))
+		}
+	}
+	places = sortCuts(c.b, append(places, start))
+	for i, place := range places {
+		next := end
+		if i+1 < len(places) {
+			next = places[i+1].at
+		}
+		// Unless the end of a point is stretched, the next round may find its end in turn.
+		if next-place.at > 1 || place.endsPoint {
+			c.noteStretch(place.term.plus(offset), local)
+		}
+		c.noteInstance(q, ofTerm(place.term), local)
+	}
+}
