@@ -1,0 +1,143 @@
+package linear_test
+
+import (
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/linear"
+)
+
+var (
+	x, y, z = linear.NewInt("x"), linear.NewInt("y"), linear.NewInt("z")
+	ints    = []*linear.Int{x, y, z}
+	names   = []string{"x", "y", "z"}
+)
+
+// values gives a value to each of ints.
+type values [3]*big.Int
+
+// A term is an Int, with its text in SMT-LIB and its meaning.
+type term struct {
+	*linear.Int
+	text  string
+	value func(values) *big.Int
+}
+
+// A formula is the same for a formula. Its meaning is nil if it has a quantifier.
+type formula struct {
+	ws1s.Formula
+	text  string
+	holds func(values) bool
+}
+
+type generator struct {
+	*rand.Rand
+	huge bool // whether constants may be beyond 64 bits
+}
+
+func literal(n *big.Int) string {
+	if n.Sign() < 0 {
+		return fmt.Sprintf("(- %v)", new(big.Int).Neg(n))
+	}
+	return n.String()
+}
+
+// small returns a number from -n to n.
+func (g generator) small(n int) *big.Int { return big.NewInt(int64(g.IntN(2*n+1) - n)) }
+
+func (g generator) divisor() *big.Int {
+	return big.NewInt(int64((1 + g.IntN(8)) * (1 - 2*g.IntN(2))))
+}
+
+// constant favours the neighbours of powers of two, where numerals grow.
+func (g generator) constant() *big.Int {
+	n := g.small(9)
+	if g.huge && g.IntN(3) == 0 {
+		n.Add(n, new(big.Int).Lsh(g.small(1), uint(g.IntN(70))))
+	}
+	return n
+}
+
+func (g generator) term(depth int) term {
+	if depth == 0 {
+		if g.IntN(4) == 0 {
+			k := g.constant()
+			return term{linear.Const(k), literal(k), func(values) *big.Int { return k }}
+		}
+		i := g.IntN(len(ints))
+		return term{ints[i], names[i], func(v values) *big.Int { return v[i] }}
+	}
+	t, k := g.term(depth-1), g.divisor()
+	withConstant := func(result *linear.Int, op string, apply func(z, x, y *big.Int) *big.Int) term {
+		return term{result, fmt.Sprintf("(%s %s %s)", op, t.text, literal(k)), func(v values) *big.Int { return apply(new(big.Int), t.value(v), k) }}
+	}
+	u := g.term(g.IntN(depth))
+	withTerm := func(result *linear.Int, op string, apply func(z, x, y *big.Int) *big.Int) term {
+		return term{result, fmt.Sprintf("(%s %s %s)", op, t.text, u.text), func(v values) *big.Int { return apply(new(big.Int), t.value(v), u.value(v)) }}
+	}
+	switch g.IntN(12) {
+	case 0:
+		return withConstant(linear.Div(t.Int, k), "div", (*big.Int).Div)
+	case 1:
+		return withConstant(linear.Mod(t.Int, k), "mod", (*big.Int).Mod)
+	case 2, 3, 4, 5:
+		k = g.small(4)
+		return withConstant(linear.Times(k, t.Int), "*", (*big.Int).Mul)
+	case 6, 7:
+		return withTerm(linear.Sub(t.Int, u.Int), "-", (*big.Int).Sub)
+	case 8:
+		u = t
+	}
+	return withTerm(linear.Sum(t.Int, u.Int), "+", (*big.Int).Add)
+}
+
+var comparisons = []struct {
+	build func(t, u *linear.Int) ws1s.Formula
+	op    string
+	signs string // of t - u
+}{
+	{linear.Eq, "=", "0"}, {linear.NotEq, "distinct", "-+"},
+	{linear.Less, "<", "-"}, {linear.LessEq, "<=", "-0"},
+	{linear.Greater, ">", "+"}, {linear.GreaterEq, ">=", "0+"},
+}
+
+func (g generator) atom() formula {
+	t, u := g.term(g.IntN(3)), g.term(g.IntN(3))
+	if g.IntN(4) == 0 {
+		m := new(big.Int).Lsh(g.divisor(), uint(g.IntN(2)))
+		return formula{linear.Congruent(t.Int, u.Int, m), fmt.Sprintf("(= 0 (mod (- %s %s) %s))", t.text, u.text, literal(m)), func(v values) bool {
+			return new(big.Int).Mod(new(big.Int).Sub(t.value(v), u.value(v)), m).Sign() == 0
+		}}
+	}
+	c := comparisons[g.IntN(len(comparisons))]
+	return formula{c.build(t.Int, u.Int), fmt.Sprintf("(%s %s %s)", c.op, t.text, u.text), func(v values) bool {
+		return strings.IndexByte(c.signs, "-0+"[1+t.value(v).Cmp(u.value(v))]) >= 0
+	}}
+}
+
+func (g generator) formula(size int) formula {
+	if size == 0 {
+		return g.atom()
+	}
+	left := g.IntN(size)
+	join := func(build func(...ws1s.Formula) ws1s.Formula, op string) formula {
+		f, h := g.formula(left), g.formula(size-1-left)
+		return formula{Formula: build(f.Formula, h.Formula), text: fmt.Sprintf("(%s %s %s)", op, f.text, h.text)}
+	}
+	bind := func(build func(ws1s.Binder, ws1s.Formula) ws1s.Formula, op string) formula {
+		f, i := g.formula(size-1), g.IntN(len(ints))
+		return formula{Formula: build(ints[i].Vars(), f.Formula), text: fmt.Sprintf("(%s ((%s Int)) %s)", op, names[i], f.text)}
+	}
+	switch g.IntN(6) {
+	case 0, 1:
+		return join(ws1s.And, "and")
+	case 2:
+		return join(ws1s.Or, "or")
+	case 3:
+		return bind(ws1s.Exists, "exists")
+	}
+	return bind(ws1s.ForAll, "forall")
+}
