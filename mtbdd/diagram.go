@@ -61,7 +61,8 @@ func (d Diagram) Eval(ones ...int) (int, error) {
 		set := public.NewTrackSet(b, ones)
 		for d.forest != nil {
 			track, lo, hi, _ := d.Node()
-			if d = lo; set.Has(track) {
+			d = lo
+			if set.Has(track) {
 				d = hi
 			}
 		}

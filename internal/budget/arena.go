@@ -1,80 +1,126 @@
 package budget
 
-import "unsafe"
+import (
+	"reflect"
+	"unsafe"
+)
 
 // An Arena lends the scratch tables of one operation after another. The same few
 // pages then stay in the processor's cache, where fresh ones would each cost a
 // page fault. The zero value is empty and ready.
 type Arena struct {
-	chunks [][]uint32
-	top    place
-	depth  int // of open scopes
+	chunks    [][]uint64
+	top       place
+	innermost *Scratch // of those that are open
 }
 
 type place struct{ chunk, offset int }
 
-// Chunks double in size, so an arena holds less than twice the last.
+// Chunks double in size, from 16 KiB to 2 MiB. A larger table would not stay in the
+// cache anyway.
 const (
-	firstChunk = 1 << 12 // words
+	firstChunk = 1 << 11 // words
 	maxChunks  = 8
+	wordBytes  = 8
 )
 
-// Size returns the bytes that a holds.
-func (a *Arena) Size() int64 { return 4 * firstChunk * (1<<len(a.chunks) - 1) }
+// idleShare is the part of the memory limit beyond which an arena stops growing,
+// since nobody pays for it while it is idle.
+const idleShare = 32
 
-// A Scope is the start of an operation, to go back to.
-type Scope struct {
-	held int64
-	top  place
+// Size returns the bytes that a holds.
+func (a *Arena) Size() int64 { return wordBytes * firstChunk * (1<<len(a.chunks) - 1) }
+
+// A Scratch is the [Source] of memory that one operation needs only until it
+// returns:
+//
+//	s := b.Scratch()
+//	defer s.Close()
+//	table := budget.Make[int32](s, n)  // gone after Close
+//	result := budget.Make[int32](b, n) // the caller's to keep
+//
+// Only the innermost open Scratch lends from the arena. Any other falls back on the
+// heap, so a table of an outer operation may grow during an inner one.
+type Scratch struct {
+	b     *Budget
+	outer *Scratch
+	held  int64
+	top   place
 }
 
-// Scratch opens a scope in which Make, and all that is built on it, may return
-// memory that the scope's end takes back. The pattern is
-//
-//	defer b.Close(b.Scratch())
-//
-// and whatever outlives the scope must come from [Lasting]. A slice that was
-// made outside a scope must not grow inside it.
-func (b *Budget) Scratch() Scope {
+// Scratch opens a scratch source, which b pays for.
+func (b *Budget) Scratch() *Scratch {
 	if b.Arena == nil {
 		b.Arena = new(Arena)
 	}
-	b.Arena.depth++
-	return Scope{b.held, b.Arena.top}
+	s := &Scratch{b: b, outer: b.Arena.innermost, held: b.held, top: b.Arena.top}
+	b.Arena.innermost = s
+	return s
 }
 
-// Close ends a scope, and releases what was allocated in it.
-func (b *Budget) Close(s Scope) {
-	b.Arena.depth--
-	b.held, b.Arena.top = s.held, s.top
+// Close takes back all that s has lent, and releases what its budget has allocated
+// since s was opened.
+func (s *Scratch) Close() {
+	s.b.Release(s.held)
+	s.b.Arena.innermost = s.outer
+	s.b.Arena.top = s.top
 }
 
-// borrow returns n zero elements from the arena of b, or nil if it has none to give.
-func borrow[T any](b *Budget, n int) []T {
-	a := b.Arena
-	// A type that is less aligned than a pointer holds none, so it can hide from the collector.
-	if zero := *new(T); a == nil || a.depth == 0 || n == 0 || unsafe.Alignof(zero) > 4 || unsafe.Alignof(zero) >= unsafe.Alignof(a) {
+// Budget returns the budget that pays for s.
+func (s *Scratch) Budget() *Budget { return s.b }
+
+// Or returns s, or b if s is nil.
+func (s *Scratch) Or(b *Budget) Source {
+	if s == nil {
+		return b
+	}
+	return s
+}
+
+func (s *Scratch) payer() *Budget { return s.b }
+
+func (s *Scratch) lend(words int) []uint64 {
+	a := s.b.Arena
+	if a.innermost != s {
 		return nil
 	}
-	words := (n*int(unsafe.Sizeof(*new(T))) + 3) / 4
 	at := a.top
-	for ; at.offset+words > firstChunk<<at.chunk; at = (place{chunk: at.chunk + 1}) {
-		if at.chunk+1 == maxChunks {
+	for at.offset+words > firstChunk<<at.chunk {
+		at = place{chunk: at.chunk + 1}
+		if at.chunk == maxChunks {
 			return nil
 		}
 	}
 	for len(a.chunks) <= at.chunk {
-		// An idle arena is not paid for, so it stays small beside the limit.
-		if a.Size() > b.memory/32 {
+		if a.Size() > s.b.memory/idleShare {
 			return nil
 		}
 		a.chunks = append(a.chunks, nil)
 	}
 	if a.chunks[at.chunk] == nil {
-		a.chunks[at.chunk] = make([]uint32, firstChunk<<at.chunk)
+		a.chunks[at.chunk] = make([]uint64, firstChunk<<at.chunk)
 	}
-	s := a.chunks[at.chunk][at.offset:][:words]
-	clear(s)
+	lent := a.chunks[at.chunk][at.offset:][:words]
+	clear(lent)
 	a.top = place{at.chunk, at.offset + words}
-	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), n)
+	return lent
+}
+
+// borrow returns n zero elements that from lends, or nil if it has none to give.
+func borrow[T any](from Source, n int) []T {
+	if n == 0 || n > firstChunk<<maxChunks*wordBytes || !pointerFree[T]() {
+		return nil
+	}
+	words := from.lend((n*int(unsafe.Sizeof(*new(T))) + wordBytes - 1) / wordBytes)
+	if words == nil {
+		return nil
+	}
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(words))), n)
+}
+
+// pointerFree reports whether values of T are sure to hold no pointer, so that they
+// can hide from the collector.
+func pointerFree[T any]() bool {
+	var zero T
+	return unsafe.Alignof(zero) < unsafe.Alignof(&zero) || reflect.TypeFor[T]().Kind() == reflect.Uint64
 }

@@ -43,7 +43,7 @@ type Budget struct {
 
 	Counts Counts
 
-	// Arena, if set, serves the scopes of Scratch. Budgets may use one in turn.
+	// Arena, if set, serves each Scratch. Budgets may use one in turn.
 	Arena *Arena
 
 	// OnPoll, if set, runs at each checkpoint. It may block, or call Stop.
@@ -74,6 +74,14 @@ func (b *Budget) Step(n int) {
 	b.left -= int64(n)
 	if b.left < 0 {
 		b.checkpoint()
+	}
+}
+
+// StepEvery counts a step at every nth turn of a loop whose turns are cheap, where
+// i is the number of this one.
+func (b *Budget) StepEvery(n, i int) {
+	if uint(i)%uint(n) == uint(n-1) {
+		b.Step(1)
 	}
 }
 

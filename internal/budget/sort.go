@@ -13,19 +13,26 @@ func SortStable[T any](b *Budget, s []T, compare func(x, y T) int) {
 	})
 }
 
+// maxUnwatchedSort is the longest slice that is sorted within a millisecond.
+const maxUnwatchedSort = 1 << 14
+
 // Sort is slices.Sort, paid for. A stop leaves s in some order.
 func Sort[T cmp.Ordered](b *Budget, s []T) {
-	const unwatched = 1 << 14 // sorted within a millisecond
-	if len(s) <= unwatched {
-		b.Step(len(s) / 2)
-		slices.Sort(s)
+	if len(s) > maxUnwatchedSort {
+		SortFunc(b, s, cmp.Compare[T])
 		return
 	}
+	b.Step(len(s) / 2)
+	slices.Sort(s)
+}
+
+// SortFunc is slices.SortFunc, paid for. A stop leaves s in some order.
+func SortFunc[T any](b *Budget, s []T, compare func(x, y T) int) {
+	const comparisonsPerStep = 8
 	comparisons := 0
 	slices.SortFunc(s, func(x, y T) int {
-		if comparisons++; comparisons%64 == 0 {
-			b.Step(8)
-		}
-		return cmp.Compare(x, y)
+		b.StepEvery(comparisonsPerStep, comparisons)
+		comparisons++
+		return compare(x, y)
 	})
 }

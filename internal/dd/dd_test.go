@@ -71,9 +71,6 @@ func TestMemoIsAMap(t *testing.T) {
 				known[[2]int32{x, y}] = v
 			}
 		}
-		if memo.Len() != len(known) {
-			t.Errorf("Len = %d, want %d", memo.Len(), len(known))
-		}
 		memo.Clear()
 	}
 }

@@ -9,6 +9,9 @@ import (
 // Lists numbers lists of indices from 0 up, equal lists alike. It turns a set of
 // states, or a term, into a value that fits a leaf. The zero value is empty and ready.
 type Lists[T ~int32] struct {
+	// Scratch, if set, is where the memory comes from.
+	Scratch *budget.Scratch
+
 	items []T
 	ends  []int32
 	slots []listSlot
@@ -18,6 +21,9 @@ type listSlot struct {
 	hash uint32
 	id   int32 // 1 + the list's number, or 0
 }
+
+// itemsPerStep is the number of items that are hashed and compared in a step.
+const itemsPerStep = 4
 
 // Len returns the number of lists.
 func (l *Lists[T]) Len() int { return len(l.ends) }
@@ -33,13 +39,13 @@ func (l *Lists[T]) At(id int32) []T {
 
 // Add returns the number of list, which it copies, and whether that is new.
 func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
-	b.Step(1 + len(list)/4)
+	b.Step(1 + len(list)/itemsPerStep)
 	if 2*len(l.ends) >= len(l.slots) {
 		l.grow(b)
 	}
 	var k uint64
 	for _, v := range list {
-		k = (k ^ k>>32 + uint64(uint32(v)) + 1) * 0x9e3779b97f4a7c15
+		k = (k ^ k>>32 + uint64(uint32(v)) + 1) * goldenRatio
 	}
 	hash, mask := mix(k), uint32(len(l.slots)-1)
 	i := hash & mask
@@ -48,20 +54,18 @@ func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
 			return s.id - 1, false
 		}
 	}
-	l.ends = budget.Grow(b, l.ends, 1)
-	l.items = append(budget.Grow(b, l.items, len(list)), list...)
+	l.ends = budget.Grow(l.Scratch.Or(b), l.ends, 1)
+	l.items = append(budget.Grow(l.Scratch.Or(b), l.items, len(list)), list...)
 	l.ends = append(l.ends, int32(len(l.items)))
 	l.slots[i] = listSlot{hash, int32(len(l.ends))}
 	return int32(len(l.ends) - 1), true
 }
 
 func (l *Lists[T]) grow(b *budget.Budget) {
-	slots := budget.Make[listSlot](b, SlotsFor(max(16, len(l.slots))))
+	slots := budget.Make[listSlot](l.Scratch.Or(b), SlotsFor(max(minEntries, len(l.slots))))
 	mask := uint32(len(slots) - 1)
 	for j, s := range l.slots {
-		if j&1023 == 1023 {
-			b.Step(128)
-		}
+		b.StepEvery(slotsMovedPerStep, j)
 		if s.id != 0 {
 			i := s.hash & mask
 			for slots[i].id != 0 {

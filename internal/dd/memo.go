@@ -5,6 +5,9 @@ import "github.com/selkie-solver/selkie/internal/budget"
 // A Memo maps pairs of indices to an index. It forgets nothing. The zero value
 // is empty and ready. The first index of a pair must not be math.MinInt32.
 type Memo[K, V ~int32] struct {
+	// Scratch, if set, is where the memory comes from.
+	Scratch *budget.Scratch
+
 	slots []entry[K, V]
 	count int
 }
@@ -38,8 +41,8 @@ func (m *Memo[K, V]) Get(x, y K) (V, bool) {
 // Put stores v for x and y, which must not have a value yet. It costs a step.
 func (m *Memo[K, V]) Put(b *budget.Budget, x, y K, v V) {
 	b.Step(1)
-	if 8*int64(m.count) >= 5*int64(len(m.slots)) {
-		m.Reserve(b, max(16, len(m.slots)))
+	if m.count >= len(m.slots)/8*5 { // beyond 5/8, the runs of full slots grow long
+		m.Reserve(b, max(minEntries, len(m.slots)))
 	}
 	m.insert(entry[K, V]{x ^ flip, y, v})
 	m.count++
@@ -60,11 +63,9 @@ func (m *Memo[K, V]) Reserve(b *budget.Budget, n int) {
 	if size <= len(m.slots) {
 		return
 	}
-	grown := Memo[K, V]{slots: budget.Make[entry[K, V]](b, size)}
+	grown := Memo[K, V]{slots: budget.Make[entry[K, V]](m.Scratch.Or(b), size)}
 	for i, e := range m.slots {
-		if i&1023 == 1023 {
-			b.Step(128)
-		}
+		b.StepEvery(slotsMovedPerStep, i)
 		if e.x != 0 {
 			grown.insert(e)
 		}
@@ -78,9 +79,6 @@ func (m *Memo[K, V]) Clear() {
 	clear(m.slots)
 	m.count = 0
 }
-
-// Len returns the number of entries.
-func (m *Memo[K, V]) Len() int { return m.count }
 
 // Size returns the bytes that m holds.
 func (m *Memo[K, V]) Size() int64 { return budget.SizeOf(m.slots) }

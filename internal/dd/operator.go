@@ -20,7 +20,8 @@ func (o *Operator) Apply(b *budget.Budget, x, y Ref) Ref {
 	if ok {
 		return r
 	}
-	if r, ok = o.memo.Get(x, y); !ok {
+	r, ok = o.memo.Get(x, y)
+	if !ok {
 		level, x0, x1, y0, y1 := Split(o.Table.Nodes, x, y)
 		r = o.Table.Make(b, level, o.Apply(b, x0, y0), o.Apply(b, x1, y1))
 		o.memo.Put(b, x, y, r)

@@ -62,21 +62,36 @@ func Zero(nodes []Node, r Ref) int32 {
 	return r.Value()
 }
 
+// Odd multipliers whose bits show no pattern, for hashing.
+const (
+	goldenRatio = 0x9e3779b97f4a7c15 // 2^64/φ
+	levelFactor = 0xd6e8feb86659fd93
+)
+
+const (
+	minEntries        = 16      // in a hash table, so that a small one need not grow
+	maxEntries        = 1 << 29 // whose slots an int32 can index
+	slotsMovedPerStep = 8       // when a hash table grows
+)
+
 // Hash mixes the fields of n. Every bit of the result is usable.
 func (n Node) Hash() uint32 {
-	return mix(pack(int32(n.Lo), int32(n.Hi)) + uint64(n.Level)*0xd6e8feb86659fd93)
+	return mix(pack(int32(n.Lo), int32(n.Hi)) + uint64(n.Level)*levelFactor)
 }
 
 func pack(x, y int32) uint64 { return uint64(uint32(x))<<32 | uint64(uint32(y)) }
 
 func mix(k uint64) uint32 {
 	k ^= k >> 29
-	return uint32(k * 0x9e3779b97f4a7c15 >> 32)
+	return uint32(k * goldenRatio >> 32)
 }
 
 // A Table holds reduced diagrams, each once: equal functions have equal Refs.
 // The zero value is empty and ready.
 type Table struct {
+	// Scratch, if set, is where the memory comes from.
+	Scratch *budget.Scratch
+
 	Nodes []Node
 	slots []Ref // open addressing; 1 + the node's index, or 0
 }
@@ -88,7 +103,7 @@ func (t *Table) Make(b *budget.Budget, level int32, lo, hi Ref) Ref {
 		return lo
 	}
 	if len(t.Nodes) == cap(t.Nodes) {
-		t.Reserve(b, max(16, 2*len(t.Nodes)))
+		t.Reserve(b, max(minEntries, 2*len(t.Nodes)))
 	}
 	n := Node{level, lo, hi}
 	mask := uint32(len(t.slots) - 1)
@@ -108,19 +123,17 @@ func (t *Table) Reserve(b *budget.Budget, n int) {
 	if n <= cap(t.Nodes) {
 		return
 	}
-	slots := budget.Make[Ref](b, SlotsFor(n))
+	slots := budget.Make[Ref](t.Scratch.Or(b), SlotsFor(n))
 	mask := uint32(len(slots) - 1)
 	for r, node := range t.Nodes {
-		if r&1023 == 1023 {
-			b.Step(256)
-		}
+		b.StepEvery(slotsMovedPerStep/2, r) // there are two slots for each node
 		i := node.Hash() & mask
 		for slots[i] != 0 {
 			i = (i + 1) & mask
 		}
 		slots[i] = Ref(r + 1)
 	}
-	t.Nodes = budget.Grow(b, t.Nodes, len(slots)/2-len(t.Nodes))
+	t.Nodes = budget.Grow(t.Scratch.Or(b), t.Nodes, len(slots)/2-len(t.Nodes))
 	b.Free(budget.SizeOf(t.slots))
 	t.slots = slots
 }
@@ -131,10 +144,10 @@ func (t *Table) Size() int64 { return budget.SizeOf(t.Nodes) + budget.SizeOf(t.s
 // SlotsFor returns the size of a hash table that n entries leave half empty: a
 // power of two.
 func SlotsFor(n int) int {
-	if n > 1<<29 {
+	if n > maxEntries {
 		budget.Overflow("table entries")
 	}
-	size := 16
+	size := minEntries
 	for size < 2*n {
 		size *= 2
 	}

@@ -18,8 +18,8 @@ func Present(b *budget.Budget, x int) *DFA {
 	return New([]int{x}, []dd.Node{{Lo: dd.Leaf(0), Hi: dd.Leaf(1)}}, []dd.Ref{0, dd.Leaf(1)}, []bool{false, true})
 }
 
-// Below returns the automaton of x ≤ c.
-func Below(b *budget.Budget, x int, c int64) *DFA {
+// AtMost returns the automaton of x ≤ c.
+func AtMost(b *budget.Budget, x int, c int64) *DFA {
 	return chain(b, x, x, c, func(q int64, x, _ bool) move {
 		return pick(x, yes, pick(q == c, no, forward))
 	})
@@ -117,7 +117,7 @@ const (
 	no  // the rejecting sink
 )
 
-func pick(cond bool, then, otherwise move) move {
+func pick[T any](cond bool, then, otherwise T) T {
 	if cond {
 		return then
 	}
@@ -128,7 +128,7 @@ func pick(cond bool, then, otherwise move) move {
 // over the tracks x and y. If they are one track, next must ignore y.
 func chain(b *budget.Budget, x, y int, last int64, next func(q int64, x, y bool) move) *DFA {
 	defer b.Release(b.Held())
-	if last > math.MaxInt32/4 {
+	if last >= maxStates {
 		budget.Overflow("states")
 	}
 	n := int32(last) + 1

@@ -28,7 +28,7 @@ func unary(f func(*budget.Budget, int, int64) *dfa.DFA) func(*budget.Budget, int
 var atoms = []atom{
 	{"Present", func(b *budget.Budget, x int, _ int64, _ int) *dfa.DFA { return dfa.Present(b, x) },
 		func(x uint64, _ int, _ uint64) bool { return x != 0 }},
-	{"Below", unary(dfa.Below), func(x uint64, k int, _ uint64) bool { return number(x) <= k }},
+	{"Below", unary(dfa.AtMost), func(x uint64, k int, _ uint64) bool { return number(x) <= k }},
 	{"At", unary(dfa.At), func(x uint64, k int, _ uint64) bool { return number(x) == k }},
 	{"Has", unary(dfa.Has), func(x uint64, k int, _ uint64) bool { return x>>k&1 == 1 }},
 	{"HasUpTo", unary(dfa.HasUpTo), func(x uint64, k int, _ uint64) bool { return number(^x) > k }},

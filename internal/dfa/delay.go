@@ -1,7 +1,6 @@
 package dfa
 
 import (
-	"math"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -14,7 +13,7 @@ func Delay(b *budget.Budget, a *DFA, k int64) *DFA {
 	if k == 0 || a.IsSink(0) {
 		return a
 	}
-	if k > math.MaxInt32/4 {
+	if k >= maxStates {
 		budget.Overflow("states")
 	}
 	defer b.Release(b.Held())
@@ -48,11 +47,11 @@ func prepend(b *budget.Budget, a *DFA, states int, levels int32) *DFA {
 		return r
 	}
 	for i, node := range a.nodes {
-		b.Step(i & 1)
+		b.StepEvery(scansPerStep, i)
 		d.nodes[i] = dd.Node{Level: node.Level + levels, Lo: shift(node.Lo), Hi: shift(node.Hi)}
 	}
 	for q := range n {
-		b.Step(q & 1)
+		b.StepEvery(scansPerStep, q)
 		old := max(0, q-states)
 		d.roots[q], d.accept[q] = shift(a.roots[old]), a.accept[old]
 	}

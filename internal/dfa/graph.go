@@ -7,22 +7,24 @@ type graph struct{ starts, targets []int32 }
 
 // newGraph returns the graph on n vertices of the edges that list, which it
 // calls twice, reports.
-func newGraph(b *budget.Budget, n int, list func(edge func(from, to int32))) graph {
-	g := graph{starts: budget.Make[int32](b, n+1)}
+func newGraph(s *budget.Scratch, n int, list func(edge func(from, to int32))) graph {
+	b := s.Budget()
+	g := graph{starts: budget.Make[int32](s, n+1)}
 	edges := 0
 	list(func(from, _ int32) {
+		b.StepEvery(lookupsPerStep, edges)
 		g.starts[from]++
 		edges++
-		b.Step(edges & 1)
 	})
-	g.targets = budget.Make[int32](b, edges)
+	g.targets = budget.Make[int32](s, edges)
 	for v := range n {
 		g.starts[v+1] += g.starts[v]
 	}
 	list(func(from, to int32) {
+		edges--
+		b.StepEvery(lookupsPerStep, edges)
 		g.starts[from]--
 		g.targets[g.starts[from]] = to
-		b.Step(int(g.starts[from] & 1))
 	})
 	return g
 }
@@ -30,19 +32,19 @@ func newGraph(b *budget.Budget, n int, list func(edge func(from, to int32))) gra
 func (g graph) at(v int32) []int32 { return g.targets[g.starts[v]:g.starts[v+1]] }
 
 // spread sets every vertex that can be reached from one that is set.
-func (g graph) spread(b *budget.Budget, set []bool) {
+func (g graph) spread(s *budget.Scratch, set []bool) {
 	var work []int32
 	for v, in := range set {
 		if in {
-			work = budget.Append(b, work, int32(v))
+			work = budget.Append(s, work, int32(v))
 		}
 	}
 	for i := 0; i < len(work); i++ {
-		b.Step(1)
+		s.Budget().Step(1)
 		for _, w := range g.at(work[i]) {
 			if !set[w] {
 				set[w] = true
-				work = budget.Append(b, work, w)
+				work = budget.Append(s, work, w)
 			}
 		}
 	}

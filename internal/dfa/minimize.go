@@ -1,7 +1,24 @@
 package dfa
 
+// Minimisation is Moore's algorithm on fingerprints. Each state has a label of 64
+// bits, at first one for accepting and one for rejecting. A round gives each node a
+// fingerprint, mixed from its level and those of its children, and then mixes that
+// of each state's root into its label. That is one pass over the nodes, with no
+// hash table. A node whose children have one fingerprint takes it over, so
+// equivalent states keep equal labels however their diagrams are built.
+//
+//	state   on 0, 1   at first   round 1     round 2
+//	p       q  r      R          R(R,R) = a  a(b,b)
+//	q       s  s      R          R(A,A) = b  b(c,c)
+//	r       s  s      R          R(A,A) = b  b(c,c)
+//	s       s  s      A          A(A,A) = c  c(c,c)
+//
+// Round 2 splits no class, so q and r are one state. Two labels could also be equal
+// by chance. The merging therefore checks exactly that the states of a class
+// behave alike, and if they do not, all starts again from another seed.
+
 import (
-	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -11,231 +28,150 @@ import (
 // Minimize returns the minimal automaton of a's language, in a canonical form:
 // reduced diagrams, states in breadth-first order, and only the tracks it reads.
 func Minimize(b *budget.Budget, a *DFA) *DFA {
-	defer b.Close(b.Scratch())
 	if !slices.Contains(a.accept, !a.accept[0]) {
 		return Const(a.accept[0])
 	}
+	for seed := fingerprint(1); ; seed++ {
+		if minimal := minimizeFrom(b, a, mix(seed, 0), mix(seed, 1)); minimal != nil {
+			return minimal
+		}
+	}
+}
+
+// minimizeFrom is Minimize from the given first labels. It returns nil if
+// fingerprints collided.
+func minimizeFrom(b *budget.Budget, a *DFA, rejecting, accepting fingerprint) *DFA {
+	s := b.Scratch()
+	defer s.Close()
 	b.Step(setupSteps)
 	n := a.States()
-	r := refiner{
-		b: b, a: a, n: dd.Ref(n),
-		partition: newPartition(b, n),
-		label:     budget.Make[int32](b, n+len(a.nodes)),
-		alone:     budget.Make[bool](b, len(a.nodes)),
+	r := refiner{b: b, s: s, a: a, n: dd.Ref(n)}
+	r.prints = budget.Make[fingerprint](s, n+len(a.nodes))
+	r.first = budget.Make[int32](s, n)
+	for q, accept := range a.accept {
+		*r.label(int32(q)) = pick(accept, accepting, rejecting)
 	}
 	r.refine()
-	return r.quotient()
+	return r.merge()
 }
+
+type fingerprint uint64
+
+// mix scrambles x and y into one fingerprint, by folding their 128-bit product. The
+// constants, digits of π, keep small values from making a factor 0.
+func mix(x, y fingerprint) fingerprint {
+	high, low := bits.Mul64(uint64(x)^0x243f6a8885a308d3, uint64(y)^0x13198a2e03707344)
+	return fingerprint(high ^ low)
+}
+
+// nodePrint returns the fingerprint of a node from those of its children.
+func nodePrint(level int32, lo, hi fingerprint) fingerprint {
+	mixed := mix(lo+fingerprint(level), hi)
+	if lo == hi {
+		return lo
+	}
+	return mixed
+}
+
+// slot returns the place of f in a hash table of any size.
+func (f fingerprint) slot(size int) int { return int(uint64(f>>32) * uint64(size) >> 32) }
 
 // A refiner splits classes of states until equal letters lead to equal classes.
-//
-// It labels each diagram so that two have the same label exactly when they map
-// every letter to the same class. When a class splits, only the smaller parts
-// get new labels, and only the nodes above those are looked at again. Such a
-// node reaches a new label, so it differs from every node that does not, and a
-// round hashes its own nodes alone. Each state is relabelled O(log n) times.
 type refiner struct {
-	b *budget.Budget
-	a *DFA
-	n dd.Ref // the number of states: Ref + n indexes label
-	partition
-
-	label []int32
-	next  int32  // the first unused label
-	base  int32  // the first label of this round
-	alone []bool // by node: no other has its label, so none ever will
-
-	// table maps a node with labels for children to its label. A slot with a
-	// label before base is free, so it is never cleared.
-	table  []labelled
-	owners []dd.Ref // by label - base: the first diagram that got it
-
-	parents graph // of each diagram; a state q above its root is dd.Leaf(q)
-	work    []dd.Ref
-	queued  []bool
+	b      *budget.Budget
+	s      *budget.Scratch
+	a      *DFA
+	n      dd.Ref        // the number of states
+	prints []fingerprint // by diagram + n; that of a leaf is the label of its state
+	first  []int32       // by state: one state of its class, which stands for it
 }
 
-type labelled struct {
-	dd.Node
-	label int32
-}
+func (r *refiner) label(q int32) *fingerprint { return &r.prints[dd.Leaf(q)+r.n] }
 
+func (r *refiner) rootPrint(q int32) fingerprint { return r.prints[r.a.roots[q]+r.n] }
+
+const (
+	// A round is slow if fewer than one state in fewStates leave their class.
+	fewStates = 16
+	// A long chain needs a round for each state. By maxSlowRounds, the passes have
+	// cost as much as the index with which a splitter works only where labels change.
+	maxSlowRounds = 10
+	// maxRounds is enough for classes that double in every other round.
+	maxRounds = 64
+)
+
+// refine sets r.first, and leaves the fingerprints as the last labels make them.
 func (r *refiner) refine() {
-	for q, accept := range r.a.accept {
-		if accept {
-			r.mark(int32(q), 0)
+	byLabel := budget.Make[int32](r.s, 2*int(r.n))
+	labels := budget.Make[fingerprint](r.s, int(r.n))
+	for round, slowRounds := 1, 0; ; round++ {
+		r.sweep()
+		last := round == maxRounds || slowRounds == maxSlowRounds
+		leaving, complete := r.classify(byLabel, last)
+		switch {
+		case leaving == 0:
+			return
+		case last:
+			newSplitter(r).run()
+			return
+		case complete:
+			slowRounds++
 		}
-	}
-	r.split()
-	r.table = budget.Make[labelled](r.b, dd.SlotsFor(min(len(r.a.nodes), 1<<10)))
-	r.owners = budget.Make[dd.Ref](r.b, len(r.table)/2)
-	r.next = 1
-
-	// Sweeping all nodes is quickest while a round changes many. On a long chain
-	// it would be quadratic, so idle sweeps buy the index for climbing instead.
-	const few, idleSweeps = 16, 8
-	for done, idle := 0, 0; done < len(r.classes); {
-		if int64(r.next)+int64(len(r.label)) >= math.MaxInt32 {
-			clear(r.table)
-			clear(r.alone)
-			done, r.next = 0, 1
-		}
-		moved := r.relabelClasses(done)
-		first := done
-		done = len(r.classes)
-		if moved*few < int(r.n) {
-			idle++
-		}
-		if moved*few < int(r.n) && idle > idleSweeps {
-			r.climb(first)
-		} else {
-			r.sweep()
-		}
-		r.split()
+		r.relabel(labels)
 	}
 }
 
-// relabelClasses starts a round with new labels for the classes from first on.
-// It returns the number of their states.
-func (r *refiner) relabelClasses(first int) (moved int) {
-	r.base, r.owners = r.next, r.owners[:0]
-	for _, c := range r.classes[first:] {
-		label := r.fresh(dd.Leaf(0))
-		for _, q := range r.order[c.start:c.end] {
-			r.label[dd.Leaf(q)+r.n] = label
-		}
-		moved += int(c.end - c.start)
-		r.b.Step(1 + int(c.end-c.start)/4)
-	}
-	return moved
-}
-
-func (r *refiner) fresh(owner dd.Ref) int32 {
-	r.owners = budget.Append(r.b, r.owners, owner)
-	r.next++
-	return r.next - 1
-}
-
-// sweep relabels every node that reaches a new label, and marks the states on top.
+// sweep computes the fingerprint of every node.
 func (r *refiner) sweep() {
-	label, n, base := r.label, r.n, r.base
-	for i, node := range r.a.nodes {
-		if i&63 == 0 {
-			r.b.Step(8)
+	prints, n := r.prints, int(r.n)
+	for start := 0; start < len(r.a.nodes); start += batch {
+		nodes := r.a.nodes[start:min(start+batch, len(r.a.nodes))]
+		own := prints[n+start:][:len(nodes)]
+		for i, node := range nodes {
+			own[i] = nodePrint(node.Level, prints[int(node.Lo)+n], prints[int(node.Hi)+n])
 		}
-		if r.alone[i] {
-			continue
-		}
-		if lo, hi := label[node.Lo+n], label[node.Hi+n]; max(lo, hi) >= base {
-			label[dd.Ref(i)+n] = r.labelFor(dd.Ref(i), node.Level, lo, hi)
-		}
-	}
-	for q, root := range r.a.roots {
-		if q&63 == 0 {
-			r.b.Step(16)
-		}
-		if l := label[root+n]; l >= base {
-			r.mark(int32(q), l)
-		}
+		r.b.Step(1 + len(nodes)/scansPerStep)
 	}
 }
 
-// climb does what sweep does, going up from the states of the classes from first on.
-func (r *refiner) climb(first int) {
-	if r.queued == nil {
-		r.indexParents()
-	}
-	r.work = r.work[:0]
-	for _, c := range r.classes[first:] {
-		for _, q := range r.order[c.start:c.end] {
-			r.work = budget.Append(r.b, r.work, dd.Leaf(q))
+// classify finds the first state with each label, and counts the states whose root
+// differs from that one's. Unless it must be thorough, it stops as soon as it sees
+// that the round is not slow. The hash table byLabel is empty before and after.
+func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, complete bool) {
+	const sample = 4 // states that leave, before their share means anything
+	q := int32(0)
+	for ; q < int32(r.n) && (thorough || leaving <= sample+int(q)/fewStates); q++ {
+		r.b.StepEvery(lookupsPerStep, int(q))
+		label := *r.label(q)
+		i := label.slot(len(byLabel))
+		for byLabel[i] != 0 && *r.label(byLabel[i] - 1) != label {
+			i = nextSlot(i, len(byLabel))
+		}
+		if byLabel[i] == 0 {
+			byLabel[i] = q + 1
+		}
+		r.first[q] = byLabel[i] - 1
+		if r.rootPrint(q) != r.rootPrint(r.first[q]) {
+			leaving++
 		}
 	}
-	for i := 0; i < len(r.work); i++ {
-		above := r.parents.at(int32(r.work[i] + r.n))
-		r.b.Step(1 + len(above)/4)
-		for _, p := range above {
-			if p >= 0 && !r.queued[p] && !r.alone[p] {
-				r.queued[p] = true
-				r.work = budget.Append(r.b, r.work, dd.Ref(p))
-			}
-		}
-	}
-	budget.Sort(r.b, r.work)
-	for _, ref := range r.work {
-		if !ref.IsLeaf() {
-			r.queued[ref] = false
-			node := r.a.nodes[ref]
-			r.label[ref+r.n] = r.labelFor(ref, node.Level, r.label[node.Lo+r.n], r.label[node.Hi+r.n])
-		}
-		for _, p := range r.parents.at(int32(ref + r.n)) {
-			if p < 0 {
-				r.mark(dd.Ref(p).Value(), r.label[ref+r.n])
-			}
-		}
-	}
+	clear(byLabel)
+	return leaving, q == int32(r.n)
 }
 
-func (r *refiner) indexParents() {
-	r.queued = budget.Make[bool](r.b, len(r.a.nodes))
-	r.parents = newGraph(r.b, len(r.label), func(edge func(from, to int32)) {
-		for i, node := range r.a.nodes {
-			edge(int32(node.Lo+r.n), int32(i))
-			edge(int32(node.Hi+r.n), int32(i))
-		}
-		for q, root := range r.a.roots {
-			edge(int32(root+r.n), int32(dd.Leaf(int32(q))))
-		}
-	})
+func nextSlot(i, size int) int {
+	if i+1 == size {
+		return 0
+	}
+	return i + 1
 }
 
-// labelFor returns the label of a node whose children have the labels lo and
-// hi, at least one of them new.
-func (r *refiner) labelFor(node dd.Ref, level, lo, hi int32) int32 {
-	r.b.Step(1)
-	if lo == hi {
-		return r.share(lo)
+// relabel mixes the fingerprint of each state's root into its label. A root may be a
+// leaf, so the new labels wait in a buffer until all are known.
+func (r *refiner) relabel(buffer []fingerprint) {
+	for q := range int32(r.n) {
+		r.b.StepEvery(scansPerStep, int(q))
+		buffer[dd.Leaf(q)+r.n] = mix(*r.label(q), r.rootPrint(q))
 	}
-	key := dd.Node{Level: level, Lo: dd.Ref(lo), Hi: dd.Ref(hi)}
-	slot := r.slot(key)
-	if slot.label >= r.base {
-		return r.share(slot.label)
-	}
-	label := r.fresh(node)
-	*slot = labelled{key, label}
-	r.alone[node] = true
-	if 2*len(r.owners) > len(r.table) {
-		r.growTable()
-	}
-	return label
-}
-
-func (r *refiner) share(label int32) int32 {
-	if owner := r.owners[label-r.base]; !owner.IsLeaf() {
-		r.alone[owner] = false
-	}
-	return label
-}
-
-func (r *refiner) slot(key dd.Node) *labelled {
-	mask := uint32(len(r.table) - 1)
-	for i := key.Hash() & mask; ; i = (i + 1) & mask {
-		if s := &r.table[i]; s.label < r.base || s.Node == key {
-			return s
-		}
-	}
-}
-
-func (r *refiner) growTable() {
-	old := r.table
-	r.table = budget.Make[labelled](r.b, dd.SlotsFor(len(r.owners)))
-	for i, s := range old {
-		if i&1023 == 0 {
-			r.b.Step(128)
-		}
-		if s.label >= r.base {
-			*r.slot(s.Node) = s
-		}
-	}
-	r.b.Free(budget.SizeOf(old))
+	copy(r.prints, buffer)
 }

@@ -9,6 +9,7 @@ import (
 // their leaves. It also holds the sets and diagrams of its subset construction.
 type nfa struct {
 	b      *budget.Budget
+	s      *budget.Scratch
 	start  int32 // a set
 	roots  []dd.Ref
 	accept []bool
@@ -31,21 +32,23 @@ const (
 // diagram costs one binary operation however many members it has.
 type setInfo struct {
 	left, right int32
-	root        dd.Ref // encoded by seen
+	root        maybe
 }
 
-func newNFA(b *budget.Budget, nodes int) *nfa {
-	n := &nfa{b: b}
+func newNFA(s *budget.Scratch, nodes int) *nfa {
+	b := s.Budget()
+	n := &nfa{b: b, s: s}
+	n.table.Scratch, n.sets.Scratch, n.unions.Scratch = s, s, s
 	n.table.Reserve(b, nodes)
-	n.add(nil, setInfo{root: dd.Leaf(nothing)})
-	n.add([]int32{-1}, setInfo{root: dd.Leaf(everything)})
+	n.add(nil, setInfo{root: some(dd.Leaf(nothing))})
+	n.add([]int32{-1}, setInfo{root: some(dd.Leaf(everything))})
 	return n
 }
 
 func (n *nfa) add(members []int32, info setInfo) int32 {
 	set, added := n.sets.Add(n.b, members)
 	if added {
-		n.info = budget.Append(n.b, n.info, info)
+		n.info = budget.Append(n.s, n.info, info)
 	}
 	return set
 }
@@ -79,7 +82,7 @@ func (n *nfa) union(x, y dd.Ref) dd.Ref {
 
 func (n *nfa) unite(s, t int32) int32 {
 	x, y := n.sets.At(s), n.sets.At(t)
-	n.merged = mergeSorted(budget.Grow(n.b, n.merged[:0], len(x)+len(y)), x, y)
+	n.merged = mergeSorted(budget.Grow(n.s, n.merged[:0], len(x)+len(y)), x, y)
 	if n.order != nil {
 		n.merged = n.order.prune(n.merged)
 	}
@@ -89,8 +92,8 @@ func (n *nfa) unite(s, t int32) int32 {
 // successors returns the diagram that maps each letter to the successors of set.
 func (n *nfa) successors(set int32) dd.Ref {
 	info := n.info[set]
-	if info.root != 0 {
-		return unseen(info.root)
+	if info.root != none {
+		return info.root.ref()
 	}
 	if members := n.sets.At(set); len(members) == 1 {
 		return n.roots[members[0]]
@@ -100,7 +103,7 @@ func (n *nfa) successors(set int32) dd.Ref {
 	}
 	defer n.b.Leave()
 	root := n.union(n.successors(info.left), n.successors(info.right))
-	n.info[set].root = seen(root)
+	n.info[set].root = some(root)
 	return root
 }
 

@@ -32,8 +32,9 @@ func index(v bool) int {
 // Product returns the minimal automaton of the words w for which
 // op(x accepts w, y accepts w) holds.
 func Product(b *budget.Budget, op Op, x, y *DFA) *DFA {
-	defer b.Close(b.Scratch())
-	return Minimize(b, keep(b, pairUp(b, op, x, y, false)))
+	s := b.Scratch()
+	defer s.Close()
+	return Minimize(b, keep(b, pairUp(s, op, x, y, false)))
 }
 
 // keep pays for a, until the caller releases it.
@@ -46,6 +47,7 @@ func keep(b *budget.Budget, a *DFA) *DFA {
 // hash-cons its nodes, since minimisation does that anyway.
 type product struct {
 	b      *budget.Budget
+	s      *budget.Scratch
 	op     Op
 	x, y   factor
 	memo   dd.Memo[dd.Ref, dd.Ref]
@@ -63,11 +65,8 @@ type factor struct {
 	decisive [2]dd.Ref
 }
 
-// noRef is equal to no diagram.
-const noRef dd.Ref = 1<<31 - 1
-
-func newFactor(b *budget.Budget, a *DFA, tracks []int, op func(own, other bool) bool) factor {
-	f := factor{DFA: a, levels: budget.Make[int32](b, len(a.tracks)), decisive: [2]dd.Ref{noRef, noRef}}
+func newFactor(s *budget.Scratch, a *DFA, tracks []int, op func(own, other bool) bool) factor {
+	f := factor{DFA: a, levels: budget.Make[int32](s, len(a.tracks)), decisive: [2]dd.Ref{noRef, noRef}}
 	level := 0
 	for i, track := range a.tracks {
 		for tracks[level] != track {
@@ -94,22 +93,24 @@ func (f *factor) top(r dd.Ref) dd.Node {
 
 // pairUp returns the product, not minimised. If untilAccept is set, the first
 // accepting state and those after it become sinks, which keeps a shortest word.
-func pairUp(b *budget.Budget, op Op, x, y *DFA, untilAccept bool) *DFA {
+func pairUp(s *budget.Scratch, op Op, x, y *DFA, untilAccept bool) *DFA {
+	b := s.Budget()
 	defer b.Release(b.Held())
 	tracks := mergeSorted(make([]int, 0, len(x.tracks)+len(y.tracks)), x.tracks, y.tracks)
 	b.Step(setupSteps + len(tracks)/4)
-	p := product{b: b, op: op}
-	p.x = newFactor(b, x, tracks, op.of)
-	p.y = newFactor(b, y, tracks, func(own, other bool) bool { return op.of(other, own) })
+	p := product{b: b, s: s, op: op}
+	p.memo.Scratch = s
+	p.x = newFactor(s, x, tracks, op.of)
+	p.y = newFactor(s, y, tracks, func(own, other bool) bool { return op.of(other, own) })
 
 	states, nodes := x.States()+y.States(), len(x.nodes)+len(y.nodes)
 	if untilAccept {
 		states, nodes = min(states, 1<<8), min(nodes, 1<<10)
 	}
 	p.memo.Reserve(b, states+nodes)
-	p.nodes = budget.Grow(b, p.nodes, 2*nodes)
-	p.pairs, p.accept = budget.Grow(b, p.pairs, states), budget.Grow(b, p.accept, states)
-	roots := budget.Make[dd.Ref](b, states)[:0]
+	p.nodes = budget.Grow(s, p.nodes, 2*nodes)
+	p.pairs, p.accept = budget.Grow(s, p.pairs, states), budget.Grow(s, p.accept, states)
+	roots := budget.Make[dd.Ref](s, states)[:0]
 
 	p.apply(dd.Leaf(0), dd.Leaf(0))
 	for q, done := 0, false; q < len(p.pairs); q++ {
@@ -118,13 +119,10 @@ func pairUp(b *budget.Budget, op Op, x, y *DFA, untilAccept bool) *DFA {
 		if !done && root != p.sinks[0] && root != p.sinks[1] {
 			root = p.apply(x.roots[p.pairs[q][0]], y.roots[p.pairs[q][1]])
 		}
-		roots = budget.Append(b, roots, root)
+		roots = budget.Append(s, roots, root)
 	}
 	return New(tracks, p.nodes, roots, p.accept)
 }
-
-// setupSteps is what starting an operation costs, however small its operands.
-const setupSteps = 32
 
 func (p *product) apply(x, y dd.Ref) dd.Ref {
 	switch {
@@ -148,7 +146,7 @@ func (p *product) apply(x, y dd.Ref) dd.Ref {
 		}
 		r = p.apply(m.Lo, n.Lo)
 		if hi := p.apply(m.Hi, n.Hi); hi != r {
-			p.nodes = budget.Append(p.b, p.nodes, dd.Node{Level: m.Level, Lo: r, Hi: hi})
+			p.nodes = budget.Append(p.s, p.nodes, dd.Node{Level: m.Level, Lo: r, Hi: hi})
 			r = dd.Ref(len(p.nodes) - 1)
 		}
 	}
@@ -165,8 +163,8 @@ func (p *product) sink(accept bool) dd.Ref {
 }
 
 func (p *product) addState(x, y int32, accept bool) dd.Ref {
-	p.pairs = budget.Append(p.b, p.pairs, [2]int32{x, y})
-	p.accept = budget.Append(p.b, p.accept, accept)
+	p.pairs = budget.Append(p.s, p.pairs, [2]int32{x, y})
+	p.accept = budget.Append(p.s, p.accept, accept)
 	return dd.Leaf(int32(len(p.pairs) - 1))
 }
 

@@ -15,13 +15,14 @@ import (
 // one by one minimises on the way. Either can be exponentially better, so they
 // take turns.
 func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
-	defer b.Close(b.Scratch())
+	s := b.Scratch()
+	defer s.Close()
 	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
-	together := projection{b: b, a: a, tracks: tracks, kind: Set}
+	together := projection{b: b, s: s, a: a, tracks: tracks, kind: Set}
 	if len(tracks) <= 1 {
 		return together.advance(budget.Unlimited)
 	}
-	single := projection{b: b, a: a, tracks: tracks[:1], kind: Set}
+	single := projection{b: b, s: s, a: a, tracks: tracks[:1], kind: Set}
 	for steps := 1<<12 + 4*int64(len(a.nodes)+len(a.roots)); ; steps += steps / 4 {
 		if result := together.advance(steps); result != nil {
 			return result
@@ -34,7 +35,7 @@ func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
 			if tracks = tracks[1:]; len(tracks) == 0 {
 				return result
 			}
-			single = projection{b: b, a: keep(b, result), tracks: tracks[:1], kind: Set}
+			single = projection{b: b, s: s, a: keep(b, result), tracks: tracks[:1], kind: Set}
 		}
 	}
 }
@@ -46,8 +47,9 @@ func Exists(b *budget.Budget, a *DFA, track int, kind Kind) *DFA {
 	if !a.reads(track) {
 		return a
 	}
-	defer b.Close(b.Scratch())
-	return (&projection{b: b, a: a, tracks: []int{track}, kind: kind}).advance(budget.Unlimited)
+	s := b.Scratch()
+	defer s.Close()
+	return (&projection{b: b, s: s, a: a, tracks: []int{track}, kind: kind}).advance(budget.Unlimited)
 }
 
 func (a *DFA) reads(track int) bool {
@@ -63,10 +65,10 @@ func (a *DFA) reads(track int) bool {
 type eraser struct {
 	*nfa
 	a      *DFA
-	erased []bool      // by level
-	copies [4][]dd.Ref // by guess and node, encoded by seen
-	states []dd.Ref    // by 2*q + waiting: the leaf of its singleton, or 0
-	origin []int32     // by state of the NFA: 2*q + waiting
+	erased []bool     // by level
+	copies [4][]maybe // by guess and node
+	states []dd.Ref   // by 2*q + waiting: the leaf of its singleton, or 0
+	origin []int32    // by state of the NFA: 2*q + waiting
 }
 
 // A guess is what the erased tracks are taken to be.
@@ -79,10 +81,11 @@ const (
 	notYet // zero, and still waiting
 )
 
-func erase(b *budget.Budget, a *DFA, tracks []int, kind Kind) *nfa {
+func erase(s *budget.Scratch, a *DFA, tracks []int, kind Kind) *nfa {
+	b := s.Budget()
 	b.Step(setupSteps)
-	e := eraser{nfa: newNFA(b, len(a.nodes)), a: a}
-	e.erased, e.states = budget.Make[bool](b, len(a.tracks)), budget.Make[dd.Ref](b, 2*a.States())
+	e := eraser{nfa: newNFA(s, len(a.nodes)), a: a}
+	e.erased, e.states = budget.Make[bool](s, len(a.tracks)), budget.Make[dd.Ref](s, 2*a.States())
 	for _, track := range tracks {
 		if level, ok := slices.BinarySearch(a.tracks, track); ok {
 			e.erased[level] = true
@@ -100,8 +103,8 @@ func erase(b *budget.Budget, a *DFA, tracks []int, kind Kind) *nfa {
 		default:
 			root = e.copy(a.roots[q], zero)
 		}
-		e.roots = budget.Append(b, e.roots, root)
-		e.accept = budget.Append(b, e.accept, a.accept[q] && !waiting)
+		e.roots = budget.Append(s, e.roots, root)
+		e.accept = budget.Append(s, e.accept, a.accept[q] && !waiting)
 	}
 	e.pad()
 	return e.nfa
@@ -118,7 +121,7 @@ func (e *eraser) state(q int32, waiting bool) dd.Ref {
 	key := 2*q + int32(index(waiting))
 	if e.states[key] == 0 {
 		e.states[key] = dd.Leaf(e.singleton(int32(len(e.origin))))
-		e.origin = budget.Append(e.b, e.origin, key)
+		e.origin = budget.Append(e.s, e.origin, key)
 	}
 	return e.states[key]
 }
@@ -128,10 +131,10 @@ func (e *eraser) copy(r dd.Ref, g guess) dd.Ref {
 		return e.state(r.Value(), g == notYet)
 	}
 	if e.copies[g] == nil {
-		e.copies[g] = budget.Make[dd.Ref](e.b, len(e.a.nodes))
+		e.copies[g] = budget.Make[maybe](e.s, len(e.a.nodes))
 	}
-	if c := e.copies[g][r]; c != 0 {
-		return unseen(c)
+	if c := e.copies[g][r]; c != none {
+		return c.ref()
 	}
 	e.b.Step(1)
 	var c dd.Ref
@@ -145,13 +148,13 @@ func (e *eraser) copy(r dd.Ref, g guess) dd.Ref {
 	default:
 		c = e.copy(n.Lo, g)
 	}
-	e.copies[g][r] = seen(c)
+	e.copies[g][r] = some(c)
 	return c
 }
 
 // pad makes every state accept from which zero letters lead to acceptance.
 func (n *nfa) pad() {
-	newGraph(n.b, len(n.roots), func(edge func(from, to int32)) {
+	newGraph(n.s, len(n.roots), func(edge func(from, to int32)) {
 		for q, root := range n.roots {
 			set := dd.Zero(n.table.Nodes, root)
 			if set == everything {
@@ -162,5 +165,5 @@ func (n *nfa) pad() {
 				edge(next, int32(q))
 			}
 		}
-	}).spread(n.b, n.accept)
+	}).spread(n.s, n.accept)
 }

@@ -21,15 +21,17 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 	if ordered {
 		return New(tracks, a.nodes, a.roots, a.accept)
 	}
-	defer b.Close(b.Scratch())
+	s := b.Scratch()
+	defer s.Close()
 	sorted := slices.Compact(slices.Sorted(slices.Values(tracks)))
 	levels := make([]int32, len(tracks))
 	for i, t := range tracks {
 		level, _ := slices.BinarySearch(sorted, t)
 		levels[i] = int32(level)
 	}
-	r := reorderer{b: b}
-	copies := budget.Make[dd.Ref](b, len(a.nodes))
+	r := reorderer{b: b, s: s}
+	r.table.Scratch, r.calls.Scratch = s, s
+	copies := budget.Make[dd.Ref](s, len(a.nodes))
 	copyOf := func(r dd.Ref) dd.Ref {
 		if r.IsLeaf() {
 			return r
@@ -39,7 +41,7 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 	for i, n := range a.nodes {
 		copies[i] = r.test(levels[n.Level], copyOf(n.Lo), copyOf(n.Hi))
 	}
-	roots := budget.Make[dd.Ref](b, len(a.roots))
+	roots := budget.Make[dd.Ref](s, len(a.roots))
 	for q, root := range a.roots {
 		roots[q] = copyOf(root)
 	}
@@ -48,6 +50,7 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 
 type reorderer struct {
 	b       *budget.Budget
+	s       *budget.Scratch
 	table   dd.Table
 	calls   dd.Table // numbers the argument triples of test
 	results []dd.Ref // by call
@@ -66,7 +69,7 @@ func (r *reorderer) test(level int32, lo, hi dd.Ref) dd.Ref {
 	}
 	call := r.calls.Make(r.b, level, lo, hi)
 	if int(call) == len(r.results) {
-		r.results = budget.Append(r.b, r.results, 0)
+		r.results = budget.Append(r.s, r.results, 0)
 		result := r.table.Make(r.b, top, r.test(level, lo0, hi0), r.test(level, lo1, hi1))
 		r.results[call] = result
 	}
@@ -76,18 +79,18 @@ func (r *reorderer) test(level int32, lo, hi dd.Ref) dd.Ref {
 // mapLeaves returns a function that copies a diagram of nodes into table, with
 // f(v) for each leaf v.
 func mapLeaves(b *budget.Budget, table *dd.Table, nodes []dd.Node, f func(int32) int32) func(dd.Ref) dd.Ref {
-	copies := budget.Make[dd.Ref](b, len(nodes))
+	copies := budget.Make[maybe](table.Scratch.Or(b), len(nodes))
 	var walk func(dd.Ref) dd.Ref
 	walk = func(r dd.Ref) dd.Ref {
 		if r.IsLeaf() {
 			return dd.Leaf(f(r.Value()))
 		}
-		if copies[r] == 0 {
+		if copies[r] == none {
 			b.Step(1)
 			n := nodes[r]
-			copies[r] = seen(table.Make(b, n.Level, walk(n.Lo), walk(n.Hi)))
+			copies[r] = some(table.Make(b, n.Level, walk(n.Lo), walk(n.Hi)))
 		}
-		return unseen(copies[r])
+		return copies[r].ref()
 	}
 	return walk
 }

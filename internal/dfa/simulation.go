@@ -29,7 +29,7 @@ type simulation struct {
 func newSimulation(n *nfa) *simulation {
 	states := len(n.roots)
 	s := &simulation{nfa: n, words: (states + 63) / 64, row: int32(states)}
-	s.above = budget.Make[uint64](n.b, states*s.words)
+	s.above = budget.Make[uint64](n.s, states*s.words)
 	for p := range states {
 		n.b.Step(s.words)
 		for q := range states {
@@ -103,7 +103,7 @@ func (s *simulation) follows(x, y dd.Ref) bool {
 
 // prunes reports whether the refined relation is more than the identity.
 func (s *simulation) prunes() bool {
-	s.maximal = budget.Make[bool](s.b, len(s.roots))
+	s.maximal = budget.Make[bool](s.s, len(s.roots))
 	for p := range s.maximal {
 		s.b.Step(1 + s.words/8)
 		count := 0
@@ -118,7 +118,7 @@ func (s *simulation) prunes() bool {
 // prune removes the members of a set that are below another. No two of them
 // may be equivalent.
 func (s *simulation) prune(set []int32) []int32 {
-	s.kept = budget.Grow(s.b, s.kept[:0], len(set))
+	s.kept = budget.Grow(s.s, s.kept[:0], len(set))
 	for _, p := range set {
 		if !s.maximal[p] {
 			s.b.Step(len(set) / 16)
@@ -134,9 +134,9 @@ func (s *simulation) prune(set []int32) []int32 {
 // reduce returns an NFA of the same language whose sets are antichains, with
 // the first of each group of equivalent states standing for all.
 func (s *simulation) reduce() *nfa {
-	n := newNFA(s.b, len(s.roots))
+	n := newNFA(s.s, len(s.roots))
 	n.accept, n.order = s.accept, s
-	leaves := budget.Make[dd.Ref](s.b, len(s.roots))
+	leaves := budget.Make[dd.Ref](s.s, len(s.roots))
 	for p := range int32(len(leaves)) {
 		first := int32(0)
 		for !s.leq(p, first) || !s.leq(first, p) {
@@ -156,7 +156,7 @@ func (s *simulation) reduce() *nfa {
 		return r.Value()
 	}
 	reduced := mapLeaves(s.b, &n.table, s.table.Nodes, antichain)
-	n.start, n.roots = antichain(s.start), budget.Make[dd.Ref](s.b, len(s.roots))
+	n.start, n.roots = antichain(s.start), budget.Make[dd.Ref](s.s, len(s.roots))
 	for q, root := range s.roots {
 		n.roots[q] = reduced(root)
 	}

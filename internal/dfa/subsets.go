@@ -14,6 +14,7 @@ import (
 // antichains.
 type projection struct {
 	b      *budget.Budget
+	s      *budget.Scratch
 	a      *DFA
 	tracks []int
 	kind   Kind
@@ -31,7 +32,7 @@ func (p *projection) advance(steps int64) *DFA {
 	b := p.b
 	mark, end := b.Held(), b.Steps()+steps
 	if p.subsets == nil {
-		if !b.Try(steps, func() { p.subsets = newSubsets(erase(b, p.a, p.tracks, p.kind)) }) {
+		if !b.Try(steps, func() { p.subsets = newSubsets(erase(p.s, p.a, p.tracks, p.kind)) }) {
 			b.Release(mark)
 			return nil
 		}
@@ -46,7 +47,8 @@ func (p *projection) advance(steps int64) *DFA {
 			defer b.Release(b.Held())
 			return Minimize(b, keep(b, New(p.a.tracks, s.nodes, s.roots, s.accept)))
 		}
-		if p.spent += b.Steps() - begin; p.spent > p.due {
+		p.spent += b.Steps() - begin
+		if p.spent > p.due {
 			p.simulate()
 		}
 	}
@@ -56,14 +58,16 @@ func (p *projection) advance(steps int64) *DFA {
 
 func (p *projection) simulate() {
 	n := p.subsets.nfa
-	if p.due *= 2; len(p.subsets.sets) < 2*len(n.roots) {
+	p.due *= 2
+	if len(p.subsets.sets) < 2*len(n.roots) {
 		return
 	}
 	if p.order == nil {
 		p.order = newSimulation(n)
 	}
 	if p.b.Try(p.due/2, p.order.refine) {
-		if p.due = budget.Unlimited; p.order.prunes() {
+		p.due = budget.Unlimited
+		if p.order.prunes() {
 			p.subsets = newSubsets(p.order.reduce())
 		}
 	}
@@ -74,7 +78,7 @@ type subsets struct {
 	nfa    *nfa
 	sets   []int32  // by state
 	states []dd.Ref // by set: the leaf of its state, or 0
-	copies []dd.Ref // by node of the NFA's table, encoded by seen
+	copies []maybe  // by node of the NFA's table
 
 	nodes  []dd.Node
 	roots  []dd.Ref
@@ -97,17 +101,17 @@ func (s *subsets) explore(until int64) bool {
 		}
 		b.Step(1)
 		set := s.sets[len(s.roots)]
-		s.accept = budget.Append(b, s.accept, s.nfa.accepts(set))
-		s.roots = budget.Append(b, s.roots, s.copy(s.cover(s.nfa.successors(set))))
+		s.accept = budget.Append(s.nfa.s, s.accept, s.nfa.accepts(set))
+		s.roots = budget.Append(s.nfa.s, s.roots, s.copy(s.cover(s.nfa.successors(set))))
 	}
 	return true
 }
 
 // cover extends the indexed slices to all that the NFA holds, and returns r.
 func (s *subsets) cover(r dd.Ref) dd.Ref {
-	b, sets, nodes := s.nfa.b, s.nfa.sets.Len(), len(s.nfa.table.Nodes)
-	s.states = budget.Grow(b, s.states, sets-len(s.states))[:sets]
-	s.copies = budget.Grow(b, s.copies, nodes-len(s.copies))[:nodes]
+	sets, nodes := s.nfa.sets.Len(), len(s.nfa.table.Nodes)
+	s.states = budget.Grow(s.nfa.s, s.states, sets-len(s.states))[:sets]
+	s.copies = budget.Grow(s.nfa.s, s.copies, nodes-len(s.copies))[:nodes]
 	return r
 }
 
@@ -116,17 +120,17 @@ func (s *subsets) copy(r dd.Ref) dd.Ref {
 	if r.IsLeaf() {
 		if s.states[r.Value()] == 0 {
 			s.states[r.Value()] = dd.Leaf(int32(len(s.sets)))
-			s.sets = budget.Append(b, s.sets, r.Value())
+			s.sets = budget.Append(s.nfa.s, s.sets, r.Value())
 		}
 		return s.states[r.Value()]
 	}
-	if s.copies[r] == 0 {
+	if s.copies[r] == none {
 		b.Step(1)
 		n := s.nfa.table.Nodes[r]
 		n.Lo = s.copy(n.Lo)
 		n.Hi = s.copy(n.Hi)
-		s.nodes = budget.Append(b, s.nodes, n)
-		s.copies[r] = seen(dd.Ref(len(s.nodes) - 1))
+		s.nodes = budget.Append(s.nfa.s, s.nodes, n)
+		s.copies[r] = some(dd.Ref(len(s.nodes) - 1))
 	}
-	return unseen(s.copies[r])
+	return s.copies[r].ref()
 }

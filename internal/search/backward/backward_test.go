@@ -52,7 +52,7 @@ func (g *generator) atom(scope []int) *dfa.DFA {
 	case kinds[1] == dfa.Set:
 		return dfa.In(g.b, x, k, y)
 	case x == y:
-		return dfa.Below(g.b, x, 2*k)
+		return dfa.AtMost(g.b, x, 2*k)
 	case g.upTo(2) == 0:
 		return dfa.Equal(g.b, x, k, y)
 	}

@@ -54,7 +54,7 @@ func TestBooleansAreGuessedOnce(t *testing.T) {
 func TestNumbersAreSinglePositions(t *testing.T) {
 	const n = 8
 	b := newBudget(0)
-	root, kinds := and(not(leaf(dfa.Below(b, n, 20)))), make([]dfa.Kind, n+1)
+	root, kinds := and(not(leaf(dfa.AtMost(b, n, 20)))), make([]dfa.Kind, n+1)
 	for set := range n {
 		kinds[set] = dfa.Set
 		root.Kids = append(root.Kids, leaf(dfa.Product(b, dfa.Xor, dfa.In(b, n, 0, set), dfa.Has(b, set, 10))))

@@ -170,7 +170,7 @@ func atom(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
 	case core.HasUpTo:
 		return dfa.HasUpTo(b, x, s.K)
 	case core.AtMost:
-		return dfa.Below(b, x, s.K)
+		return dfa.AtMost(b, x, s.K)
 	case core.At:
 		return dfa.At(b, x, s.K)
 	case core.Less:
