@@ -43,6 +43,9 @@ type Budget struct {
 
 	Counts Counts
 
+	// Cores is the most goroutines that a [Race] keeps busy. Nothing else depends on it.
+	Cores int
+
 	// Arena, if set, serves each Scratch. Budgets may use one in turn.
 	Arena *Arena
 

@@ -7,6 +7,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
@@ -26,6 +27,15 @@ func TestMinimize(t *testing.T) {
 	})
 }
 
+func TestMinimizeNoticesCollisions(t *testing.T) {
+	oracle.Check(t, 100, func(t *rapid.T) {
+		a := tables(12).Draw(t, "a").minimal()
+		if got := dfa.MinimizeColliding(newBudget(), a.dfa()); (got == nil) != (len(a) > 1) {
+			t.Fatalf("got %v for %d states with one label", got, len(a))
+		}
+	})
+}
+
 func TestProduct(t *testing.T) {
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		op, x, y := ops.Draw(t, "op"), tables(8).Draw(t, "x"), tables(8).Draw(t, "y")
@@ -41,6 +51,15 @@ func TestComplement(t *testing.T) {
 	})
 }
 
+func checkMethods(t *rapid.T, methods map[string]budget.Method[dfa.DFA], want table) {
+	want = want.minimal()
+	for name, method := range methods {
+		if err := canonical(method(newBudget()), want); err != nil {
+			t.Fatalf("%s: %v", name, err)
+		}
+	}
+}
+
 func TestProject(t *testing.T) {
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		a, erased := tables(9).Draw(t, "a"), rapid.SliceOfN(tracks, 0, 3).Draw(t, "tracks")
@@ -48,7 +67,9 @@ func TestProject(t *testing.T) {
 		for _, track := range erased {
 			mask |= 1 << track
 		}
-		require(t, canonical(dfa.Project(newBudget(), operand(t, a), erased...), a.project(mask)))
+		x, want := operand(t, a), a.project(mask)
+		require(t, canonical(dfa.Project(newBudget(), x, erased...), want))
+		checkMethods(t, dfa.Projections(x, dfa.Set, erased...), want)
 	})
 }
 
@@ -58,12 +79,14 @@ func TestExists(t *testing.T) {
 			oracle.Check(t, 500, func(t *rapid.T) {
 				track, b := tracks.Draw(t, "track"), newBudget()
 				a := tables(4).Draw(t, "a").stripped().reading(track, kind).minimal()
-				got := dfa.Exists(b, dfa.Minimize(b, a.dfa()), track, kind)
+				x := dfa.Minimize(b, a.dfa())
 				if kind == dfa.Number {
 					hasOne := explore(false, func(seen bool, c int) bool { return seen || c>>track&1 == 1 }, func(seen bool) bool { return seen })
 					a = a.product(dfa.And, hasOne)
 				}
-				require(t, canonical(got, a.project(1<<track)))
+				want := a.project(1 << track)
+				require(t, canonical(dfa.Exists(b, x, track, kind), want))
+				checkMethods(t, dfa.Projections(x, kind, track), want)
 			})
 		})
 	}

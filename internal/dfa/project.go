@@ -11,33 +11,12 @@ import (
 // zero letters are appended and the given tracks are overwritten: the
 // projection, followed by the padding quotient.
 //
-// Erasing the tracks together saves the automata in between, while erasing them
-// one by one minimises on the way. Either can be exponentially better, so they
-// take turns.
+// There are three methods, each of which can be exponentially better than the
+// others, so they race: the subset construction, the double reversal, and erasing
+// the tracks one by one, which minimises on the way.
 func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
-	s := b.Scratch()
-	defer s.Close()
 	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
-	together := projection{b: b, s: s, a: a, tracks: tracks, kind: Set}
-	if len(tracks) <= 1 {
-		return together.advance(budget.Unlimited)
-	}
-	single := projection{b: b, s: s, a: a, tracks: tracks[:1], kind: Set}
-	for steps := 1<<12 + 4*int64(len(a.nodes)+len(a.roots)); ; steps += steps / 4 {
-		if result := together.advance(steps); result != nil {
-			return result
-		}
-		for end := b.Steps() + steps; b.Steps() < end; {
-			result := single.advance(end - b.Steps())
-			if result == nil {
-				break
-			}
-			if tracks = tracks[1:]; len(tracks) == 0 {
-				return result
-			}
-			single = projection{b: b, s: s, a: keep(b, result), tracks: tracks[:1], kind: Set}
-		}
-	}
+	return projection{a, tracks, Set}.race(b)
 }
 
 // Exists returns the minimal automaton of "a, for some value of the variable on
@@ -47,9 +26,35 @@ func Exists(b *budget.Budget, a *DFA, track int, kind Kind) *DFA {
 	if !a.reads(track) {
 		return a
 	}
-	s := b.Scratch()
-	defer s.Close()
-	return (&projection{b: b, s: s, a: a, tracks: []int{track}, kind: kind}).advance(budget.Unlimited)
+	return projection{a, []int{track}, kind}.race(b)
+}
+
+// A projection is the task of erasing some tracks of one kind, all of which a reads.
+type projection struct {
+	a      *DFA
+	tracks []int
+	kind   Kind
+}
+
+func (p projection) race(b *budget.Budget) *DFA {
+	// A subset construction that stays near the size of a ends within the head start.
+	const stepsPerDiagram = 8
+	headStart := 1<<13 + stepsPerDiagram*int64(len(p.a.nodes)+len(p.a.roots))
+	if len(p.tracks) <= 1 {
+		return budget.Race(b, headStart, p.bySubsets, p.byReversal)
+	}
+	return budget.Race(b, headStart, p.bySubsets, p.oneByOne, p.byReversal)
+}
+
+func (p projection) oneByOne(b *budget.Budget) *DFA {
+	defer b.Release(b.Held())
+	a, mark := p.a, b.Held()
+	for _, track := range p.tracks {
+		a = Project(b, a, track)
+		b.Release(mark)
+		b.Alloc(a.Size())
+	}
+	return a
 }
 
 func (a *DFA) reads(track int) bool {

@@ -109,22 +109,23 @@ var blowUps = rapid.Custom(func(t *rapid.T) table {
 })
 
 func TestProjectBlowUps(t *testing.T) {
-	oracle.Check(t, 200, func(t *rapid.T) {
+	oracle.Check(t, 100, func(t *rapid.T) {
 		a := blowUps.Draw(t, "a")
-		require(t, canonical(dfa.Project(newBudget(), operand(t, a), 0), a.project(1)))
+		checkMethods(t, dfa.Projections(operand(t, a), dfa.Set, 0), a.project(1))
 	})
 }
 
-func TestSimulationAvoidsBlowUp(t *testing.T) {
-	const n = 60
-	b := newBudget()
-	b.LimitSteps(1 << 20)
-	require(t, budget.Run(func() {
-		// Only the last 1 on track 1 matters, of the 2^60 sets of recent ones.
-		if got := dfa.Project(b, countdown(n, n).dfa(), 0).States(); got != n+1 {
-			t.Errorf("%d states, want %d", got, n+1)
+func TestEachMethodAvoidsBlowUp(t *testing.T) {
+	// Only the last 1 on track 1 matters, of the 2^150 sets of recent ones.
+	const n = 150
+	for name, method := range dfa.Projections(countdown(n, n).dfa(), dfa.Set, 0) {
+		b := newBudget()
+		b.LimitSteps(1 << 22)
+		var got *dfa.DFA
+		if err := budget.Run(func() { got = method(b) }); err != nil || got.States() != n+1 {
+			t.Errorf("%s: got %v, want %d states", name, err, n+1)
 		}
-	}))
+	}
 }
 
 // workload runs every operation, on paths that only larger automata take too.

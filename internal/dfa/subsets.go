@@ -5,72 +5,39 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// A projection erases tracks of an automaton and runs the subset construction,
-// a slice of steps at a time.
+// bySubsets runs the subset construction.
 //
 // When the subsets far outnumber the states, most may differ only in members
-// that add nothing to their language. A share of the work then goes into
+// that add nothing to their language. Half of the work then goes into
 // finding a simulation, and if that succeeds the construction starts again on
 // antichains.
-type projection struct {
-	b      *budget.Budget
-	s      *budget.Scratch
-	a      *DFA
-	tracks []int
-	kind   Kind
-
-	subsets *subsets
-	order   *simulation
-	spent   int64 // steps
-	due     int64 // the steps after which to work on the simulation
-	bytes   int64
-}
-
-// advance works for about the given steps. It returns the minimal automaton once
-// that is complete, and then holds no more memory.
-func (p *projection) advance(steps int64) *DFA {
-	b := p.b
-	mark, end := b.Held(), b.Steps()+steps
-	if p.subsets == nil {
-		if !b.Try(steps, func() { p.subsets = newSubsets(erase(p.s, p.a, p.tracks, p.kind)) }) {
-			b.Release(mark)
-			return nil
+func (p projection) bySubsets(b *budget.Budget) *DFA {
+	s := b.Scratch()
+	defer s.Close()
+	mark := b.Held()
+	n := erase(s, p.a, p.tracks, p.kind)
+	c := newSubsets(n)
+	var order *simulation
+	// A simulation looks at each pair of states, so it cannot be had for fewer steps.
+	states := int64(len(n.roots))
+	for steps := max(1<<10, states*states); !c.explore(steps); steps = min(2*steps, budget.Unlimited) {
+		if len(c.sets) < 2*len(n.roots) {
+			continue
 		}
-		states := int64(len(p.subsets.nfa.roots))
-		p.due = max(1<<10, states*states)
-	}
-	for b.Steps() < end {
-		begin := b.Steps()
-		if s := p.subsets; s.explore(min(end, begin+p.due-p.spent)) {
-			p.subsets, p.order = nil, nil
-			b.Release(mark - p.bytes)
-			defer b.Release(b.Held())
-			return Minimize(b, keep(b, New(p.a.tracks, s.nodes, s.roots, s.accept)))
+		if order == nil {
+			order = newSimulation(n)
 		}
-		p.spent += b.Steps() - begin
-		if p.spent > p.due {
-			p.simulate()
+		if b.Try(steps, order.refine) {
+			if order.prunes() {
+				c = newSubsets(order.reduce())
+			}
+			c.explore(budget.Unlimited)
+			break
 		}
 	}
-	p.bytes += b.Held() - mark
-	return nil
-}
-
-func (p *projection) simulate() {
-	n := p.subsets.nfa
-	p.due *= 2
-	if len(p.subsets.sets) < 2*len(n.roots) {
-		return
-	}
-	if p.order == nil {
-		p.order = newSimulation(n)
-	}
-	if p.b.Try(p.due/2, p.order.refine) {
-		p.due = budget.Unlimited
-		if p.order.prunes() {
-			p.subsets = newSubsets(p.order.reduce())
-		}
-	}
+	a := New(p.a.tracks, c.nodes, c.roots, c.accept)
+	b.Release(mark)
+	return Minimize(b, keep(b, a))
 }
 
 // subsets is a subset construction in progress.
@@ -91,10 +58,10 @@ func newSubsets(n *nfa) *subsets {
 	return s
 }
 
-// explore works until the budget has counted the given steps, and reports
-// whether the construction is complete.
-func (s *subsets) explore(until int64) bool {
+// explore works for about the given steps, and reports whether the construction is complete.
+func (s *subsets) explore(steps int64) bool {
 	b := s.nfa.b
+	until := b.Steps() + steps
 	for len(s.roots) < len(s.sets) {
 		if b.Steps() > until {
 			return false

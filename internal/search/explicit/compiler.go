@@ -21,7 +21,10 @@ type Compiler struct {
 }
 
 // New returns a compiler that works on the budget and the cache of w.
-func New(w *search.Worker) *Compiler { return &Compiler{w: w, b: w.Budget} }
+func New(w *search.Worker) *Compiler {
+	w.Budget.Cores = w.Cores
+	return &Compiler{w: w, b: w.Budget}
+}
 
 // Build returns the automaton of f, whose variables are in the order outer.
 func (c *Compiler) Build(f core.Formula, outer []int) *dfa.DFA {

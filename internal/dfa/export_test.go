@@ -1,0 +1,20 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// Projections returns each method of a projection on its own, by name.
+func Projections(a *DFA, kind Kind, tracks ...int) map[string]budget.Method[DFA] {
+	p := projection{a, slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) }), kind}
+	methods := map[string]budget.Method[DFA]{"subsets": p.bySubsets, "reversal": p.byReversal}
+	if kind == Set && len(p.tracks) > 0 {
+		methods["one by one"] = p.oneByOne
+	}
+	return methods
+}
+
+// MinimizeColliding is one attempt of [Minimize], in which all states get one label.
+func MinimizeColliding(b *budget.Budget, a *DFA) *DFA { return minimizeFrom(b, a, 1, 1) }
