@@ -1,8 +1,6 @@
 package ws1s
 
 import (
-	"slices"
-
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
@@ -99,12 +97,10 @@ func (s *session) operator(n *node) core.Formula {
 		return s.Const(n.op == OpTrue)
 	case OpNot:
 		return s.formula(n.args[0]).Not()
-	case OpAnd:
-		return s.conjunction(n, false)
-	case OpOr, OpImplies:
-		return s.conjunction(n, true).Not()
+	case OpAnd, OpOr, OpImplies:
+		return s.connective((*formula)(n))
 	case OpIff:
-		return s.Iff(s.formula(n.args[0]), s.formula(n.args[1]))
+		return s.equivalence(n)
 	case OpExists, OpForAll:
 		return s.quantifier(n)
 	case OpCall:
@@ -115,46 +111,6 @@ func (s *session) operator(n *node) core.Formula {
 		return s.relate(n.relation, n.args)
 	}
 	return s.atom(n)
-}
-
-// conjunction lowers n, or with neg its negation, as one flat conjunction. It
-// pushes negations down through every connective that is not shared, and does
-// not recurse along them.
-func (s *session) conjunction(n *node, neg bool) core.Formula {
-	type literal struct {
-		e   Expr
-		neg bool
-	}
-	defer s.b.Release(s.b.Held())
-	var conjuncts []core.Formula
-	var stack []literal
-	push := func(n *node, neg bool) {
-		stack = budget.Grow(s.b, stack, len(n.args))
-		for i, arg := range slices.Backward(n.args) {
-			stack = append(stack, literal{arg, neg != (n.op == OpNot || n.op == OpImplies && i == 0)})
-		}
-	}
-	push(n, neg)
-	for len(stack) > 0 {
-		s.b.Step(1)
-		l := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		m := l.e.expr()
-		joins := m.op == OpNot || m.op == OpAnd && !l.neg || (m.op == OpOr || m.op == OpImplies) && l.neg
-		if joins && !s.shared.has(m) {
-			push(m, l.neg)
-			continue
-		}
-		f := s.formula(l.e)
-		if l.neg {
-			f = f.Not()
-		}
-		if f.Is(false) {
-			return f
-		}
-		conjuncts = budget.Append(s.b, conjuncts, f)
-	}
-	return s.And(conjuncts...)
 }
 
 // quantifier lowers a run of like quantifiers as one block, which leaves the

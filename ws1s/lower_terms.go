@@ -75,14 +75,9 @@ func (s *session) numberOperator(n *node) number {
 		return s.minus(s.number(n.args[0]), int64(n.k))
 	case OpIfNat:
 		m := s.freshNumber()
-		return number{m, s.choose(s.formula(n.args[0]), s.equals(m, n.args[1]), s.equals(m, n.args[2]))}
+		return number{m, s.choice(n, func(t Expr) core.Formula { return s.equals(m, t) })}
 	}
 	return s.extremum(n)
-}
-
-// choose returns "if c then f, and otherwise g".
-func (s *session) choose(c, f, g core.Formula) core.Formula {
-	return s.Or(s.And(c, f), s.And(c.Not(), g))
 }
 
 // equals returns t = u.
@@ -152,14 +147,10 @@ func (s *session) setOperator(set Expr) core.Formula {
 	switch k := int64(n.k); n.op {
 	case OpVar:
 		return s.member(p, set)
-	case OpUnion:
-		return s.Or(s.formula(n.args[0]), s.formula(n.args[1]))
-	case OpIntersect:
-		return s.And(s.formula(n.args[0]), s.formula(n.args[1]))
-	case OpDiff:
-		return s.And(s.formula(n.args[0]), s.formula(n.args[1]).Not())
+	case OpUnion, OpIntersect, OpDiff:
+		return s.connective(set)
 	case OpIfSet:
-		return s.choose(s.formula(n.args[0]), s.formula(n.args[1]), s.formula(n.args[2]))
+		return s.choice(n, s.formula)
 	case OpRange:
 		lo, hi := s.term(&h, n.args[0]), s.term(&h, n.args[1])
 		return s.bind(h, s.And(s.Less(p, lo).Not(), s.Less(hi, p).Not()))

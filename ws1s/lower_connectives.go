@@ -1,0 +1,208 @@
+package ws1s
+
+// A core formula lists its free variables, so operators that are nested n deep over
+// n variables would cost n². Lowering therefore flattens a conjunction, and
+// balances what it cannot flatten. An if-else ladder is a chain of rungs
+//
+//	a₁ ∨ b₁ ∧ (a₂ ∨ b₂ ∧ (a₃ ∨ b₃ ∧ …))
+//
+// and two rungs make one, in whatever order they are joined:
+//
+//	a₁ ∨ b₁ ∧ (a₂ ∨ b₂ ∧ rest)   is   (a₁ ∨ b₁ ∧ a₂) ∨ (b₁ ∧ b₂) ∧ rest
+//
+// Joined by halves, they are log n deep. Unions, intersections and differences of
+// sets are connectives too, of the formulas "the position is in it".
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/core"
+)
+
+// minLadder is the least depth that is worth balancing. Below it the square is
+// small, and the user's own grouping is more likely to mean something.
+const minLadder = 64
+
+// A literal is a formula or a set, or with neg its complement.
+type literal struct {
+	e   Expr
+	neg bool
+}
+
+func (l literal) not() literal { return literal{l.e, !l.neg} }
+
+// isConjunction reports whether l is the conjunction of its operands, with signs.
+func (l literal) isConjunction() bool {
+	switch l.e.expr().op {
+	case OpNot:
+		return true
+	case OpAnd, OpIntersect, OpDiff:
+		return !l.neg
+	case OpOr, OpImplies, OpUnion:
+		return l.neg
+	}
+	return false
+}
+
+// operand returns conjunct number i of the conjunction l.
+func (l literal) operand(i int) literal {
+	n := l.e.expr()
+	negated := n.op == OpNot || n.op == OpImplies && i == 0 || n.op == OpDiff && i == 1
+	return literal{n.args[i], l.neg != negated}
+}
+
+func (s *session) literal(l literal) core.Formula {
+	if l.neg {
+		return s.formula(l.e).Not()
+	}
+	return s.formula(l.e)
+}
+
+// isDeep reports whether e is worth balancing, and is part of nothing else.
+func (s *session) isDeep(e Expr) bool { return e.expr().depth >= minLadder && !s.shared.has(e.expr()) }
+
+// connective lowers a conjunction or a disjunction.
+func (s *session) connective(e Expr) core.Formula {
+	l := literal{e: e}
+	if l.isConjunction() {
+		return s.conjunction(l)
+	}
+	return s.conjunction(l.not()).Not()
+}
+
+func (s *session) conjunction(l literal) core.Formula {
+	defer s.b.Release(s.b.Held())
+	conjuncts, deep := s.flatten(l)
+	if deep.e != nil {
+		conjuncts = append(conjuncts, s.ladder(deep))
+	}
+	return s.And(conjuncts...)
+}
+
+// flatten lowers the conjuncts of l, down through every connective that is not
+// shared. If some are deep disjunctions, it returns the deepest as it is.
+func (s *session) flatten(l literal) (conjuncts []core.Formula, deep literal) {
+	var stack []literal
+	push := func(l literal) {
+		n := len(l.e.expr().args)
+		stack = budget.Grow(s.b, stack, n)
+		for i := n - 1; i >= 0; i-- {
+			stack = append(stack, l.operand(i))
+		}
+	}
+	push(l)
+	conjuncts = budget.Grow(s.b, conjuncts, len(stack))
+	for len(stack) > 0 {
+		s.b.Step(1)
+		next := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if next.isConjunction() && !s.shared.has(next.e.expr()) {
+			push(next)
+			continue
+		}
+		if s.isDeep(next.e) && next.not().isConjunction() && (deep.e == nil || next.e.expr().depth > deep.e.expr().depth) {
+			next, deep = deep, next
+		}
+		if next.e == nil {
+			continue
+		}
+		f := s.literal(next)
+		if f.Is(false) {
+			return []core.Formula{f}, literal{}
+		}
+		conjuncts = budget.Append(s.b, conjuncts, f)
+	}
+	return conjuncts, deep
+}
+
+// A rung is the start of the formula "done ∨ (goOn ∧ the later rungs)".
+type rung struct{ done, goOn core.Formula }
+
+// ladder lowers a deep disjunction.
+func (s *session) ladder(rest literal) core.Formula {
+	var rungs []rung
+	for {
+		var others []core.Formula
+		others, rest = s.flatten(rest.not())
+		done := s.And(others...).Not()
+		if rest.e == nil {
+			return s.joinRungs(rungs, done)
+		}
+		others, rest = s.flatten(rest.not())
+		rungs = budget.Append(s.b, rungs, rung{done, s.And(others...)})
+		if rest.e == nil {
+			return s.joinRungs(rungs, s.Const(true))
+		}
+	}
+}
+
+// choice lowers a conditional number or set, given how to lower a branch. Deep
+// conditionals in the branches are a ladder.
+func (s *session) choice(n *node, branch func(Expr) core.Formula) core.Formula {
+	defer s.b.Release(s.b.Held())
+	var rungs []rung
+	for {
+		condition, near, far := s.formula(n.args[0]), n.args[1], n.args[2]
+		if near.expr().depth > far.expr().depth {
+			condition, near, far = condition.Not(), far, near
+		}
+		rungs = budget.Append(s.b, rungs, rung{s.And(condition, branch(near)), condition.Not()})
+		if far.expr().op != n.op || s.shared.has(far.expr()) {
+			return s.joinRungs(rungs, branch(far))
+		}
+		n = far.expr()
+	}
+}
+
+// joinRungs returns the ladder that ends in last.
+func (s *session) joinRungs(rungs []rung, last core.Formula) core.Formula {
+	return s.join(append(rungs, rung{last, s.Const(false)})).done
+}
+
+func (s *session) join(rungs []rung) rung {
+	if len(rungs) == 1 {
+		return rungs[0]
+	}
+	half := len(rungs) / 2
+	const short = 8 // so many keep the user's grouping, which copies no condition
+	if len(rungs) <= short {
+		half = 1
+	}
+	first, second := s.join(rungs[:half]), s.join(rungs[half:])
+	return rung{s.Or(first.done, s.And(first.goOn, second.done)), s.And(first.goOn, second.goOn)}
+}
+
+// equivalence lowers an Iff. A deep chain of them is balanced, since ⇔ is associative.
+func (s *session) equivalence(n *node) core.Formula {
+	if n.depth < minLadder {
+		return s.Iff(s.formula(n.args[0]), s.formula(n.args[1]))
+	}
+	defer s.b.Release(s.b.Held())
+	var sides []core.Formula
+	stack := slices.Clone(n.args)
+	for len(stack) > 0 {
+		s.b.Step(1)
+		e := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		switch op := e.expr().op; {
+		case !s.isDeep(e) || op != OpIff && op != OpNot:
+			sides = budget.Append(s.b, sides, s.formula(e))
+		case op == OpNot: // ¬f is false ⇔ f
+			sides = budget.Append(s.b, sides, s.Const(false))
+			fallthrough
+		default:
+			stack = append(budget.Grow(s.b, stack, 2), e.expr().args...)
+		}
+	}
+	slices.Reverse(sides)
+	return s.joinSides(sides)
+}
+
+func (s *session) joinSides(sides []core.Formula) core.Formula {
+	if len(sides) == 1 {
+		return sides[0]
+	}
+	half := len(sides) / 2
+	return s.Iff(s.joinSides(sides[:half]), s.joinSides(sides[half:]))
+}
