@@ -20,8 +20,9 @@ import (
 // A store and its terms are for one goroutine at a time. Any number of stores
 // may share an automaton.
 type Store struct {
-	lazy *lazy.Store
-	held int64 // in bytes
+	lazy  *lazy.Store
+	held  int64 // in bytes
+	stats Stats
 
 	payer *budget.Budget // if a test sets it, pays for every question
 }
@@ -44,17 +45,23 @@ type Stats struct {
 
 // Stats returns the counts so far.
 func (s *Store) Stats() Stats {
-	if s == nil || s.lazy == nil {
+	if s == nil {
 		return Stats{}
 	}
-	return Stats(s.lazy.Stats)
+	return s.stats
 }
 
 // run calls f with b paying for all that s holds.
 func (s *Store) run(b *budget.Budget, f func()) {
-	mark := b.Held()
+	mark, before := b.Held(), b.Counts
 	b.Alloc(s.held)
-	defer func() { s.held = b.Held() - mark }()
+	defer func() {
+		s.held = b.Held() - mark
+		s.stats.Terms += b.Counts.Terms - before.Terms
+		s.stats.Unfoldings += b.Counts.Unfoldings - before.Unfoldings
+		s.stats.Pruned += b.Counts.Pruned - before.Pruned
+		s.stats.CacheHits += b.Counts.CacheHits - before.CacheHits
+	}()
 	if s.lazy == nil {
 		s.lazy = lazy.New(b, lazy.Config{})
 	}

@@ -162,11 +162,6 @@ func TestTechniquesSaveWork(t *testing.T) {
 			t := f.Project(f.Intersect(f.counter(0, 101), f.nonEmpty(1)), 0)
 			return func() { f.is(true)(t.Accepts(f.Context(), append(automata.Word{{1}}, make(automata.Word, 100)...))) }
 		}},
-		{"a quotient visits only predecessors", lazy.Predecessors, 3, func(f *fixture) func() {
-			t := f.counter(0, 2000)
-			f.is(true)(true, t.Unfold(f.Context()))
-			return func() { f.is(false)(t.Accepts(f.Context(), ones(100))) }
-		}},
 	}
 	for _, test := range tests {
 		t.Run(test.name, func(t *testing.T) {

@@ -7,7 +7,7 @@ func (s *Store) unite(a, b Term) Term {
 	if a == b || b == Empty {
 		return a
 	}
-	if a.sign() == 0 || s.node(a).op != antichain {
+	if !a.negated() || s.node(a).op != antichain {
 		return s.extend(nil, []Term{a, b})
 	}
 	height := len(s.stack)
@@ -45,15 +45,15 @@ func (s *Store) insert(t Term) {
 	if t == Empty {
 		return
 	}
-	s.b.Step(1 + len(s.members)/4)
+	s.b.Step(1 + len(s.members)/operandsPerStep)
 	for i := 0; i < len(s.members); i++ {
 		member := s.members[i]
 		if s.subsumed(t, member) {
-			s.Stats.Pruned++
+			s.b.Counts.Pruned++
 			return
 		}
 		if s.subsumed(member, t) {
-			s.Stats.Pruned++
+			s.b.Counts.Pruned++
 		} else if both, ok := s.merge(member, t); ok {
 			t = both
 		} else {
@@ -81,7 +81,7 @@ func (s *Store) merge(a, b Term) (Term, bool) {
 	if len(xs) != len(ys) {
 		return 0, false
 	}
-	s.b.Step(len(xs) / 8)
+	s.b.Step(len(xs) / matchesPerStep)
 	i, ok := onlyExtra(xs, ys)
 	if !ok {
 		return 0, false

@@ -96,17 +96,17 @@ func (s *Store) apply(e *Expr, of func(*Expr) Term) Term {
 		}
 		return s.extend(nil, s.pop(height))
 	}
-	var sign Term
+	var negation Term // a union is the complement of a meet
 	if e.form == formUnion {
-		sign = 1
+		negation = 1
 	}
 	for _, operand := range e.operands {
-		s.push(of(operand) ^ sign)
+		s.push(of(operand) ^ negation)
 	}
 	if e.form == formSet {
 		return s.extend(nil, s.pop(height))
 	}
-	return s.intersect(s.pop(height)...) ^ sign
+	return s.intersect(s.pop(height)...) ^ negation
 }
 
 // publish returns the approximations of the star e: [rewrite:approx]. Until it
@@ -130,7 +130,8 @@ func (s *Store) advance(e *Expr, enough func() bool) bool {
 	operand, st := e.operands[0], e.star
 	st.seed(operand.lower)
 	for end := s.deadline(operand); !enough() && st.pending(); {
-		if st.unfold(); s.b.Steps() > end {
+		st.unfold()
+		if s.b.Steps() > end {
 			break
 		}
 	}

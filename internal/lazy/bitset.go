@@ -5,23 +5,28 @@ import (
 	"math/bits"
 )
 
-// A word holds 32 members of a bitset. It is signed to fit the shared tables.
-type word int32
+// A limb holds 32 members of a bitset. It is signed to fit the shared tables.
+type limb int32
 
-const wordBits = 32
+const (
+	limbShift = 5
+	limbBits  = 1 << limbShift
+)
 
 // A bitset is a set of the vertices of a cut.
-type bitset []word
+type bitset []limb
 
-func wordsFor(n int) int { return (n + wordBits - 1) / wordBits }
+func limbsFor(n int) int { return (n + limbBits - 1) / limbBits }
 
-func (s bitset) has(v int32) bool { return s[v>>5]>>(v&31)&1 != 0 }
+func bitOf(v int32) limb { return 1 << (v & (limbBits - 1)) }
 
-func (s bitset) add(v int32) { s[v>>5] |= 1 << (v & 31) }
+func (s bitset) has(v int32) bool { return s[v>>limbShift]&bitOf(v) != 0 }
+
+func (s bitset) add(v int32) { s[v>>limbShift] |= bitOf(v) }
 
 func (s bitset) count() (n int) {
-	for _, w := range s {
-		n += bits.OnesCount32(uint32(w))
+	for _, l := range s {
+		n += bits.OnesCount32(uint32(l))
 	}
 	return n
 }
@@ -31,16 +36,21 @@ func (s bitset) invert(n int) {
 	for i := range s {
 		s[i] = ^s[i]
 	}
-	if n%wordBits != 0 {
-		s[len(s)-1] &= 1<<(n%wordBits) - 1
+	s.trim(n)
+}
+
+// trim removes what the last limb of s holds from n up.
+func (s bitset) trim(n int) {
+	if n%limbBits != 0 {
+		s[len(s)-1] &= bitOf(int32(n)) - 1
 	}
 }
 
 func (s bitset) all() iter.Seq[int32] {
 	return func(yield func(int32) bool) {
-		for i, w := range s {
-			for ; w != 0; w &= w - 1 {
-				if !yield(int32(i*wordBits + w.lowest())) {
+		for i, l := range s {
+			for ; l != 0; l = l.withoutLowest() {
+				if !yield(int32(i*limbBits + l.lowest())) {
 					return
 				}
 			}
@@ -48,4 +58,6 @@ func (s bitset) all() iter.Seq[int32] {
 	}
 }
 
-func (w word) lowest() int { return bits.TrailingZeros32(uint32(w)) }
+func (l limb) lowest() int { return bits.TrailingZeros32(uint32(l)) }
+
+func (l limb) withoutLowest() limb { return l & (l - 1) }

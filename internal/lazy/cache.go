@@ -14,7 +14,14 @@ type verdict struct{ a, b Term }
 
 // cacheSlots returns the least size of a cache for n terms. Nearly all hits are on
 // recent tests, so a cache that outgrows the processor's costs more than it saves.
-func cacheSlots(n int) int { return max(min(4*n, 1<<14), n/32) }
+func cacheSlots(n int) int {
+	const (
+		slotsPerTerm = 4       // while they fit the processor's cache
+		fitting      = 1 << 14 // slots, or 128 KiB
+		termsPerSlot = 32      // beyond that, so that it takes a negligible part of the memory
+	)
+	return max(min(slotsPerTerm*n, fitting), n/termsPerSlot)
+}
 
 func (c cache) slot(a, b Term) *verdict {
 	return &c[dd.Node{Lo: dd.Ref(a), Hi: dd.Ref(b)}.Hash()&uint32(len(c)-1)]
@@ -33,7 +40,7 @@ func (s *Store) recall(a, b Term) (holds, ok bool) {
 	if holds, ok = s.subsumes.get(a, b); ok {
 		return holds, true
 	}
-	if c := s.node(a).above[a.sign()]; c != unknown && s.uses(Transitivity) {
+	if c := s.node(a).above[a.negation()]; c != unknown && s.uses(Transitivity) {
 		holds, ok = s.subsumes.get(c, b)
 		return true, holds && ok
 	}
@@ -56,6 +63,6 @@ func (s *Store) remember(a, b Term, holds bool) {
 	*s.subsumes.slot(a, b) = verdict{a, b}
 	// A partial term says nothing about the shortest words, so no chain may use it.
 	if x := s.node(a); !x.partial && !s.node(b).partial {
-		x.above[a.sign()] = b
+		x.above[a.negation()] = b
 	}
 }

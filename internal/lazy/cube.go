@@ -22,7 +22,7 @@ func (s *Store) block(lists ...[]int) block {
 	}
 	id, _ := s.blocks.Add(s.b, sortedSet(s.b, tracks))
 	s.b.Free(budget.SizeOf(tracks))
-	if id > math.MaxInt32>>3 {
+	if id > math.MaxInt32>>operatorBits {
 		budget.Overflow("blocks of tracks")
 	}
 	return block(id)

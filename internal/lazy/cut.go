@@ -1,22 +1,39 @@
 package lazy
 
+// A letter has a bit for each track, and there are too many letters to try them
+// one by one. So a quotient takes a letter off one track at a time, and needs to
+// say where an automaton is in the middle of a letter: at a node of its diagrams.
+// A cut is the set of all places where it can be between two tracks.
+//
+// Take "X ⊆ Y", with X on track 0 and Y on track 1. State q0 accepts and q1 is
+// the sink. The diagram of q0 is the node x, "if X then y else q0", where y is
+// "if Y then q0 else q1". One letter passes these cuts:
+//
+//	states        roots         after X        states
+//	  q0    →       x     ─0→     q0    ─0,1→    q0
+//	                      ─1→     y     ─1→      q0
+//	                                    ─0→      q1
+//	  q1    →       q1    ─0,1→   q1    ─0,1→    q1
+//
+// A leaf is a subset of one cut, and starts as the accepting states, {q0}. Taking
+// off Y = 0 leaves the vertices whose edge for 0 leads there: {q0} after X. Then
+// X = 1 leaves none, as only y follows a 1 from x, while X = 0 leaves {x}, and so
+// {q0} again. Each step reads only the edges into the set, so edges are stored at
+// their targets.
+
 import (
 	"unsafe"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
-	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
-// A cut holds the vertices at which an automaton can be between two tracks. The
-// cuts of an automaton form a ring: its states, their roots, the diagram nodes
-// left after each track, and the states again. Edges are stored at their
-// targets, for going backward.
+// A cut holds the vertices at which an automaton can be between two tracks.
 type cut struct {
 	id       int32
 	vertices []dd.Ref
-	lengths  []lengths // by vertex: of the words that lead to it; padded to whole words
-	summary  []lengths // by word of a bitset: the union of those
+	lengths  []lengths // by vertex: of the words that lead to it; padded to whole limbs
+	summary  []lengths // by limb of a bitset: the union of those
 
 	before *cut
 	track  track    // what is read on the way from before
@@ -36,97 +53,66 @@ type edges struct{ starts, sources []int32 }
 
 func (e *edges) of(v int32) []int32 { return e.sources[e.starts[v]:e.starts[v+1]] }
 
-// A ring is the reachable part of an automaton when some numbers are always 0.
-type ring struct {
-	*automaton
-	zeroed []track // ascending
-	states *cut
-	entry  *cut // the states again, as the end of the first letter, if that is apart
-}
-
-// An automaton is a DFA with the rings made of it so far.
-type automaton struct {
-	*dfa.DFA
-	name  int32
-	guard bool            // it is what requires a number to have a 1
-	keys  interned[track] // from zeroed tracks to an index in rings
-	rings []*ring
-
-	// Scratch, by state or node. An entry counts if its stamp is the current one.
-	marks []mark
-	stamp int64
-}
-
-type mark struct {
-	stamp int64
-	value uint64
-}
-
-// mark returns the scratch entry for r, which starts as 0 under each stamp.
-func (a *automaton) mark(r dd.Ref) *uint64 {
-	m := &a.marks[int(r)+a.States()]
-	if m.stamp != a.stamp {
-		*m = mark{stamp: a.stamp}
-	}
-	return &m.value
-}
-
-// accepted returns the term of the words that a accepts.
-func (s *Store) accepted(a *automaton) Term {
-	if a.marks == nil {
-		a.marks = budget.Make[mark](s.b, a.States()+len(a.Nodes()))
-	}
-	states := s.ring(a, nil).states
-	d := s.draft(states)
-	for v, q := range states.vertices {
-		if a.Accepting(q.Value()) {
-			d.set().add(int32(v))
-		}
-	}
-	return s.leaf(d)
-}
-
-func (s *Store) ring(a *automaton, zeroed []track) *ring {
-	key, known := a.keys.find(s.b, zeroed)
-	if known >= 0 {
-		return a.rings[known]
-	}
-	r := &ring{automaton: a, zeroed: a.keys.At(key)}
-	r.states = s.reachable(r)
-	s.connect(r, r.states, r.states)
-	if s.firstApart() {
-		start := s.newCut(r, []dd.Ref{dd.Leaf(0)})
-		r.entry = s.newCut(r, r.states.vertices)
-		start.lengths[0], start.first, r.entry.first = anyLength, true, true
-		s.connect(r, start, r.entry)
-	}
-	r.states.partial = false
-	if !a.guard && s.uses(Numbers) && s.uses(Lengths) {
-		s.requireNumbers(r)
-	}
-	for c := r.states; c.summary == nil; c = c.before {
-		s.summarize(c)
-	}
-	for c := r.entry; c != nil; c = c.before {
-		s.summarize(c)
-	}
-	a.rings = budget.Append(s.b, a.rings, r)
-	a.keys.values[key] = int32(len(a.rings) - 1)
-	return r
-}
-
 func (s *Store) newCut(r *ring, vertices []dd.Ref) *cut {
 	s.b.Alloc(int64(unsafe.Sizeof(cut{})))
-	s.b.Step(8)
+	s.b.Step(cutSteps)
 	c := &cut{id: int32(len(s.cuts)), vertices: vertices, ring: r, partial: true}
-	c.lengths = budget.Make[lengths](s.b, wordsFor(len(vertices))*wordBits)
+	c.lengths = budget.Make[lengths](s.b, limbsFor(len(vertices))*limbBits)
 	s.cuts = budget.Append(s.b, s.cuts, c)
 	return c
 }
 
+// link stores the edges into c, given the targets of the vertices of c.before for
+// each bit. It passes their lengths along, unless c holds states that have theirs.
+func (s *Store) link(c *cut, lo, hi []dd.Ref) {
+	c.ring.clearMarks()
+	for v, ref := range c.vertices {
+		s.tick(v, operandsPerStep)
+		*c.ring.mark(ref) = uint64(v)
+	}
+	c.into[0] = s.reverse(c, lo)
+	c.into[1] = c.into[0]
+	if !c.idle && c.track != endOfLetter {
+		c.into[1] = s.reverse(c, hi)
+	}
+}
+
+// reverse sorts the edges for one bit by their targets, whose marks are their
+// numbers in c. It is a counting sort.
+func (s *Store) reverse(c *cut, targets []dd.Ref) edges {
+	starts := budget.Make[int32](s.b, len(c.vertices)+1)
+	sources := budget.Make[int32](s.b, len(targets))
+	for u, ref := range targets {
+		s.tick(u, operandsPerStep)
+		v := *c.ring.mark(ref)
+		starts[v]++
+		if c != c.ring.states {
+			c.lengths[v] |= c.across(c.before.lengths[u])
+		}
+	}
+	for v := range c.vertices {
+		starts[v+1] += starts[v]
+	}
+	for u, ref := range targets {
+		s.tick(u, operandsPerStep)
+		v := *c.ring.mark(ref)
+		starts[v]--
+		sources[starts[v]] = int32(u)
+	}
+	return edges{starts, sources}
+}
+
+// across returns what an edge into c makes of lengths. A letter counts from its start.
+func (c *cut) across(l lengths) lengths {
+	if c.track == endOfLetter {
+		return l.longer()
+	}
+	return l
+}
+
 func (s *Store) summarize(c *cut) {
-	c.summary = budget.Make[lengths](s.b, wordsFor(len(c.vertices)))
+	c.summary = budget.Make[lengths](s.b, limbsFor(len(c.vertices)))
 	for v, l := range c.lengths {
-		c.summary[v/wordBits] |= l
+		c.summary[v/limbBits] |= l
 	}
 }

@@ -43,8 +43,7 @@ func (e *Expr) Settled() bool { return e.lower == e.upper }
 
 // intern returns the node that is built like e, given what else tells it apart.
 func (s *Store) intern(e Expr, detail ...int32) *Expr {
-	key := make([]int32, 0, 3+len(detail)+len(e.operands)+2*len(e.cubes))
-	key = append(append(key, int32(e.form), int32(e.bound), int32(len(e.operands))), detail...)
+	key := append([]int32{int32(e.form), int32(e.bound), int32(len(e.operands))}, detail...)
 	for _, operand := range e.operands {
 		key = append(key, operand.id)
 	}
@@ -56,8 +55,10 @@ func (s *Store) intern(e Expr, detail ...int32) *Expr {
 		return s.exprList[known]
 	}
 	s.b.Alloc(int64(unsafe.Sizeof(e)))
-	s.b.Step(4)
-	e.id, e.operands, e.cubes = int32(len(s.exprList)), budget.Clone(s.b, e.operands), budget.Clone(s.b, e.cubes)
+	s.b.Step(exprSteps)
+	e.id = int32(len(s.exprList))
+	e.operands = budget.Clone(s.b, e.operands)
+	e.cubes = budget.Clone(s.b, e.cubes)
 	if e.form != formTerm {
 		e.lower, e.upper = Empty, Full
 	}

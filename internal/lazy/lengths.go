@@ -28,7 +28,7 @@ type bounds struct{ may, must lengths }
 // bounds returns the bounds of t, and with them [mem:cmpl].
 func (s *Store) bounds(t Term) bounds {
 	b := s.node(t).bounds
-	if t.sign() == 1 {
+	if t.negated() {
 		return bounds{^b.must, ^b.may}
 	}
 	return b

@@ -14,7 +14,7 @@ const (
 // HasEmptyWord reports whether ε ∈ e. It unfolds only what the answer needs.
 func (s *Store) HasEmptyWord(e *Expr) bool {
 	if e.nullable != unasked {
-		s.Stats.CacheHits++
+		s.b.Counts.CacheHits++
 		return e.nullable == yes
 	}
 	if !s.b.Enter() {

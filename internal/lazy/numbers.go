@@ -1,5 +1,23 @@
 package lazy
 
+// A number has exactly one 1. Going backward, it is either placed, and 0 in all
+// that is left of the word, or its 1 is still to come. The leaves know which, and
+// both cases tell them something.
+//
+// Take "x < y", with the states start, seenX, yes and no, and the leaf {yes}.
+//
+// Placed. Taking off a letter in which only y is 1 leaves {seenX, yes}: a word
+// may have had x alone so far, or x and an earlier y. But y has no earlier 1. In
+// the ring where y is always 0, yes cannot be reached, and the leaf is {seenX}.
+// Terms that differ only in what would follow a second 1 thus become one term.
+//
+// Still to come. By its automaton, "not x ≤ 9" also holds of the empty word, which
+// lacks x. Counting only the words that have x, the lengths of the leaf start at
+// 11, and a search need not try the shorter ones.
+//
+// Either is wrong for a word that does not have exactly one 1. So a number is
+// projected or searched only beside a guard, a leaf that is true once it is placed.
+
 import (
 	"slices"
 
@@ -7,23 +25,19 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
-// A number has exactly one 1. Going backward, it is either placed, and 0 in all
-// that is left of the word, or its 1 is still to come. The leaves know which.
-
-// place moves d, the vertices from which c was entered by a number's 1, into
-// the automaton in which that track is 0. A number has no second 1, so what the
-// automaton would do after an earlier one only tells terms apart for nothing.
-func (s *Store) place(c *cut, d draft) draft {
-	if n := d.set().count(); n == 0 || n == len(c.before.vertices) {
-		return d
+// place moves k, the vertices from which c was entered by a number's 1, into
+// the ring in which that track is 0.
+func (s *Store) place(c *cut, k leafKey) leafKey {
+	if n := k.set().count(); n == 0 || n == len(c.before.vertices) {
+		return k // a constant, in any ring
 	}
 	if c.placed == nil {
 		s.linkPlaced(c)
 	}
-	placed := s.draft(c.placed)
-	s.b.Step(len(c.kept) / 16)
+	placed := s.newKey(c.placed)
+	s.b.Step(len(c.kept) / verticesPerStep)
 	for v, old := range c.kept {
-		if d.set().has(old) {
+		if k.set().has(old) {
 			placed.set().add(int32(v))
 		}
 	}
@@ -41,8 +55,8 @@ func (s *Store) linkPlaced(c *cut) {
 		after = after.before
 	}
 	kept := budget.Make[int32](s.b, len(after.before.vertices))
-	s.b.Step(len(c.before.vertices) / 4)
-	r.stamp++
+	s.b.Step(len(c.before.vertices) / operandsPerStep)
+	r.clearMarks()
 	for v, ref := range c.before.vertices {
 		*r.mark(ref) = uint64(v)
 	}
@@ -53,8 +67,7 @@ func (s *Store) linkPlaced(c *cut) {
 }
 
 // requireNumbers narrows the lengths in r to the words that have a 1 for each
-// number that is still to come. So x > 9 shows that a word is long, although its
-// automaton also accepts the short words without x.
+// number that is still to come.
 func (s *Store) requireNumbers(r *ring) {
 	defer s.b.Release(s.b.Held())
 	var cuts []*cut // in reading order, ending with the states
@@ -68,7 +81,8 @@ func (s *Store) requireNumbers(r *ring) {
 		if !s.is(c.track, dfa.Number) || c.idle || count == maxRequired {
 			continue
 		}
-		if count++; count == 1 {
+		count++
+		if count == 1 {
 			narrow, with = s.cloneLengths(cuts), s.cloneLengths(cuts)
 		}
 		s.lengthsWith(c.track, cuts, with)
@@ -101,16 +115,16 @@ func (s *Store) lengthsWith(x track, cuts []*cut, with [][]lengths) {
 	states, atStates := cuts[len(cuts)-1], with[len(cuts)-1]
 	clear(atStates)
 	s.passLengths(x, cuts, with) // now the 1 is in the last letter
-	f := s.newFlood(states.ring)
+	p := s.newPropagation(states.ring)
 	for v, q := range states.vertices {
 		if s.firstApart() {
-			atStates[v] |= states.lengths[v] & emptyWord
+			atStates[v] |= states.lengths[v] & emptyWord // the 1 may be in the first letter
 		}
-		f.pour(q, atStates[v])
+		p.add(q, atStates[v])
 	}
-	f.drain()
+	p.finish()
 	for v, q := range states.vertices {
-		atStates[v] = f.at(q)
+		atStates[v] = p.at(q)
 	}
 	s.passLengths(x, cuts[:len(cuts)-1], with)
 }
@@ -131,10 +145,8 @@ func (s *Store) passLengths(x track, cuts []*cut, with [][]lengths) {
 					l |= from[bit][u]
 				}
 			}
-			if s.b.Step(v & 1); c.track == endOfLetter {
-				l = l.longer()
-			}
-			with[i][v] = l
+			s.tick(v, testsPerStep)
+			with[i][v] = c.across(l)
 		}
 		before = with[i]
 	}

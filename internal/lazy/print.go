@@ -119,13 +119,13 @@ func (p printer) termLayout(t Term) layout {
 	case n.op == leaf:
 		return atom(p.leafText(t))
 	}
-	f, sign := formIntersection, Term(0)
+	f, negation := formIntersection, Term(0)
 	switch {
 	case p.isUnion(t) && n.op == antichain:
-		f, sign = formSet, 1
+		f, negation = formSet, 1
 	case p.isUnion(t):
-		f, sign = formUnion, 1
-	case t.sign() == 1 || n.op == antichain:
+		f, negation = formUnion, 1
+	case t.negated() || n.op == antichain:
 		l := p.operator(formComplement, 0, nil)
 		l.operands = []view{{term: t.not()}}
 		return l
@@ -134,7 +134,7 @@ func (p printer) termLayout(t Term) layout {
 	}
 	l := p.operator(f, block(n.arg), nil)
 	for _, operand := range p.operands(t) {
-		l.operands = append(l.operands, view{term: operand ^ sign})
+		l.operands = append(l.operands, view{term: operand ^ negation})
 	}
 	return l
 }
@@ -144,10 +144,8 @@ func (p printer) leafText(t Term) string {
 	c, set := p.vertices(t)
 	var states []int
 	for v, q := range c.vertices {
-		if set.has(int32(v)) != (t.sign() == 1) {
-			if states = append(states, int(q.Value())); len(states) > listLimit {
-				break
-			}
+		if set.has(int32(v)) != t.negated() && len(states) <= listLimit {
+			states = append(states, int(q.Value()))
 		}
 	}
 	slices.Sort(states)
@@ -195,12 +193,13 @@ func (p printer) write(text *strings.Builder, v view) {
 // Draw prints the DAG below e, each node once.
 func (s *Store) Draw(d *dot.Drawing, e *Expr) {
 	defer s.b.Release(s.b.Held())
-	const entryBytes = 64
+	const entryBytes = 64 // about what the map takes for a view
 	p, views, numbers := printer{s, d.Track}, []view(nil), map[view]int{}
 	number := func(v view) int {
 		if _, ok := numbers[v]; !ok {
 			s.b.Alloc(entryBytes)
-			numbers[v], views = len(views), budget.Append(s.b, views, v)
+			numbers[v] = len(views)
+			views = budget.Append(s.b, views, v)
 		}
 		return numbers[v]
 	}

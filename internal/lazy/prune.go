@@ -6,17 +6,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// A rival is a task in an antichain.
-type rival struct {
+// An entry is a task in an antichain.
+type entry struct {
 	term Term
 	task int32
 }
 
-// window is the number of recent rivals that a new task is compared with. They
+// recent is the number of the latest entries that a new task is compared with. They
 // are its near relatives, and the likeliest to compare. Comparing with all would
 // be quadratic in the tasks, most of which a search that succeeds never takes up,
 // so that is left for the members that it does unfold.
-const window = 16
+const recent = 16
 
 // admit adds t unless a recent task subsumes it, and then drops those that it
 // subsumes: [rewrite:prune].
@@ -29,53 +29,54 @@ func (st *star) admit(t task) {
 	if seen && st.mayPrune(st.tasks[first].depth, t.depth) {
 		return
 	}
-	id, rivals := int32(len(st.tasks)), st.antichain(t)
-	if st.covered(t, id, (*rivals)[max(0, len(*rivals)-window):]) {
+	id, entries := int32(len(st.tasks)), st.antichain(t)
+	if st.covered(t, id, (*entries)[max(0, len(*entries)-recent):]) {
 		return
 	}
 	st.queue = budget.Grow(st.b, st.queue, 2)
-	*rivals = budget.Grow(st.b, *rivals, 1)
+	*entries = budget.Grow(st.b, *entries, 1)
 	st.tasks = budget.Append(st.b, st.tasks, record{task: t})
 	st.queue.push(st.priority(t), id)
-	*rivals = append(*rivals, rival{t.term, id})
+	*entries = append(*entries, entry{t.term, id})
 	st.nullable = st.nullable || t.stage == betweenLetters && st.hasEmptyWord(t.term)
 	if !seen {
 		st.seen.Put(st.b, t.term, Term(t.stage), id)
 	}
 	// A task that improves on an earlier one takes its place in the order too, so
 	// that the search keeps climbing. That forgets the length of its word.
-	if depth := st.evict(t, rivals); depth < t.depth {
+	depth := st.evict(t, entries)
+	if depth < t.depth {
 		st.tasks[id].depth = depth
 		st.queue.push(st.priority(st.tasks[id].task), id)
 	}
 }
 
-// covered reports whether a rival subsumes t, which is task number id.
-func (st *star) covered(t task, id int32, rivals []rival) bool {
-	for i, r := range slices.Backward(rivals) {
-		st.b.Step(i & 1)
-		if r.task == id || !st.subsumed(t.term, r.term) {
+// covered reports whether an entry subsumes t, which is task number id.
+func (st *star) covered(t task, id int32, entries []entry) bool {
+	for i, e := range slices.Backward(entries) {
+		st.tick(i, testsPerStep)
+		if e.task == id || !st.subsumed(t.term, e.term) {
 			continue
 		}
-		if other := st.tasks[r.task]; !other.pruned && st.mayPrune(other.depth, t.depth) {
-			st.Stats.Pruned++
+		if other := st.tasks[e.task]; !other.pruned && st.mayPrune(other.depth, t.depth) {
+			st.b.Counts.Pruned++
 			return true
 		}
 	}
 	return false
 }
 
-// evict drops the recent rivals that t, the last of them, subsumes. It returns
+// evict drops the recent entries that t, the last of them, subsumes. It returns
 // the least depth among them and t.
-func (st *star) evict(t task, rivals *[]rival) (depth int32) {
+func (st *star) evict(t task, entries *[]entry) (depth int32) {
 	depth = t.depth
-	for i, end := len(*rivals)-2, max(0, len(*rivals)-1-window); i >= end; i-- {
-		st.b.Step(i & 1)
-		r := (*rivals)[i]
-		if other := &st.tasks[r.task]; st.subsumed(r.term, t.term) && st.mayPrune(t.depth, other.depth) {
-			st.Stats.Pruned++
+	for i, end := len(*entries)-2, max(0, len(*entries)-1-recent); i >= end; i-- {
+		st.tick(i, testsPerStep)
+		e := (*entries)[i]
+		if other := &st.tasks[e.task]; st.subsumed(e.term, t.term) && st.mayPrune(t.depth, other.depth) {
+			st.b.Counts.Pruned++
 			other.pruned, depth = true, min(depth, other.depth)
-			*rivals = slices.Delete(*rivals, i, i+1)
+			*entries = slices.Delete(*entries, i, i+1)
 		}
 	}
 	return depth
@@ -85,7 +86,7 @@ func (st *star) evict(t task, rivals *[]rival) (depth int32) {
 func (st *star) mayPrune(depth, other int32) bool { return !st.shortest || depth <= other }
 
 // antichain returns the tasks that t is compared with.
-func (st *star) antichain(t task) *[]rival {
+func (st *star) antichain(t task) *[]entry {
 	if t.stage == betweenLetters {
 		return &st.antichains[0]
 	}

@@ -8,16 +8,17 @@ import "github.com/selkie-solver/selkie/internal/budget"
 // The results are kept in the node, so the steps of all terms form one decision
 // diagram, which is built only where a search goes.
 func (s *Store) step(t Term, bit int) Term {
-	sign := t.sign() // [rewrite:cmpl]
+	negation := t.negation() // [rewrite:cmpl]
 	if next := s.node(t).next[bit]; next != unknown {
-		return next ^ sign
+		return next ^ negation
 	}
 	if !s.b.Enter() {
 		return budget.OnNewStack(s.b, func() Term { return s.step(t, bit) })
 	}
 	defer s.b.Leave()
+	t ^= negation
 	var next Term
-	switch t ^= sign; s.node(t).op {
+	switch s.node(t).op {
 	case leaf:
 		next = s.stepLeaf(t, bit)
 	case meet:
@@ -28,7 +29,7 @@ func (s *Store) step(t Term, bit int) Term {
 		next = s.stepProjection(t, bit)
 	}
 	s.node(t).next[bit] = next
-	return next ^ sign
+	return next ^ negation
 }
 
 // stepMeet is [rewrite:cap], and for the complement [rewrite:cup].
@@ -76,13 +77,14 @@ func (s *Store) stepProjection(t Term, bit int) Term {
 	switch s.top(t) {
 	case endOfLetter:
 		return s.project(s.step(body, 0), bound)
-	case boundTrack:
+	case boundTrack: // there is no bit to take: it is for the loop to guess
 	default:
 		body = s.step(body, bit)
 	}
 	for {
 		s.b.Step(1)
-		switch top := s.top(body); {
+		top := s.top(body)
+		switch {
 		case top == boundTrack:
 			body = s.step(body, 0)
 		case s.inBlock(bound, top):
@@ -107,7 +109,8 @@ func (s *Store) quotient(t Term, c Cube) Term {
 	for {
 		s.b.Step(1)
 		top := s.top(t)
-		switch zero, one := s.allows(c, top); {
+		zero, one := s.allows(c, top)
+		switch {
 		case top <= endOfLetter:
 			return s.step(t, 0)
 		case zero && one:
@@ -128,7 +131,7 @@ func (s *Store) atFirstLetter(t Term) Term {
 		return Empty
 	case b.must&emptyWord != 0:
 		return Full
-	case t.sign() == 1:
+	case t.negated():
 		return s.atFirstLetter(t.not()).not()
 	}
 	if first, ok := s.firstTerms.Get(t, 0); ok {
@@ -142,9 +145,9 @@ func (s *Store) atFirstLetter(t Term) Term {
 	switch n := *s.node(t); n.op {
 	case leaf:
 		c, set := s.vertices(t)
-		d := s.draft(c.ring.entry)
-		copy(d.set(), set)
-		first = s.leaf(d)
+		k := s.newKey(c.ring.entry)
+		copy(k.set(), set)
+		first = s.leaf(k)
 	case projection:
 		first = s.project(s.atFirstLetter(s.operands(t)[0]), block(n.arg))
 	default:

@@ -24,7 +24,7 @@ type star struct {
 
 	seen       dd.Memo[Term, int32]  // from term and stage to its first task
 	levels     dd.Memo[track, int32] // from top and stage to an index in antichains
-	antichains [][]rival             // the members come first
+	antichains [][]entry             // the members come first
 	nullable   bool                  // a member has the empty word
 }
 
@@ -63,7 +63,7 @@ const starBytes = int64(unsafe.Sizeof(star{}))
 
 func (s *Store) newStar(cubes []Cube) *star {
 	s.b.Alloc(starBytes)
-	return &star{Store: s, cubes: cubes, current: none, antichains: budget.Make[[]rival](s.b, 1)}
+	return &star{Store: s, cubes: cubes, current: none, antichains: budget.Make[[]entry](s.b, 1)}
 }
 
 // seed makes t a member. A better approximation of the star's operand joins the
@@ -99,7 +99,8 @@ func (st *star) priority(t task) int32 {
 func (st *star) pending() bool {
 	for st.current == none && len(st.queue) > 0 {
 		st.b.Step(1)
-		if id := st.queue.pop(); !st.tasks[id].pruned && !st.tasks[id].done {
+		id := st.queue.pop()
+		if !st.tasks[id].pruned && !st.tasks[id].done {
 			st.current = id
 		}
 	}
@@ -113,16 +114,17 @@ func (st *star) unfold() {
 	case st.tasks[st.current].pruned: // by a seed, since it became current
 	case t.stage != betweenLetters:
 		st.descend(t)
-	case len(st.antichains[0]) > window && st.covered(t, st.current, st.antichains[0]):
+	case len(st.antichains[0]) > recent && st.covered(t, st.current, st.antichains[0]):
 		st.tasks[st.current].pruned = true
 	default:
-		st.Stats.Unfoldings++
+		st.b.Counts.Unfoldings++
 		for i := range st.cubes {
 			t.stage = stage(i)
 			st.descend(t)
 		}
 	}
-	st.tasks[st.current].done, st.current = true, none
+	st.tasks[st.current].done = true
+	st.current = none
 }
 
 // descend steps t until its letter ends or branches.
@@ -133,7 +135,9 @@ func (st *star) descend(t task) {
 		if top <= endOfLetter {
 			t.term = st.step(t.term, 0)
 			if t.stage != firstLetter {
-				t.stage, t.depth, t.trail = betweenLetters, t.depth+1, st.choose(t.trail, endOfLetter)
+				t.stage = betweenLetters
+				t.depth++
+				t.trail = st.choose(t.trail, endOfLetter)
 			}
 			st.offer(t)
 			return
@@ -196,8 +200,8 @@ func (st *star) members() Term {
 func (st *star) size() int64 {
 	size := starBytes + budget.SizeOf(st.tasks) + budget.SizeOf(st.queue) + budget.SizeOf(st.trail) +
 		st.seen.Size() + st.levels.Size() + budget.SizeOf(st.antichains)
-	for _, rivals := range st.antichains {
-		size += budget.SizeOf(rivals)
+	for _, entries := range st.antichains {
+		size += budget.SizeOf(entries)
 	}
 	return size
 }

@@ -18,14 +18,6 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
-// Stats counts the work of a store.
-type Stats struct {
-	Terms      int64 // distinct quotient-free terms
-	Unfoldings int64 // members of stars whose quotients were taken
-	Pruned     int64 // terms dropped because another subsumes them
-	CacheHits  int64 // tests of membership or subsumption that were looked up
-}
-
 // Config adapts a store to its problem. The zero value suits any automata.
 type Config struct {
 	// Kinds, if not nil, says how each track is read. Every language must then
@@ -42,15 +34,13 @@ type Config struct {
 
 // A Store holds expressions, their terms, and all that is known about them.
 type Store struct {
-	Stats Stats
-
 	config Config
 	off    Technique
 	b      *budget.Budget
 
 	nodes      []node
 	lists      interned[Term] // the operands of inner nodes
-	sets       interned[word] // the vertices of leaves
+	sets       interned[limb] // the vertices of leaves
 	blocks     dd.Lists[track]
 	cuts       []*cut
 	subsumes   cache
@@ -64,7 +54,7 @@ type Store struct {
 
 	// Scratch. Only the stack is held across a recursive call.
 	stack, key, members, merged []Term
-	bits                        [2]bitset
+	leafKeys                    [2]leafKey
 }
 
 // New returns an empty store, paid for from b.
@@ -111,7 +101,6 @@ const (
 	Transitivity                        // chain the remembered ones
 	Lengths                             // bound the lengths of a term's words
 	Merging                             // unite members that differ in one leaf
-	Predecessors                        // visit only the edges into a leaf's set
 	Numbers                             // forget a number once it is placed
 	Booleans                            // guess Booleans in the first letter only
 )

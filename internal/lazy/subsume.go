@@ -13,26 +13,27 @@ func (s *Store) subsumed(a, b Term) bool {
 		return true
 	}
 	x, y := s.node(a), s.node(b)
-	counts := anyLength
+	relevant := anyLength
 	if x.partial || y.partial {
-		counts &^= emptyWord
+		relevant &^= emptyWord
 		if !s.uses(LevelPruning) {
 			return false
 		}
 	}
-	switch p, q := s.bounds(a), s.bounds(b); {
-	case (p.may&^q.may|p.must&^q.must)&counts != 0 || !s.uses(Subsumption):
+	p, q := s.bounds(a), s.bounds(b)
+	switch {
+	case (p.may&^q.may|p.must&^q.must)&relevant != 0 || !s.uses(Subsumption):
 		return false
-	case p.may&^q.must&counts == 0:
+	case p.may&^q.must&relevant == 0: // b has every word at the lengths of a
 		return true
-	case x.cuts&y.cuts == 0:
+	case x.cuts&y.cuts == 0: // no two leaves compare
 		return false
 	case x.op == leaf && y.op == leaf:
 		return x.arg == y.arg && s.subset(a, b)
 	}
 	s.b.Step(1)
 	if holds, ok := s.recall(a, b); ok {
-		s.Stats.CacheHits++
+		s.b.Counts.CacheHits++
 		return holds
 	}
 	holds := s.compare(a, b)
@@ -50,25 +51,25 @@ func (s *Store) compare(a, b Term) bool {
 	defer s.b.Leave()
 	switch {
 	case s.isUnion(a): // [subsum:set] and [subsum:cup], by [subsum:cmpl]
-		return s.belowAll(b.not(), a.not())
+		return s.subsumedByAll(b.not(), a.not())
 	case s.isMeet(b): // [subsum:cap]
-		return s.belowAll(a, b)
-	case s.isUnion(b) && s.anyBelow(b.not(), a.not()):
+		return s.subsumedByAll(a, b)
+	case s.isUnion(b) && s.anySubsumed(b.not(), a.not()):
 		return true
 	case s.isMeet(a):
-		return s.anyBelow(a, b)
+		return s.anySubsumed(a, b)
 	}
-	return s.projectionBelow(a, b)
+	return s.projectionSubsumed(a, b)
 }
 
-// belowAll reports whether every operand of the meet b subsumes a.
-func (s *Store) belowAll(a, b Term) bool {
+// subsumedByAll reports whether every operand of the meet b subsumes a.
+func (s *Store) subsumedByAll(a, b Term) bool {
 	var shared []Term
 	if s.isMeet(a) {
 		shared = s.operands(a)
 	}
 	operands := s.operands(b)
-	s.b.Step(len(operands) / 8)
+	s.b.Step(len(operands) / matchesPerStep)
 	for _, operand := range operands {
 		for len(shared) > 0 && shared[0] < operand {
 			shared = shared[1:]
@@ -80,18 +81,18 @@ func (s *Store) belowAll(a, b Term) bool {
 	return true
 }
 
-// anyBelow reports whether b subsumes some operand of the meet a.
-func (s *Store) anyBelow(a, b Term) bool {
+// anySubsumed reports whether b subsumes some operand of the meet a.
+func (s *Store) anySubsumed(a, b Term) bool {
 	operands := s.operands(a)
-	s.b.Step(len(operands) / 4)
+	s.b.Step(len(operands) / operandsPerStep)
 	return slices.ContainsFunc(operands, func(operand Term) bool { return s.subsumed(operand, b) })
 }
 
-// projectionBelow is [subsum:proj].
-func (s *Store) projectionBelow(a, b Term) bool {
+// projectionSubsumed is [subsum:proj].
+func (s *Store) projectionSubsumed(a, b Term) bool {
 	x, y := s.node(a), s.node(b)
-	if x.op != projection || y.op != projection || x.arg != y.arg || a.sign() != b.sign() {
+	if x.op != projection || y.op != projection || x.arg != y.arg || a.negation() != b.negation() {
 		return false
 	}
-	return s.subsumed(s.operands(a)[0]^a.sign(), s.operands(b)[0]^b.sign())
+	return s.subsumed(s.operands(a)[0]^a.negation(), s.operands(b)[0]^b.negation())
 }

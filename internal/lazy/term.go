@@ -26,8 +26,10 @@ const (
 
 func (t Term) not() Term { return t ^ 1 }
 
-// sign is 1 for a complement, and otherwise 0.
-func (t Term) sign() Term { return t & 1 }
+func (t Term) negated() bool { return t&1 == 1 }
+
+// negation returns the bit that makes t of its node, by exclusive or.
+func (t Term) negation() Term { return t & 1 }
 
 // A track is a row of a word, or one of the stages below.
 type track int32
@@ -48,6 +50,9 @@ const (
 	projection          // the one operand, with a block of tracks overwritten
 )
 
+// operatorBits is the room for the operator in the head of a node's list.
+const operatorBits = 3
+
 // A node is a term up to complement. A union is the complement of a meet.
 type node struct {
 	bounds
@@ -58,7 +63,7 @@ type node struct {
 	arg     int32   // the cut of a leaf, or the block of a projection
 	list    int32   // in Store.sets or Store.lists
 	next    [2]Term // the results of step
-	above   [2]Term // by sign: the latest term seen to subsume this one
+	above   [2]Term // by negation: the latest term seen to subsume this one
 }
 
 func (s *Store) node(t Term) *node { return &s.nodes[t>>1] }
@@ -70,7 +75,7 @@ func (s *Store) operands(t Term) []Term { return s.lists.At(s.node(t).list)[1:] 
 
 func (s *Store) isMeet(t Term) bool {
 	op := s.node(t).op
-	return t.sign() == 0 && (op == meet || op == antichain)
+	return !t.negated() && (op == meet || op == antichain)
 }
 
 func (s *Store) isUnion(t Term) bool { return s.isMeet(t.not()) }
@@ -91,20 +96,20 @@ func (s *Store) add(n node) Term {
 	n.next = [2]Term{unknown, unknown}
 	n.above = n.next
 	s.nodes = budget.Append(s.b, s.nodes, n)
-	s.Stats.Terms++
+	s.b.Counts.Terms++
 	return Term(len(s.nodes)-1) << 1
 }
 
 // inner returns the term with the given operator over the operands in
 // s.key[1:]. Its bounds decide [mem:set], [mem:cup], [mem:cap] and [mem:proj].
 func (s *Store) inner(op operator, arg int32) Term {
-	s.key[0] = Term(arg)<<3 | Term(op)
+	s.key[0] = Term(arg)<<operatorBits | Term(op)
 	list, known := s.lists.find(s.b, s.key)
 	if known >= 0 {
 		return Term(known)
 	}
 	n := node{bounds: bounds{anyLength, anyLength}, op: op, top: noTrack, arg: arg, list: list}
-	s.b.Step(1 + len(s.key)/4)
+	s.b.Step(1 + len(s.key)/operandsPerStep)
 	for _, t := range s.key[1:] {
 		operand, b := s.node(t), s.bounds(t)
 		n.may &= b.may
@@ -137,7 +142,7 @@ func (s *Store) intersect(terms ...Term) Term {
 			continue
 		case len(terms) == 1:
 			return t
-		case t.sign() == 0 && s.node(t).op == meet && len(s.operands(t)) <= flattenLimit:
+		case !t.negated() && s.node(t).op == meet && len(s.operands(t)) <= flattenLimit:
 			operands = s.operands(t)
 		}
 		s.key = append(budget.Grow(s.b, s.key, len(operands)), operands...)
@@ -165,8 +170,9 @@ func (s *Store) meetOfKey(op operator) Term {
 
 // sortedSet sorts list in place, and returns it without repeats.
 func sortedSet[T ~int32](b *budget.Budget, list []T) []T {
-	b.Step(len(list) / 4)
-	if len(list) > 1<<14 { // too long to go unwatched
+	b.Step(len(list) / operandsPerStep)
+	const longest = 1 << 14 // to sort between two looks at the context
+	if len(list) > longest {
 		budget.SortStable(b, list, cmp.Compare)
 	} else {
 		slices.Sort(list)

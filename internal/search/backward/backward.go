@@ -24,12 +24,6 @@ func search(b *budget.Budget, p skeleton.Problem, stride int64) (dfa.Word, bool)
 	defer b.Release(b.Held())
 	b.Step(len(p.Kinds) / 64)
 	store := lazy.New(b, lazy.Config{Kinds: p.Kinds, Bits: slices.Contains(p.Kinds, dfa.Bit), Stride: stride})
-	defer func() {
-		b.Counts.Terms += store.Stats.Terms
-		b.Counts.Unfoldings += store.Stats.Unfoldings
-		b.Counts.Pruned += store.Stats.Pruned
-		b.Counts.CacheHits += store.Stats.CacheHits
-	}()
 	t := translator{b: b, store: store, kinds: p.Kinds, exprs: map[*skeleton.Node]*lazy.Expr{}}
 
 	// The search guesses the outermost bound tracks with the free ones, unless

@@ -26,7 +26,6 @@ var techniques = []struct {
 	{"Transitivity", lazy.Transitivity},
 	{"Lengths", lazy.Lengths},
 	{"Merging", lazy.Merging},
-	{"Predecessors", lazy.Predecessors},
 	{"Numbers", lazy.Numbers},
 	{"Booleans", lazy.Booleans},
 }
