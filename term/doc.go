@@ -22,6 +22,17 @@
 // from there. So a term changes its form as it is used, but never its language
 // or its identity.
 //
+// # Numbers
+//
+// A track is a set, unless [NewStore] makes it a number: one position, marked by
+// exactly one 1. Knowing that makes a search much faster than intersecting with
+// [automata.Singleton] does.
+//
+// A number is free in a term if an automaton in it has the track, and no
+// projection above that automaton does. A term speaks only of the words with
+// exactly one 1 for each of its free numbers. So does its complement, and so do
+// all answers about it.
+//
 // # Errors and limits
 //
 // Builders do not fail. A bad argument, such as a nil automaton or a term of

@@ -80,6 +80,22 @@ func ExampleTerm_Shortest() {
 	// x < z with no number between: true <nil> [0] [1]
 }
 
+// A store that knows its numbers needs no automata that say "exactly one 1".
+func ExampleNewStore() {
+	const x, y, set = 0, 1, 2
+	ctx := context.Background()
+	s := term.NewStore(x, y)
+	in := func(number int) term.Term { return s.Automaton(must(automata.In(ctx, number, set))) }
+	above := s.Exists(s.Intersect(s.Automaton(must(automata.Less(ctx, x, y))), in(y)), y)
+	fmt.Println(above)
+
+	word, found, err := s.Intersect(above, s.Complement(in(x))).Shortest(ctx)
+	fmt.Println(found, err, "x:", word.Ones(x), "set:", word.Ones(set))
+	// Output:
+	// π[#1] ((#1≠∅ ∩ (A0 ∩ A1)) − [#1=?]*)
+	// true <nil> x: [0] set: [1]
+}
+
 // A star grows from its operand, one letter at a time.
 func ExampleTerm_Unfold() {
 	ctx := context.Background()

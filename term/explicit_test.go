@@ -40,8 +40,17 @@ type pair struct {
 // A generator draws terms, which share sub-terms and automata.
 type generator struct {
 	*rapid.T
-	store term.Store
-	drawn []pair
+	store   *term.Store
+	numbers int // a bit for each track that is one
+	drawn   []pair
+}
+
+// newGenerator returns a generator whose store has numbers half of the time.
+func newGenerator(t *rapid.T) *generator {
+	g := &generator{T: t}
+	g.numbers = g.upTo(1) * g.upTo(letters-1)
+	g.store = term.NewStore(letter(g.numbers)...)
+	return g
 }
 
 func (g *generator) upTo(n int) int { return rapid.IntRange(0, n).Draw(g.T, "n") }
@@ -78,16 +87,38 @@ func (g *generator) automaton() *automata.DFA {
 	return g.dfa(automata.New(g.Context(), states))
 }
 
+// word draws a word with one 1 for each number.
 func (g *generator) word() (w automata.Word) {
+	var bits []int
 	for range g.upTo(5) {
-		w = append(w, letter(g.upTo(letters-1)))
+		bits = append(bits, g.upTo(letters-1)&^g.numbers)
+	}
+	for _, number := range letter(g.numbers) {
+		at := g.upTo(len(bits))
+		if at == len(bits) {
+			bits = append(bits, 0)
+		}
+		bits[at] |= 1 << number
+	}
+	for _, n := range bits {
+		w = append(w, letter(n))
 	}
 	return w
 }
 
+// wellFormed returns the words of a that have exactly one 1 for each number among tracks.
+func (g *generator) wellFormed(a *automata.DFA, tracks ...int) *automata.DFA {
+	for _, track := range tracks {
+		if g.numbers>>track&1 == 1 {
+			a = g.dfa(automata.Intersect(g.Context(), a, g.dfa(automata.Singleton(g.Context(), track))))
+		}
+	}
+	return a
+}
+
 func (g *generator) letters() (sets []term.Letters) {
 	for range 1 + g.upTo(4)/4 {
-		sets = append(sets, term.Letters{Ones: letter(g.upTo(letters - 1)), Any: letter(g.upTo(letters - 1))})
+		sets = append(sets, term.Letters{Ones: letter(g.upTo(letters-1) &^ g.numbers), Any: letter(g.upTo(letters-1) &^ g.numbers)})
 	}
 	return sets
 }
@@ -100,7 +131,7 @@ func (g *generator) term(size int) pair {
 }
 
 func (g *generator) compose(size int) pair {
-	s, ctx := &g.store, g.Context()
+	s, ctx := g.store, g.Context()
 	if size <= 0 {
 		if len(g.drawn) > 0 && g.upTo(2) == 2 {
 			return g.drawn[g.upTo(len(g.drawn)-1)]
@@ -125,10 +156,10 @@ func (g *generator) compose(size int) pair {
 		return pair{s.Complement(x.Term), g.dfa(automata.Complement(ctx, x.explicit))}
 	case "∃":
 		tracks := letter(1 + g.upTo(letters-2))
-		return pair{s.Exists(x.Term, tracks...), g.dfa(automata.Project(ctx, x.explicit, tracks...))}
+		return pair{s.Exists(x.Term, tracks...), g.dfa(automata.Project(ctx, g.wellFormed(x.explicit, tracks...), tracks...))}
 	case "π":
 		mask := 1 + g.upTo(letters-2)
-		return pair{s.Project(x.Term, letter(mask)...), g.project(x.explicit, mask)}
+		return pair{s.Project(x.Term, letter(mask)...), g.project(g.wellFormed(x.explicit, letter(mask)...), mask)}
 	case "−":
 		by := g.letters()
 		return pair{s.Quotient(x.Term, by...), g.quotient(x.explicit, by, false)}

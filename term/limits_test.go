@@ -26,7 +26,7 @@ func questions(ctx context.Context, t term.Term) map[string]func() error {
 
 func TestBadArguments(t *testing.T) {
 	var s, other term.Store
-	all := s.Automaton(automata.All())
+	all, numbers := s.Automaton(automata.All()), term.NewStore(1)
 	for cause, bad := range map[string]term.Term{
 		"the zero Term":             {},
 		"Complement: the zero Term": s.Complement(term.Term{}),
@@ -37,7 +37,10 @@ func TestBadArguments(t *testing.T) {
 		"Project: track -1":         s.Project(all, -1),
 		"Exists: track 65536":       s.Exists(all, automata.MaxTracks),
 		"Star: track -2":            s.Star(all, term.Letters{Any: []int{-2}}),
-		"Quotient: track -3":        s.Quotient(all, term.Letters{Ones: []int{-3}}),
+		"NewStore: track -4":        term.NewStore(-4).Union(),
+		"Star: the letters have track 1, which is a number": numbers.Star(numbers.Union(), term.Letters{Any: []int{0, 1}}),
+		"Quotient: the letters have track 1":                numbers.Quotient(numbers.Union(), term.Letters{Ones: []int{1}}),
+		"Quotient: track -3":                                s.Quotient(all, term.Letters{Ones: []int{-3}}),
 	} {
 		for name, ask := range questions(t.Context(), bad) {
 			if err := ask(); err == nil || !strings.Contains(err.Error(), cause) {

@@ -13,6 +13,7 @@ import (
 //	A0, A0{1 2}       the store's first automaton; the same with these states accepting
 //	∅, Σ*             no word, and every word
 //	∪, ∩, ¬, {t, u}   union, intersection, complement, and a set of terms
+//	#1≠∅, #1=∅        the number on track 1 has its 1, or does not
 //	π[#1] t           the projection of track 1
 //	(t − [#0=1 #1=?]) a quotient, here by two letters; with * a star
 //	(t ≽ u)           an unfinished quotient and its approximation

@@ -9,7 +9,6 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/lazy"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/term"
 )
@@ -18,13 +17,13 @@ import (
 // technique, or without none, and finds its term unfolded some of the way.
 func forTerms(t *testing.T, cases int, property func(context.Context, *generator, pair)) {
 	oracle.Check(t, cases, func(t *rapid.T) {
-		g := &generator{T: t}
+		g := newGenerator(t)
+		if g.upTo(1) == 1 {
+			g.store.DoWithout(1 << g.upTo(6)) // not Numbers: a random automaton would see a second 1
+		}
 		p := g.term(3 + g.upTo(7))
 		t.Log(p.Term)
 		ctx := t.Context()
-		if g.upTo(1) == 1 {
-			ctx = lazy.Without(ctx, 1<<g.upTo(8))
-		}
 		for range g.upTo(3) {
 			g.ok(g.drawn[g.upTo(len(g.drawn)-1)].Unfold(ctx))
 		}
@@ -36,7 +35,11 @@ func TestMembershipIsExact(t *testing.T) {
 	forTerms(t, 400, func(ctx context.Context, g *generator, _ pair) {
 		for i := range g.drawn {
 			p := g.drawn[len(g.drawn)-1-i]
-			for _, w := range []automata.Word{nil, g.word(), g.word()} {
+			words := []automata.Word{g.word(), g.word()}
+			if len(p.FreeNumbers()) == 0 {
+				words = append(words, nil)
+			}
+			for _, w := range words {
 				got, err := p.Accepts(ctx, w)
 				if want := g.accepts(p.explicit, w); err != nil || got != want {
 					g.Fatalf("%v accepts %v: got %t, %v, want %t", p.Term, w, got, err, want)
@@ -65,7 +68,7 @@ func TestWitnessIsAccepted(t *testing.T) {
 	forTerms(t, 400, func(ctx context.Context, g *generator, p pair) {
 		w, found, err := p.Witness(ctx)
 		g.ok(err)
-		g.checkWitness(p.explicit, w, found, false)
+		g.checkWitness(g.wellFormed(p.explicit, p.FreeNumbers()...), w, found, false)
 	})
 }
 
@@ -80,7 +83,7 @@ func TestShortestIsShortest(t *testing.T) {
 		long := g.dfa(automata.New(ctx, states))
 		w, found, err := g.store.Intersect(p.Term, g.store.Automaton(long)).Shortest(ctx)
 		g.ok(err)
-		g.checkWitness(g.dfa(automata.Intersect(ctx, p.explicit, long)), w, found, true)
+		g.checkWitness(g.dfa(automata.Intersect(ctx, g.wellFormed(p.explicit, p.FreeNumbers()...), long)), w, found, true)
 	})
 }
 
@@ -130,7 +133,7 @@ func TestSubsumptionImpliesInclusion(t *testing.T) {
 					continue
 				}
 				subsumed++
-				if ok, w, err := automata.Included(ctx, x.explicit, y.explicit); !ok {
+				if ok, w, err := automata.Included(ctx, g.wellFormed(x.explicit, append(x.FreeNumbers(), y.FreeNumbers()...)...), y.explicit); !ok {
 					g.Fatalf("%v subsumes %v, but lacks %v (error %v)", y.Term, x.Term, w, err)
 				}
 			}
@@ -179,8 +182,8 @@ func TestStoreSurvivesStops(t *testing.T) {
 				}
 			}
 		}
+		w := g.word()
 		retry(func(ctx context.Context) error {
-			w := automata.Word{letter(1)}
 			got, err := p.Accepts(ctx, w)
 			if err == nil && got != g.accepts(p.explicit, w) {
 				g.Fatalf("accepts %v: got %t", w, got)
@@ -190,7 +193,7 @@ func TestStoreSurvivesStops(t *testing.T) {
 		retry(func(ctx context.Context) error {
 			w, found, err := p.Shortest(ctx)
 			if err == nil {
-				g.checkWitness(p.explicit, w, found, true)
+				g.checkWitness(g.wellFormed(p.explicit, p.FreeNumbers()...), w, found, true)
 			}
 			return err
 		})
@@ -203,7 +206,7 @@ func TestStoreSurvivesStops(t *testing.T) {
 // better one, also where a stop has left it in the middle of a member.
 func TestStarOverUnfinishedStar(t *testing.T) {
 	oracle.Check(t, 1000, func(t *rapid.T) {
-		g, ctx := &generator{T: t}, t.Context()
+		g, ctx := newGenerator(t), t.Context()
 		star := func(p pair) pair {
 			by := g.letters()
 			return pair{g.store.Star(p.Term, by...), g.quotient(p.explicit, by, true)}

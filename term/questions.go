@@ -27,12 +27,14 @@ func (t Term) check(s *Store) {
 }
 
 // Accepts reports whether w is in t. With the empty word it is the test to which
-// all others come down: a sentence is true when its term accepts nil.
+// all others come down: a sentence is true when its term accepts nil. It is an
+// error if w does not have exactly one 1 for each free number of t.
 func (t Term) Accepts(ctx context.Context, w automata.Word) (bool, error) {
 	return ask(ctx, "term.Accepts", t, func(s *lazy.Store) bool {
+		t.checkWord(w)
 		e := t.expr
 		for _, letter := range slices.Backward(w) {
-			e = s.Quotient(e, t.store.cubes([]Letters{{Ones: letter}})...)
+			e = s.Quotient(e, s.Cube(letter, nil))
 		}
 		return s.HasEmptyWord(e)
 	})
@@ -52,7 +54,7 @@ func (t Term) Shortest(ctx context.Context) (w automata.Word, found bool, err er
 
 func (t Term) witness(ctx context.Context, name string, shortest bool) (w automata.Word, found bool, err error) {
 	found, err = ask(ctx, name, t, func(s *lazy.Store) bool {
-		word, found := s.Witness(t.expr, s.Alphabet(), shortest)
+		word, found := s.Witness(s.Guarded(t.expr, t.freeNumbers()), s.Alphabet(), shortest)
 		w = automata.Word(word)
 		return found
 	})
@@ -94,7 +96,7 @@ func (t Term) Approximation() Term {
 	if t.expr == nil {
 		return Term{}
 	}
-	return t.store.build("Approximation", []Term{t}, func(es ...*lazy.Expr) *lazy.Expr {
+	return t.store.build(call{name: "Approximation", operands: []Term{t}}, func(es ...*lazy.Expr) *lazy.Expr {
 		return t.store.lazy.Approximation(es[0])
 	})
 }

@@ -20,7 +20,8 @@ type fixture struct {
 }
 
 func newFixture(t *testing.T, without lazy.Technique) *fixture {
-	f := &fixture{T: t, b: budget.Of(lazy.Without(t.Context(), without))}
+	f := &fixture{T: t, b: budget.Of(t.Context())}
+	f.DoWithout(without)
 	f.b.LimitSteps(1 << 22)
 	f.PayFrom(f.b)
 	return f
@@ -133,20 +134,13 @@ func TestTechniquesSaveWork(t *testing.T) {
 			t := f.Star(f.Intersect(f.counter(0, 2), f.Complement(f.Union(f.counter(0, 13), f.counter(0, 17)))), anything)
 			return func() { f.is(true)(t.Accepts(f.Context(), nil)) }
 		}},
-		{"a decided union skips its other operands", lazy.ShortCircuit, 20, func(f *fixture) func() {
-			t := f.Union(f.even(0), f.Star(f.at(0, 100), anything))
-			return func() { f.is(true)(t.Accepts(f.Context(), nil)) }
+		{"a decided intersection skips its other operands", lazy.ShortCircuit, 20, func(f *fixture) func() {
+			t := f.Intersect(f.Union(), f.Star(f.at(0, 100), anything))
+			return func() { f.is(false)(t.Accepts(f.Context(), nil)) }
 		}},
 		{"subsumption is cached", lazy.Caching, 20, func(f *fixture) func() {
 			ts := f.towers(2, 20)
 			return func() { f.is(true)(ts[1].Subsumes(f.Context(), ts[0])) }
-		}},
-		{"the cache knows transitivity", lazy.Transitivity, 5, func(f *fixture) func() {
-			ts := f.towers(3, 20)
-			f.is(true)(true, f.Intersect(ts...).Unfold(f.Context()))
-			f.is(true)(ts[2].Subsumes(f.Context(), ts[1]))
-			f.is(true)(ts[1].Subsumes(f.Context(), ts[0]))
-			return func() { f.is(true)(ts[2].Subsumes(f.Context(), ts[0])) }
 		}},
 		{"lengths steer the search", lazy.Lengths, 20, func(f *fixture) func() {
 			ts := []term.Term{f.at(0, 20)}

@@ -2,25 +2,15 @@ package lazy
 
 import "github.com/selkie-solver/selkie/internal/budget"
 
-// rounds calls done with ever longer strides, until it reports true. The strides
-// double, so the work on approximations that turn out too weak is in proportion
-// to the work that was needed.
-func (s *Store) rounds(done func() bool) {
-	stride := max(s.config.Stride, 1)
-	if !s.uses(Approximation) {
-		stride = budget.Unlimited
-	}
-	for ; ; stride = min(2*stride, budget.Unlimited) {
-		s.round, s.stride = s.round+1, stride
-		if done() {
-			return
-		}
-	}
+// beginRound starts a pass of improve in which each star has stride steps.
+func (s *Store) beginRound(stride int64) {
+	s.round++
+	s.stride = stride
 }
 
 // Unfold unfolds every unfinished star in e once, innermost first.
 func (s *Store) Unfold(e *Expr) {
-	s.round, s.stride = s.round+1, 0
+	s.beginRound(0)
 	s.improve(e)
 }
 
@@ -72,7 +62,9 @@ func (s *Store) approximate(e *Expr) (lower, upper Term) {
 		// What is known to be in the operand says nothing of what is outside it.
 		return e.operands[0].upper.not(), e.operands[0].lower.not()
 	case formStar:
-		return s.publish(e, s.advance(e, func() bool { return false }))
+		return s.approximateStar(e)
+	case formSearch:
+		return s.approximateSearch(e)
 	}
 	lower = s.apply(e, func(operand *Expr) Term { return operand.lower })
 	for _, operand := range e.operands {
@@ -83,8 +75,7 @@ func (s *Store) approximate(e *Expr) (lower, upper Term) {
 	return lower, lower
 }
 
-// apply applies the monotone operator of e to a term for each operand. For a
-// quotient that is [rewrite:quotapprox].
+// apply applies the monotone operator of e to a term for each operand.
 func (s *Store) apply(e *Expr, of func(*Expr) Term) Term {
 	height := len(s.stack)
 	switch e.form {
@@ -109,56 +100,18 @@ func (s *Store) apply(e *Expr, of func(*Expr) Term) Term {
 	return s.intersect(s.pop(height)...) ^ negation
 }
 
-// publish returns the approximations of the star e: [rewrite:approx]. Until it
-// is finished, nothing is known to be outside it.
-func (s *Store) publish(e *Expr, finished bool) (lower, upper Term) {
+// approximateStar unfolds the star e for a stride, and returns its approximations:
+// [rewrite:approx]. Until it is finished, nothing is known to be outside it.
+func (s *Store) approximateStar(e *Expr) (lower, upper Term) {
+	if e.star == nil {
+		e.star = s.newStar(e.cubes)
+	}
+	progress := e.star.advance(e.operands[0])
 	lower = e.star.members()
-	if !finished && lower != Full {
+	if progress != finished && lower != Full {
 		return lower, Full
 	}
 	s.b.Free(e.star.size())
 	e.star = nil
 	return lower, lower
-}
-
-// advance unfolds the star e for a stride or until it is enough, and reports
-// whether it is finished.
-func (s *Store) advance(e *Expr, enough func() bool) bool {
-	if e.star == nil {
-		e.star = s.newStar(e.cubes)
-	}
-	operand, st := e.operands[0], e.star
-	st.seed(operand.lower)
-	for end := s.deadline(operand); !enough() && st.pending(); {
-		st.unfold()
-		if s.b.Steps() > end {
-			break
-		}
-	}
-	return operand.Settled() && !st.pending()
-}
-
-// deadline returns the step count at which a star over operand has had its
-// stride. Most of the work goes to the stars that build on nothing provisional.
-func (s *Store) deadline(operand *Expr) int64 {
-	if operand.Settled() {
-		return s.b.Steps() + s.stride
-	}
-	return s.b.Steps() + s.stride/4
-}
-
-// Subsumed reports whether L(a) ⊆ L(b) follows from the shapes of a and b. It
-// unfolds their quotients until the approximations tell.
-func (s *Store) Subsumed(a, b *Expr) bool {
-	holds := a == b
-	s.rounds(func() bool {
-		if holds {
-			return true
-		}
-		s.improve(a)
-		s.improve(b)
-		holds = s.subsumed(a.upper, b.lower)          // [subs:approxneg]
-		return holds || !s.subsumed(a.lower, b.upper) // [subs:approx]
-	})
-	return holds
 }

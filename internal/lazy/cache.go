@@ -27,24 +27,13 @@ func (c cache) slot(a, b Term) *verdict {
 	return &c[dd.Node{Lo: dd.Ref(a), Hi: dd.Ref(b)}.Hash()&uint32(len(c)-1)]
 }
 
-func (c cache) get(a, b Term) (holds, ok bool) {
-	v := *c.slot(a, b)
-	return v.b == b, v.a == a && (v.b == b || v.b == ^b)
-}
-
-// recall looks up a ⊑ b, or a ⊑ c ⊑ b for the latest c found above a.
+// recall looks up a ⊑ b.
 func (s *Store) recall(a, b Term) (holds, ok bool) {
 	if len(s.subsumes) == 0 {
 		return false, false
 	}
-	if holds, ok = s.subsumes.get(a, b); ok {
-		return holds, true
-	}
-	if c := s.node(a).above[a.negation()]; c != unknown && s.uses(Transitivity) {
-		holds, ok = s.subsumes.get(c, b)
-		return true, holds && ok
-	}
-	return false, false
+	v := *s.subsumes.slot(a, b)
+	return v.b == b, v.a == a && (v.b == b || v.b == ^b)
 }
 
 func (s *Store) remember(a, b Term, holds bool) {
@@ -56,13 +45,9 @@ func (s *Store) remember(a, b Term, holds bool) {
 		s.b.Free(budget.SizeOf(s.subsumes))
 		s.subsumes = grown
 	}
+	v := verdict{a, b}
 	if !holds {
-		*s.subsumes.slot(a, b) = verdict{a, ^b}
-		return
+		v.b = ^b
 	}
-	*s.subsumes.slot(a, b) = verdict{a, b}
-	// A partial term says nothing about the shortest words, so no chain may use it.
-	if x := s.node(a); !x.partial && !s.node(b).partial {
-		x.above[a.negation()] = b
-	}
+	*s.subsumes.slot(a, b) = v
 }

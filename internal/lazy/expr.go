@@ -21,7 +21,6 @@ type Expr struct {
 	lower, upper Term  // L(lower) ⊆ L ⊆ L(upper)
 	round        int64 // the last pass of improve that got here
 	star         *star // the fixpoint, from its start to its end
-	nullable     answer
 }
 
 type form uint8
@@ -36,6 +35,7 @@ const (
 	formProjection
 	formQuotient
 	formStar
+	formSearch // all words if the operand has one, and else none
 )
 
 // Settled reports whether e has been rewritten to a term without quotients.
@@ -72,29 +72,21 @@ func (s *Store) exprOf(t Term) *Expr { return s.intern(Expr{lower: t, upper: t},
 // Automaton returns the language of a.
 func (s *Store) Automaton(a *dfa.DFA) *Expr {
 	if s.automata[a] == nil {
-		name := int32(len(s.automata))
-		s.b.Alloc(int64(unsafe.Sizeof(automaton{})))
-		s.automata[a] = s.intern(Expr{form: formAutomaton, automaton: &automaton{DFA: a, name: name}}, name)
+		s.automata[a] = s.automatonExpr(automaton{DFA: a, name: int32(len(s.automata))})
 	}
 	return s.automata[a]
 }
 
-// Present returns the words that have a 1 on the track of a number. It must be
-// intersected with all that reads the number, before the track is projected or
-// searched: the store does not care what those do with other words.
-func (s *Store) Present(track int) *Expr {
-	a := dfa.Present(s.b, track)
-	s.b.Alloc(a.Size())
-	e := s.Automaton(a)
-	e.automaton.guard = true
-	return e
+func (s *Store) automatonExpr(a automaton) *Expr {
+	s.b.Alloc(int64(unsafe.Sizeof(a)))
+	return s.intern(Expr{form: formAutomaton, automaton: &a}, a.name)
 }
 
 // Union returns the union of es.
 func (s *Store) Union(es ...*Expr) *Expr { return s.intern(Expr{form: formUnion, operands: es}) }
 
-// Intersection returns the intersection of es.
-func (s *Store) Intersection(es ...*Expr) *Expr {
+// Intersect returns the intersection of es.
+func (s *Store) Intersect(es ...*Expr) *Expr {
 	return s.intern(Expr{form: formIntersection, operands: es})
 }
 
@@ -109,8 +101,12 @@ func (s *Store) Complement(e *Expr) *Expr {
 	return s.intern(Expr{form: formComplement, operands: []*Expr{e}})
 }
 
-// Projection returns the words that are in e once the tracks are overwritten.
-func (s *Store) Projection(e *Expr, tracks []int) *Expr { return s.projection(e, s.block(tracks)) }
+// Projection returns the words that are in e once the tracks are overwritten, a
+// number with exactly one 1.
+func (s *Store) Projection(e *Expr, tracks []int) *Expr {
+	bound := s.block(tracks)
+	return s.projection(s.Guarded(e, s.tracks(bound)), bound)
+}
 
 func (s *Store) projection(e *Expr, bound block) *Expr {
 	return s.intern(Expr{form: formProjection, operands: []*Expr{e}, bound: bound})
@@ -136,6 +132,6 @@ func (s *Store) Star(e *Expr, cubes ...Cube) *Expr {
 }
 
 // Exists returns the language of "e, for some values of the tracks": π(e) − 0*.
-func (s *Store) Exists(e *Expr, tracks []int) *Expr {
+func (s *Store) Exists(e *Expr, tracks ...int) *Expr {
 	return s.Star(s.Projection(e, tracks), s.Cube(nil, nil))
 }

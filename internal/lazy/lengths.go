@@ -33,6 +33,3 @@ func (s *Store) bounds(t Term) bounds {
 	}
 	return b
 }
-
-// hasEmptyWord reports whether ε ∈ t.
-func (s *Store) hasEmptyWord(t Term) bool { return s.bounds(t).must&emptyWord != 0 }

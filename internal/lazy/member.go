@@ -2,83 +2,39 @@ package lazy
 
 import "github.com/selkie-solver/selkie/internal/budget"
 
-// An answer is the cached result of a test.
-type answer uint8
-
-const (
-	unasked answer = iota
-	no
-	yes
-)
-
-// HasEmptyWord reports whether ε ∈ e. It unfolds only what the answer needs.
+// HasEmptyWord reports whether ε ∈ e. Every search comes down to this test. It
+// unfolds the stars in e until both approximations agree on ε, which then
+// decides: [mem:approx]. The other rules of membership apply to terms without
+// quotients, as those are made: see [Store.hasEmptyWord].
 func (s *Store) HasEmptyWord(e *Expr) bool {
-	if e.nullable != unasked {
+	s.improveUntil(func() bool { return s.hasEmptyWord(e.lower) == s.hasEmptyWord(e.upper) }, e)
+	return s.hasEmptyWord(e.lower)
+}
+
+// hasEmptyWord reports whether ε ∈ t. It is the length 0 in the bounds of t, which
+// [Store.leaf] and [Store.inner] set, and [Store.bounds] complements.
+func (s *Store) hasEmptyWord(t Term) bool { return s.bounds(t).must&emptyWord != 0 }
+
+// improveUntil improves some expressions in rounds, until their approximations
+// decide a question. The stride doubles from round to round, so the work on
+// approximations that turn out too weak is in proportion to the work that was needed.
+func (s *Store) improveUntil(decided func() bool, es ...*Expr) {
+	if decided() {
 		s.b.Counts.CacheHits++
-		return e.nullable == yes
+		return
 	}
-	if !s.b.Enter() {
-		return budget.OnNewStack(s.b, func() bool { return s.HasEmptyWord(e) })
+	stride := max(s.config.Stride, 1)
+	if !s.uses(Approximation) {
+		stride = budget.Unlimited
 	}
-	defer s.b.Leave()
-	if s.member(e) {
-		e.nullable = yes
-	} else {
-		e.nullable = no
-	}
-	return e.nullable == yes
-}
-
-func (s *Store) member(e *Expr) bool {
-	if s.bracketsEmptyWord(e) {
-		return s.hasEmptyWord(e.lower)
-	}
-	switch e.form {
-	case formSet, formUnion: // [mem:set], [mem:cup]
-		return s.someOperand(e, true)
-	case formIntersection: // [mem:cap]
-		return !s.someOperand(e, false)
-	case formComplement: // [mem:cmpl]
-		return !s.HasEmptyWord(e.operands[0])
-	case formProjection: // [mem:proj]
-		return s.HasEmptyWord(e.operands[0])
-	case formAutomaton: // [mem:aut]
-		return e.automaton.Accepting(0)
-	case formStar:
-		return s.starMember(e)
-	}
-	s.rounds(func() bool {
-		s.improve(e)
-		return s.bracketsEmptyWord(e)
-	})
-	return s.hasEmptyWord(e.lower)
-}
-
-// bracketsEmptyWord reports whether both approximations of e agree on ε, which
-// then decides: [mem:approx].
-func (s *Store) bracketsEmptyWord(e *Expr) bool {
-	return s.hasEmptyWord(e.lower) == s.hasEmptyWord(e.upper)
-}
-
-// someOperand reports whether the test of an operand of e gives want.
-func (s *Store) someOperand(e *Expr, want bool) (found bool) {
-	for _, operand := range e.operands {
-		if found = s.HasEmptyWord(operand) == want || found; found && s.uses(ShortCircuit) {
-			break
+	for {
+		s.beginRound(stride)
+		for _, e := range es {
+			s.improve(e)
 		}
+		if decided() {
+			return
+		}
+		stride = min(2*stride, budget.Unlimited)
 	}
-	return found
-}
-
-// starMember unfolds the star e until a member has ε, or none is left to find.
-func (s *Store) starMember(e *Expr) bool {
-	found := func() bool { return e.star.nullable && s.uses(Approximation) }
-	finished := false
-	s.rounds(func() bool {
-		s.improve(e.operands[0])
-		finished = s.advance(e, found)
-		return finished || found()
-	})
-	e.lower, e.upper = s.publish(e, finished)
-	return s.hasEmptyWord(e.lower)
 }

@@ -25,6 +25,31 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
+// Guarded returns the words of e that have a 1 for each number among tracks. All
+// that reads a number must be below its guard when the track is searched.
+func (s *Store) Guarded(e *Expr, tracks []int) *Expr {
+	var conjuncts []*Expr
+	for _, t := range tracks {
+		if s.is(track(t), dfa.Number) {
+			conjuncts = append(conjuncts, s.guard(t))
+		}
+	}
+	if conjuncts == nil {
+		return e
+	}
+	return s.Intersect(append(conjuncts, e)...)
+}
+
+// guard returns the words that have a 1 on a track.
+func (s *Store) guard(track int) *Expr {
+	if s.guards[track] == nil {
+		a := dfa.Present(s.b, track)
+		s.b.Alloc(a.Size())
+		s.guards[track] = s.automatonExpr(automaton{DFA: a, name: ^int32(track)})
+	}
+	return s.guards[track]
+}
+
 // place moves k, the vertices from which c was entered by a number's 1, into
 // the ring in which that track is 0.
 func (s *Store) place(c *cut, k leafKey) leafKey {
@@ -66,88 +91,104 @@ func (s *Store) linkPlaced(c *cut) {
 	c.placed, c.kept = after.before, kept
 }
 
-// requireNumbers narrows the lengths in r to the words that have a 1 for each
-// number that is still to come.
-func (s *Store) requireNumbers(r *ring) {
-	defer s.b.Release(s.b.Held())
-	var cuts []*cut // in reading order, ending with the states
-	for c := r.states; len(cuts) == 0 || c != r.states; c = c.before {
-		cuts = budget.Append(s.b, cuts, c)
-	}
-	slices.Reverse(cuts)
-	var narrow, with [][]lengths
-	count := 0
-	for _, c := range cuts {
-		if !s.is(c.track, dfa.Number) || c.idle || count == maxRequired {
-			continue
-		}
-		count++
-		if count == 1 {
-			narrow, with = s.cloneLengths(cuts), s.cloneLengths(cuts)
-		}
-		s.lengthsWith(c.track, cuts, with)
-		for i := range cuts {
-			for v, l := range with[i] {
-				narrow[i][v] &= l
-			}
-		}
-	}
-	for i := range narrow {
-		copy(cuts[i].lengths, narrow[i])
-	}
-}
-
 // maxRequired bounds the passes over one ring. The rest of its numbers only go
 // unnoticed in the lengths.
 const maxRequired = 8
 
-func (s *Store) cloneLengths(cuts []*cut) [][]lengths {
-	clones := budget.Make[[]lengths](s.b, len(cuts))
-	for i, c := range cuts {
-		clones[i] = budget.Clone(s.b, c.lengths[:len(c.vertices)])
+// requireNumbers narrows the lengths in r to the words that have exactly one 1 for
+// each number that is still to come.
+func (s *Store) requireNumbers(r *ring) {
+	defer s.b.Release(s.b.Held())
+	var cuts []*cut // in reading order, ending with the states
+	var numbers []track
+	for c := r.states; len(cuts) == 0 || c != r.states; c = c.before {
+		cuts = budget.Append(s.b, cuts, c)
+		if s.is(c.track, dfa.Number) && !c.idle {
+			numbers = budget.Append(s.b, numbers, c.track)
+		}
 	}
-	return clones
+	if len(numbers) == 0 {
+		return
+	}
+	slices.Reverse(cuts)
+	slices.Reverse(numbers)
+	without, with := s.newTable(cuts), s.newTable(cuts)
+	for _, x := range numbers[:min(len(numbers), maxRequired)] {
+		s.lengthsWithout(x, cuts, without)
+		s.lengthsWith(x, cuts, with, without)
+		for i, c := range cuts {
+			for v, l := range with[i] {
+				c.lengths[v] &= l
+			}
+		}
+	}
 }
 
-// lengthsWith sets with, by cut and vertex, to the lengths of the words that have
-// a 1 on the track x.
-func (s *Store) lengthsWith(x track, cuts []*cut, with [][]lengths) {
-	states, atStates := cuts[len(cuts)-1], with[len(cuts)-1]
+// A table holds lengths by cut of a ring, in reading order, and by vertex.
+type table [][]lengths
+
+func (s *Store) newTable(cuts []*cut) table {
+	t := budget.Make[[]lengths](s.b, len(cuts))
+	for i, c := range cuts {
+		t[i] = budget.Make[lengths](s.b, len(c.vertices))
+	}
+	return t
+}
+
+// before returns the row of the cut before number i. The last row is that of the states.
+func (t table) before(i int) []lengths { return t[(i+len(t)-1)%len(t)] }
+
+// lengthsWithout sets without to the lengths of the words that have no 1 on x.
+func (s *Store) lengthsWithout(x track, cuts []*cut, without table) {
+	p := s.newPropagation(cuts[0].ring, x)
+	p.start()
+	s.complete(&p, cuts, without, nil)
+}
+
+// lengthsWith sets with to the lengths of the words that have one 1 on x.
+func (s *Store) lengthsWith(x track, cuts []*cut, with, without table) {
+	states, atStates := cuts[len(cuts)-1], with.before(0)
 	clear(atStates)
-	s.passLengths(x, cuts, with) // now the 1 is in the last letter
-	p := s.newPropagation(states.ring)
+	s.passLengths(x, cuts, with, without) // the words whose 1 is in their last letter
+	p := s.newPropagation(states.ring, x)
 	for v, q := range states.vertices {
 		if s.firstApart() {
 			atStates[v] |= states.lengths[v] & emptyWord // the 1 may be in the first letter
 		}
 		p.add(q, atStates[v])
 	}
-	p.finish()
-	for v, q := range states.vertices {
-		atStates[v] = p.at(q)
-	}
-	s.passLengths(x, cuts[:len(cuts)-1], with)
+	s.complete(&p, cuts, with, without)
 }
 
-// passLengths carries with from the states through the given cuts. A 1 on the
-// track x lets in all lengths.
-func (s *Store) passLengths(x track, cuts []*cut, with [][]lengths) {
-	before := with[len(with)-1]
+// complete fills t from the fixpoint of p.
+func (s *Store) complete(p *propagation, cuts []*cut, t, without table) {
+	p.finish()
+	for v, q := range p.ring.states.vertices {
+		t.before(0)[v] = p.at(q)
+	}
+	s.passLengths(p.zero, cuts[:len(cuts)-1], t, without)
+}
+
+// passLengths carries t from the states through the given cuts. An edge for a 1 on
+// x carries the lengths of without instead, or none if that is nil.
+func (s *Store) passLengths(x track, cuts []*cut, t, without table) {
 	for i, c := range cuts {
-		from := [2][]lengths{before, before}
-		if c.track == x {
-			from[1] = c.before.lengths
+		from := [][]lengths{t.before(i), t.before(i)} // by bit
+		switch {
+		case c.track == x && without == nil:
+			from = from[:1]
+		case c.track == x:
+			from[1] = without.before(i)
 		}
 		for v := range c.vertices {
+			s.tick(v, testsPerStep)
 			var l lengths
-			for bit, edges := range c.into {
-				for _, u := range edges.of(int32(v)) {
-					l |= from[bit][u]
+			for bit, before := range from {
+				for _, u := range c.into[bit].of(int32(v)) {
+					l |= before[u]
 				}
 			}
-			s.tick(v, testsPerStep)
-			with[i][v] = c.across(l)
+			t[i][v] = c.across(l)
 		}
-		before = with[i]
 	}
 }

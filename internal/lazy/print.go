@@ -60,6 +60,8 @@ func (p printer) layout(v view) layout {
 	}
 	e := v.expr
 	switch {
+	case e.form == formAutomaton && e.automaton.isGuard():
+		return atom(p.guardText(e.automaton, true))
 	case e.form == formAutomaton:
 		return atom(fmt.Sprint("A", e.automaton.name))
 	case len(e.operands) == 0 && e.form == formIntersection:
@@ -142,6 +144,9 @@ func (p printer) termLayout(t Term) layout {
 // leafText names an automaton, and the states that now accept in it.
 func (p printer) leafText(t Term) string {
 	c, set := p.vertices(t)
+	if c.ring.isGuard() {
+		return p.guardText(c.ring.automaton, !p.hasEmptyWord(t))
+	}
 	var states []int
 	for v, q := range c.vertices {
 		if set.has(int32(v)) != t.negated() && len(states) <= listLimit {
@@ -150,6 +155,14 @@ func (p printer) leafText(t Term) string {
 	}
 	slices.Sort(states)
 	return fmt.Sprintf("A%d{%s}", c.ring.name, list(states, " ", strconv.Itoa))
+}
+
+// guardText says that the number of a guard has its 1, or has none.
+func (p printer) guardText(guard *automaton, present bool) string {
+	if present {
+		return p.name(guard.Tracks()[0]) + "≠∅"
+	}
+	return p.name(guard.Tracks()[0]) + "=∅"
 }
 
 // textLimit is the length in bytes at which a text is cut off: a DAG can have

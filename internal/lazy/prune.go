@@ -38,7 +38,6 @@ func (st *star) admit(t task) {
 	st.tasks = budget.Append(st.b, st.tasks, record{task: t})
 	st.queue.push(st.priority(t), id)
 	*entries = append(*entries, entry{t.term, id})
-	st.nullable = st.nullable || t.stage == betweenLetters && st.hasEmptyWord(t.term)
 	if !seen {
 		st.seen.Put(st.b, t.term, Term(t.stage), id)
 	}

@@ -50,7 +50,7 @@ func (s *Store) ring(a *automaton, zeroed []track) *ring {
 		s.connect(r, start, r.entry)
 	}
 	r.states.partial = false
-	if !a.guard && s.uses(Numbers) && s.uses(Lengths) {
+	if !a.isGuard() && s.uses(Numbers) && s.uses(Lengths) {
 		s.requireNumbers(r)
 	}
 	for c := r.states; c.summary == nil; c = c.before {
@@ -74,13 +74,8 @@ func (s *Store) isZero(r *ring, level int32, first bool) bool {
 
 // reachable returns the cut of the states that r can reach, with their lengths.
 func (s *Store) reachable(r *ring) *cut {
-	p := s.newPropagation(r)
-	if s.firstApart() {
-		p.first = true
-		p.add(r.Root(0), emptyWord)
-	} else {
-		p.add(dd.Leaf(0), emptyWord)
-	}
+	p := s.newPropagation(r, noTrack)
+	p.start()
 	p.finish()
 	c := s.newCut(r, p.states)
 	for v, q := range c.vertices {

@@ -14,8 +14,9 @@ import (
 // search can follow one letter to its end before it looks at the others.
 type star struct {
 	*Store
-	cubes    []Cube
-	shortest bool // a task may only be pruned by one that is no deeper
+	cubes     []Cube
+	searching bool // it is unfolded only for a witness
+	shortest  bool // a task may only be pruned by one that is no deeper
 
 	tasks   []record
 	queue   queue
@@ -25,7 +26,6 @@ type star struct {
 	seen       dd.Memo[Term, int32]  // from term and stage to its first task
 	levels     dd.Memo[track, int32] // from top and stage to an index in antichains
 	antichains [][]entry             // the members come first
-	nullable   bool                  // a member has the empty word
 }
 
 const none int32 = -1
@@ -66,9 +66,40 @@ func (s *Store) newStar(cubes []Cube) *star {
 	return &star{Store: s, cubes: cubes, current: none, antichains: budget.Make[[]entry](s.b, 1)}
 }
 
-// seed makes t a member. A better approximation of the star's operand joins the
-// earlier ones, so all that was derived from those still counts.
-func (st *star) seed(t Term) { st.offer(task{term: t, stage: betweenLetters, trail: none}) }
+// A progress is how far a star has come.
+type progress uint8
+
+const (
+	unfinished progress = iota
+	finished            // it has all its members
+	witnessed           // it is a search, and its current task ends a witness
+)
+
+// advance unfolds st for a stride. It takes quotients of what is known of its
+// operand: [rewrite:quotapprox]. A better approximation joins the earlier ones,
+// so all that was derived from those still counts.
+func (st *star) advance(operand *Expr) progress {
+	// Most of the work goes to the stars that build on nothing provisional.
+	const provisionalShare = 4
+	stride := st.stride
+	if !operand.Settled() {
+		stride /= provisionalShare
+	}
+	st.offer(task{term: operand.lower, stage: betweenLetters, trail: none})
+	for end := st.b.Steps() + stride; st.pending(); {
+		if st.searching && st.atGoal() {
+			return witnessed
+		}
+		st.unfold()
+		if st.b.Steps() > end {
+			break
+		}
+	}
+	if operand.Settled() && !st.pending() {
+		return finished
+	}
+	return unfinished
+}
 
 // offer adds a task for t, or one for each operand if t is a union.
 func (st *star) offer(t task) {

@@ -11,8 +11,6 @@
 package lazy
 
 import (
-	"context"
-
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -20,22 +18,24 @@ import (
 
 // Config adapts a store to its problem. The zero value suits any automata.
 type Config struct {
-	// Kinds, if not nil, says how each track is read. Every language must then
-	// be closed under padding. A number has at most one 1, wherever it is bound.
+	// Kinds says how each track is read. Those beyond its end are sets. Of a number
+	// only words with exactly one 1 count: see [Store.Guarded].
 	Kinds []dfa.Kind
 	// Bits keeps the first letter apart from the rest of the word, so that
-	// tracks of kind [dfa.Bit] are guessed there alone. The empty word is then
-	// in no language, and only [Store.Witness] may be asked.
+	// tracks of kind [dfa.Bit] are guessed there alone. Every language must then
+	// be closed under padding, and only [Store.Witness] may be asked, which gives a
+	// zero letter for the empty word.
 	Bits bool
 	// Stride is the number of steps for which a star unfolds before its first
 	// approximation is used. It always unfolds once.
 	Stride int64
+	// Without holds the techniques that are off.
+	Without Technique
 }
 
 // A Store holds expressions, their terms, and all that is known about them.
 type Store struct {
 	config Config
-	off    Technique
 	b      *budget.Budget
 
 	nodes      []node
@@ -49,8 +49,9 @@ type Store struct {
 	exprs    interned[int32]
 	exprList []*Expr
 	automata map[*dfa.DFA]*Expr
-	round    int64 // counts the passes of improve
-	stride   int64 // the steps that each star has in this pass
+	guards   map[int]*Expr // by track
+	round    int64         // counts the passes of improve
+	stride   int64         // the steps that each star has in this pass
 
 	// Scratch. Only the stack is held across a recursive call.
 	stack, key, members, merged []Term
@@ -59,7 +60,7 @@ type Store struct {
 
 // New returns an empty store, paid for from b.
 func New(b *budget.Budget, config Config) *Store {
-	s := &Store{config: config, automata: map[*dfa.DFA]*Expr{}}
+	s := &Store{config: config, automata: map[*dfa.DFA]*Expr{}, guards: map[int]*Expr{}}
 	s.Resume(b)
 	s.nodes = budget.Append(b, s.nodes, node{top: noTrack, next: [2]Term{Empty, Empty}})
 	return s
@@ -68,7 +69,6 @@ func New(b *budget.Budget, config Config) *Store {
 // Resume makes b pay for all further work.
 func (s *Store) Resume(b *budget.Budget) {
 	s.b, s.stack = b, s.stack[:0]
-	s.off, _ = b.Context.Value(techniqueKey{}).(Technique)
 }
 
 // An interned maps lists to values, which are filled in once they are complete.
@@ -98,25 +98,17 @@ const (
 	Approximation                       // use a star before it is finished
 	ShortCircuit                        // skip operands that cannot matter
 	Caching                             // remember tests of subsumption
-	Transitivity                        // chain the remembered ones
 	Lengths                             // bound the lengths of a term's words
 	Merging                             // unite members that differ in one leaf
 	Numbers                             // forget a number once it is placed
 	Booleans                            // guess Booleans in the first letter only
 )
 
-type techniqueKey struct{}
-
-// Without returns a context under which stores do without the techniques.
-func Without(ctx context.Context, techniques Technique) context.Context {
-	return context.WithValue(ctx, techniqueKey{}, techniques)
-}
-
-func (s *Store) uses(t Technique) bool { return s.off&t == 0 }
+func (s *Store) uses(t Technique) bool { return s.config.Without&t == 0 }
 
 // firstApart reports whether the first letter is kept apart: see [Config].
 func (s *Store) firstApart() bool { return s.config.Bits && s.uses(Booleans) }
 
 func (s *Store) is(t track, kind dfa.Kind) bool {
-	return t >= 0 && s.config.Kinds != nil && s.config.Kinds[t] == kind
+	return 0 <= t && int(t) < len(s.config.Kinds) && s.config.Kinds[t] == kind
 }

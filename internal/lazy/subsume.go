@@ -6,6 +6,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
+// Subsumed is subsumed for expressions. It unfolds their stars until the
+// approximations tell: [subs:approx] and [subs:approxneg].
+func (s *Store) Subsumed(a, b *Expr) bool {
+	holds := false
+	s.improveUntil(func() bool {
+		holds = a == b || s.subsumed(a.upper, b.lower)
+		return holds || !s.subsumed(a.lower, b.upper)
+	}, a, b)
+	return holds
+}
+
 // subsumed reports whether L(a) ⊆ L(b) follows from the shapes of a and b.
 // False is always safe, except for a == b, on which termination depends.
 func (s *Store) subsumed(a, b Term) bool {

@@ -63,7 +63,6 @@ type node struct {
 	arg     int32   // the cut of a leaf, or the block of a projection
 	list    int32   // in Store.sets or Store.lists
 	next    [2]Term // the results of step
-	above   [2]Term // by negation: the latest term seen to subsume this one
 }
 
 func (s *Store) node(t Term) *node { return &s.nodes[t>>1] }
@@ -94,7 +93,6 @@ func (s *Store) add(n node) Term {
 		budget.Overflow("terms")
 	}
 	n.next = [2]Term{unknown, unknown}
-	n.above = n.next
 	s.nodes = budget.Append(s.b, s.nodes, n)
 	s.b.Counts.Terms++
 	return Term(len(s.nodes)-1) << 1

@@ -5,30 +5,32 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
 
-// Witness returns a word of e whose letters are in c, if there is one. It
-// unfolds e − c* until a member has the empty word, and reads the letters off
-// the way there. Only a shortest word needs the stars in e to be finished.
+// Witness returns a word of e whose letters are in c, if there is one. That is
+// the test ε ∈ e − c*, and the letters that were taken off on the way to ε.
 func (s *Store) Witness(e *Expr, c Cube, shortest bool) (word dfa.Word, found bool) {
 	st := s.newStar([]Cube{c})
 	defer func() { s.b.Free(st.size()) }()
-	st.shortest = shortest
-	s.rounds(func() bool {
-		if s.improve(e); shortest && !e.Settled() {
-			return false
-		}
-		st.seed(e.lower)
-		for end := s.deadline(e); st.pending(); {
-			if found = st.atGoal(); found {
-				word = st.spell()
-				return true
-			}
-			if st.unfold(); s.b.Steps() > end && !e.Settled() {
-				break
-			}
-		}
-		return e.Settled()
-	})
-	return word, found
+	st.searching, st.shortest = true, shortest
+	if !s.HasEmptyWord(&Expr{form: formSearch, operands: []*Expr{e}, star: st, lower: Empty, upper: Full}) {
+		return nil, false
+	}
+	return st.spell(), true
+}
+
+// approximateSearch is approximateStar for a star of which only ε is asked. It
+// stops at the first member that has ε, and never unites its members.
+func (s *Store) approximateSearch(e *Expr) (lower, upper Term) {
+	operand := e.operands[0]
+	if e.star.shortest && !operand.Settled() {
+		return Empty, Full // a later approximation might have a shorter word
+	}
+	switch e.star.advance(operand) {
+	case witnessed:
+		return Full, Full
+	case finished:
+		return Empty, Empty
+	}
+	return Empty, Full
 }
 
 // atGoal reports whether the current task ends a witness. If that depends on a

@@ -6,6 +6,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/lazy"
 )
 
 // An Engine is a way to settle a goal.
@@ -64,6 +65,8 @@ type Tuning struct {
 	FirstRound int64
 	// Without holds the rewrites that are turned off.
 	Without core.Rewrite
+	// LazyWithout holds the techniques that the Lazy engine does without.
+	LazyWithout lazy.Technique
 }
 
 // WithTuning returns the option that sets t.

@@ -58,7 +58,7 @@ func (v *solver) entrants(g *goal) []entrant {
 	first := v.options.FirstRound
 	switch {
 	case v.options.Engine == Lazy:
-		return only(rounds{firstLazyRound, lazyRound})
+		return only(rounds{firstLazyRound, v.options.lazyRound})
 	case v.options.Only != 0:
 		return only(v.strategyForTests(g))
 	case v.pass == 1:
@@ -161,10 +161,10 @@ const firstLazyRound = 1 << 16
 // sub-formulas and the innermost quantifiers, and language terms above them. Even
 // those automata can explode, so one that is costly stays a term too, until the
 // search has proved to be costlier.
-func lazyRound(steps int64) skeleton.Strategy {
+func (t Tuning) lazyRound(steps int64) skeleton.Strategy {
 	return skeleton.Strategy{
 		Innermost:      true,
-		Searches:       []skeleton.Search{backward.Search},
+		Searches:       []skeleton.Search{backward.Without(t.LazyWithout)},
 		OperationSteps: steps,
 		AutomataSteps:  budget.Unlimited,
 		SkeletonSteps:  budget.Unlimited,

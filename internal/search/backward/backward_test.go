@@ -17,9 +17,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
-func newBudget(without lazy.Technique) *budget.Budget {
-	return budget.New(lazy.Without(context.Background(), without), 1<<29)
-}
+func newBudget() *budget.Budget { return budget.New(context.Background(), 1<<29) }
 
 // A pair is a skeleton and the automaton that the explicit kernel builds for it.
 type pair struct {
@@ -105,7 +103,7 @@ func tracks(n int) (all []int) {
 // drawProblem returns a problem and the automaton of its solutions.
 func drawProblem(t *rapid.T) (skeleton.Problem, *dfa.DFA) {
 	const width = 7
-	g := generator{T: t, b: newBudget(0), unused: rapid.Permutation(tracks(width)).Draw(t, "tracks")}
+	g := generator{T: t, b: newBudget(), unused: rapid.Permutation(tracks(width)).Draw(t, "tracks")}
 	choices := []dfa.Kind{dfa.Number, dfa.Set, dfa.Bit}[:2+g.upTo(1)]
 	g.kinds = rapid.SliceOfN(rapid.SampledFrom(choices), width, width).Draw(t, "kinds")
 	free := slices.Sorted(slices.Values(g.unused[:1+g.upTo(2)]))
@@ -129,15 +127,15 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 		if rapid.Bool().Draw(t, "weakened") {
 			without = rapid.SampledFrom(techniques).Draw(t, "without").Technique
 		}
-		b, stride := newBudget(without), int64(1)<<rapid.IntRange(0, 14).Draw(t, "stride")
+		b, stride := newBudget(), int64(1)<<rapid.IntRange(0, 14).Draw(t, "stride")
 		b.LimitSteps(1 << 19)
 		var word dfa.Word
 		var found bool
-		err := budget.Run(func() { word, found = backward.SearchWithStride(b, p, stride) })
+		err := budget.Run(func() { word, found = backward.SearchWith(b, p, lazy.Config{Stride: stride, Without: without}) })
 		if errors.Is(err, budget.ErrSteps) {
 			t.Skip("too large") // nested equivalences can be far larger as terms than as automata
 		}
-		least, want := dfa.Shortest(newBudget(0), explicit)
+		least, want := dfa.Shortest(newBudget(), explicit)
 		if found != want || err != nil || b.Held() != 0 {
 			t.Fatalf("found %t, want %t; error %v, %d bytes held", found, want, err, b.Held())
 		}
@@ -163,7 +161,7 @@ func TestSearchRepeatsAndStops(t *testing.T) {
 	oracle.Check(t, 200, func(t *rapid.T) {
 		p, _ := drawProblem(t)
 		search := func(limit int64) (r run, err error) {
-			b := newBudget(0)
+			b := newBudget()
 			b.LimitSteps(limit)
 			err = budget.Run(func() { r.Word, _ = backward.Search(b, p) })
 			r.Stats = b.Counts
@@ -190,7 +188,7 @@ func TestDeepSharedSkeleton(t *testing.T) {
 	if testing.Short() {
 		depth = 2_000
 	}
-	b := newBudget(0)
+	b := newBudget()
 	zero, one := &skeleton.Node{DFA: dfa.Has(b, 0, 0)}, &skeleton.Node{DFA: dfa.Has(b, 0, 1)}
 	root := zero
 	for range depth {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/lazy"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
@@ -23,7 +24,6 @@ var techniques = []struct {
 	{"Approximation", lazy.Approximation},
 	{"ShortCircuit", lazy.ShortCircuit},
 	{"Caching", lazy.Caching},
-	{"Transitivity", lazy.Transitivity},
 	{"Lengths", lazy.Lengths},
 	{"Merging", lazy.Merging},
 	{"Numbers", lazy.Numbers},
@@ -46,8 +46,8 @@ type program struct {
 
 // decide returns the steps that p takes without a technique, or false beyond limit.
 func (p program) decide(b *testing.B, without lazy.Technique, limit int64) (int64, bool) {
-	ctx := lazy.Without(b.Context(), without)
-	report, err := p.Decide(ctx, ws1s.WithEngine(ws1s.Lazy), ws1s.WithStepLimit(limit), ws1s.WithMemoryLimit(1<<29))
+	tuning := ws1s.Option(plan.WithTuning(plan.Tuning{LazyWithout: without}))
+	report, err := p.Decide(b.Context(), tuning, ws1s.WithEngine(ws1s.Lazy), ws1s.WithStepLimit(limit), ws1s.WithMemoryLimit(1<<29))
 	if errors.Is(err, budget.ErrSteps) || errors.Is(err, budget.ErrMemory) || report.Stats.Steps > limit {
 		return limit, false
 	}

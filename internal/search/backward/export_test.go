@@ -1,5 +1,5 @@
 package backward
 
-// SearchWithStride lets small problems reach approximations, which Search uses
-// only for large stars.
-var SearchWithStride = search
+// SearchWith lets small problems reach approximations, which Search uses only for
+// large stars.
+var SearchWith = search

@@ -15,10 +15,10 @@ import (
 func checkSaves(t *testing.T, technique lazy.Technique, p skeleton.Problem, solvable bool) {
 	t.Helper()
 	search := func(without lazy.Technique, limit int64) (int64, error) {
-		b := newBudget(without)
+		b := newBudget()
 		b.LimitSteps(limit)
 		err := budget.Run(func() {
-			if _, found := backward.Search(b, p); found != solvable {
+			if _, found := backward.Without(without)(b, p); found != solvable {
 				t.Errorf("found a word: %t", found)
 			}
 		})
@@ -39,7 +39,7 @@ func leaf(a *dfa.DFA) *skeleton.Node { return &skeleton.Node{DFA: a} }
 // so the search has to go through all that it can reach.
 func TestBooleansAreGuessedOnce(t *testing.T) {
 	const n = 12
-	b, root := newBudget(0), and()
+	b, root := newBudget(), and()
 	kinds := make([]dfa.Kind, n+1)
 	kinds[0] = dfa.Set
 	for i := 1; i <= n; i++ {
@@ -53,7 +53,7 @@ func TestBooleansAreGuessedOnce(t *testing.T) {
 // automaton of the bound also accepts short words without the number.
 func TestNumbersAreSinglePositions(t *testing.T) {
 	const n = 8
-	b := newBudget(0)
+	b := newBudget()
 	root, kinds := and(not(leaf(dfa.AtMost(b, n, 20)))), make([]dfa.Kind, n+1)
 	for set := range n {
 		kinds[set] = dfa.Set

@@ -23,6 +23,7 @@ const maxOpened = 32
 type Skeleton struct {
 	Problem
 	Params []int // the track of each parameter of the formula
+	final  bool  // no later round has better leaves
 }
 
 // A builder gives each quantifier that is left a track of its own. Until all are

@@ -27,25 +27,32 @@ type Strategy struct {
 
 // Search implements [search.Strategy]. It gives up if more steps might help.
 func (s Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
+	defer w.Budget.Release(w.Budget.Held())
+	k, ok := s.Skeleton(w, p)
+	if !ok {
+		return nil
+	}
+	steps := s.SearchSteps
+	if k.final {
+		steps = budget.Unlimited
+	}
+	return k.searchInTurn(w.Budget, s.Searches, steps)
+}
+
+// Skeleton builds the automata that s has steps for, and the skeleton above them,
+// unless that takes too many steps as well. The caller releases its memory.
+func (s Strategy) Skeleton(w *search.Worker, p search.Problem) (k Skeleton, ok bool) {
 	b := w.Budget
-	defer b.Release(b.Held())
 	c := explicit.New(w)
 	lift := c.Allow(s.OperationSteps, b.Steps()+s.AutomataSteps)
 	defer lift()
-
 	if !s.Innermost {
 		// What does not fit in memory is left to the searches.
 		_ = search.Attempt(b, budget.Unlimited, func() { c.BuildPartly(p.Formula.Shape, search.Identity(len(p.Formula.Args))) })
 	}
-	var k Skeleton
-	if !b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c)) }) {
-		return nil
-	}
-	steps := s.SearchSteps
-	if s.Innermost && !c.GaveUp() {
-		steps = budget.Unlimited // no later round has better leaves
-	}
-	return k.searchInTurn(b, s.Searches, steps)
+	ok = b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c)) })
+	k.final = s.Innermost && !c.GaveUp()
+	return k, ok
 }
 
 func (s Strategy) leaves(c *explicit.Compiler) Leaves {
