@@ -1,0 +1,126 @@
+package array_test
+
+import (
+	"errors"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/array"
+)
+
+var s, other = array.NewString("s"), array.NewString("t")
+
+func pick(r *rand.Rand, from ...string) string { return from[r.IntN(len(from))] }
+
+func randomPattern(r *rand.Rand, depth int) string {
+	if depth == 0 {
+		return pick(r, "a", "b", "k", "é", "世", "😀", `\x00`, `\n`, `\x{FFFD}`, ".", "(?s:.)", "[a-c]", "[^a]", `[\x{7f}-\x{800}]`,
+			`[^\x00-\x{FFFF}]`, `[\x{d7ff}-\x{e000}]`, `\w`, `\W`, `\p{Greek}`, "(?i:k)", "(?i:É)", "(?i:[σs])", `[^\s\S]`,
+			"^", "$", "(?m:^)", "(?m:$)", `\b`, `\B`, "")
+	}
+	a, b := randomPattern(r, depth-1), randomPattern(r, r.IntN(depth))
+	return pick(r, a+b, a+b, b+a, "("+a+"|"+b+")", "(?:"+a+")"+pick(r, "*", "+", "?", "*?", "{2}", "{1,2}"))
+}
+
+// randomText has the runes at the edges of each length of encoding, and every way
+// in which a sequence can be invalid.
+func randomText(r *rand.Rand) string {
+	var text strings.Builder
+	for range r.IntN(5) {
+		text.WriteString(pick(r, "a", "a", "b", "c", "k", "K", "\u212a", "é", "É", "世", "😀", "σ", "ς", "ſ", "_", " ", "\n", "\x00",
+			"\x7f", "\u0080", "\u07ff", "\u0800", "\ud7ff", "\ue000", "\ufffd", "\uffff", "\U00010000", "\U0010ffff",
+			"\x80", "\xbf", "\xc3", "\xe4\xb8", "\xf0\x9f\x98", "\xc1\xa1", "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf0\x8f\xbf\xbf",
+			"\xf4\x90\x80\x80", "\xf8", "\xff"))
+	}
+	return text.String()
+}
+
+// run steps the machine of an atom over text, without building its automaton.
+func run(m automata.Machine, text string) bool {
+	state := m.Start()
+	for position, b := range []byte(text + "\xaa") { // the byte after the end must not matter
+		state = m.Next(state, 0, position == len(text))
+		for track := 1; track <= 8; track++ {
+			state = m.Next(state, track, b>>(8-track)&1 == 1)
+		}
+	}
+	return m.Accepting(state)
+}
+
+func TestMachineAgreesWithRegexp(t *testing.T) {
+	r := newRand(t)
+	for range cases(600) {
+		pattern := pick(r, "", "^") + randomPattern(r, r.IntN(4)) + pick(r, "", "$")
+		re, m := regexp.MustCompile(pattern), ws1s.Inspect(s.Matches(pattern)).Machine
+		for range 40 {
+			if text := randomText(r); run(m, text) != re.MatchString(text) {
+				t.Fatalf("%#q on %q: want %v", pattern, text, re.MatchString(text))
+			}
+		}
+	}
+}
+
+// Each invalid byte must count as exactly one rune.
+func TestRunesAreCountedAsInGo(t *testing.T) {
+	r := newRand(t)
+	for range cases(2000) {
+		text := randomText(r)
+		var pattern strings.Builder
+		for _, c := range text {
+			pattern.WriteString(regexp.QuoteMeta(string(c)))
+		}
+		if !run(ws1s.Inspect(s.Matches("^"+pattern.String()+"$")).Machine, text) {
+			t.Fatalf("%q is not read as %q", text, []rune(text))
+		}
+	}
+}
+
+func TestAnswersAgreeWithRegexp(t *testing.T) {
+	r := newRand(t)
+	for range cases(60) {
+		p, q := "^"+randomPattern(r, 2)+"$", randomPattern(r, 2)
+		onlyP := func(text string) bool {
+			return regexp.MustCompile(p).MatchString(text) && !regexp.MustCompile(q).MatchString(text)
+		}
+		solver := ws1s.NewSolver()
+		solver.Assert(s.Matches(p), ws1s.Not(s.Matches(q)))
+		res, err := solver.Decide(t.Context(), ws1s.True())
+		if err != nil || res.Model != nil && !onlyP(s.Value(res.Model)) {
+			t.Fatalf("%#q without %#q: got %q, %v", p, q, s.Value(res.Model), err)
+		}
+		for range 5 {
+			text := randomText(r)
+			res, err := solver.Decide(t.Context(), s.Is(text))
+			if err != nil || (res.Model != nil) != onlyP(text) || res.Model != nil && s.Value(res.Model) != text {
+				t.Fatalf("%#q without %#q on %q: got %v, %v", p, q, text, res.Verdict, err)
+			}
+		}
+	}
+}
+
+func TestLawsOfStrings(t *testing.T) {
+	zero := ws1s.Const(0)
+	for _, law := range []ws1s.Formula{
+		ws1s.Iff(s.Matches(`^(a|b)*$`), s.Matches(`^(a*b*)*$`)),
+		ws1s.Iff(s.Matches(`^(?s:.)*$`), ws1s.True()),
+		ws1s.Iff(s.Is(""), ws1s.Eq(s.Len(), zero)),
+		ws1s.Iff(s.Is("a\x00"), s.Matches(`^a\x00$`)),
+		ws1s.Iff(s.Matches(`x`), ws1s.Exists(i, ws1s.And(ws1s.Less(i, s.Len()), s.Bytes().Is(i, 'x')))),
+		ws1s.Implies(s.Matches(`^\pL$`), ws1s.LessEq(s.Len(), ws1s.Const(4))),
+		ws1s.Implies(s.Is("go"), ws1s.Iff(other.Is("go"), s.Equal(other))),
+		ws1s.ForAll(s.Vars(), ws1s.Exists(other.Vars(), ws1s.And(s.Equal(other), other.Bytes().Is(s.Len(), 7)))),
+	} {
+		wantVerdict(t, ws1s.Valid, law)
+	}
+}
+
+func TestExplodingPatternStopsAtTheLimit(t *testing.T) {
+	_, err := ws1s.Decide(t.Context(), s.Matches(`a[ab]{40}$`), ws1s.WithStepLimit(2e5))
+	if !errors.Is(err, ws1s.ErrStepLimit) {
+		t.Errorf("got %v", err)
+	}
+}
