@@ -22,11 +22,11 @@ func Prove(ctx context.Context, f Formula, opts ...Option) (Result, error) {
 // Entails reports [Valid] if every model of f is one of g, and otherwise
 // [Invalid], with a model of f in which g is false.
 func Entails(ctx context.Context, f, g Formula, opts ...Option) (Result, error) {
-	return Prove(ctx, Implies(f, g), opts...)
+	return Prove(ctx, abbreviate("Entails", Implies(f, g), f, g), opts...)
 }
 
 // Equivalent reports [Valid] if f and g have the same models, and otherwise
 // [Invalid], with a model in which just one of them is true.
 func Equivalent(ctx context.Context, f, g Formula, opts ...Option) (Result, error) {
-	return Prove(ctx, And(Implies(f, g), Implies(g, f)), opts...)
+	return Prove(ctx, abbreviate("Equivalent", And(Implies(f, g), Implies(g, f)), f, g), opts...)
 }

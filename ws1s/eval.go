@@ -51,7 +51,7 @@ func EvalSet(ctx context.Context, s Set, m *Model, opts ...Option) ([]int, error
 // which may be nil. It returns nil if there is none.
 func extend(ctx context.Context, m *Model, f Formula, unknown Var, opts []Option) (extended *Model, err error) {
 	_, err = NewSolver(opts...).run(ctx, func(s *session) {
-		g, free := s.lower(f)
+		g, free := s.lowerQuestion(f)
 		conjuncts := []core.Formula{g}
 		for _, v := range free {
 			if v != unknown {

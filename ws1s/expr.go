@@ -45,12 +45,13 @@ type Set interface {
 
 // A node is the body of every expression, and its address the identity.
 type node struct {
-	op    Op
-	depth int32 // as MaxDepth counts it
-	size  int32 // of the expression as a tree, up to maxSize
-	k     int
-	args  []Expr // none is a caller's struct: see unwrap
-	err   error  // the first fault in or below this node
+	op       Op
+	indirect bool  // whether such an operator is at or below it: see purify.go
+	depth    int32 // as MaxDepth counts it
+	size     int32 // of the expression as a tree, up to maxSize
+	k        int
+	args     []Expr // none is a caller's struct: see unwrap
+	err      error  // the first fault in or below this node
 
 	*extra
 }
@@ -92,7 +93,7 @@ func (*setTerm) isSet()     {}
 // newNode builds a node that keeps args. A fault does not panic: it travels up
 // to the root, where the call that uses the expression reports it.
 func newNode(op Op, k int, args ...Expr) *node {
-	n := &node{op: op, k: k, args: args, size: 1}
+	n := &node{op: op, k: k, args: args, size: 1, indirect: op.isIndirect()}
 	if k < 0 {
 		n.fail("the constant %d is negative", k)
 	}
@@ -116,6 +117,7 @@ func (n *node) include(m *node) {
 	}
 	n.depth = min(max(n.depth, depth), MaxDepth+1)
 	n.size = min(n.size+max(m.size, 1), maxSize)
+	n.indirect = n.indirect || m.indirect
 	if n.err == nil {
 		n.err = m.err
 	}

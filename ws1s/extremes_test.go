@@ -147,36 +147,43 @@ func TestTenThousandVariables(t *testing.T) {
 	}
 }
 
-// Arithmetic near the largest int may be refused, but must not wrap around.
+// Arithmetic near the largest int must not wrap around. It may be refused only
+// where a sum overflows, or where an engine would have to count.
 func TestHugeConstants(t *testing.T) {
 	const huge = math.MaxInt
 	big := ws1s.Const(huge)
+	none, auto, all := engines[:0], engines[:1], engines
 	for _, test := range []struct {
-		f    ws1s.Formula
-		want ws1s.Verdict
+		f         ws1s.Formula
+		want      ws1s.Verdict
+		decidedBy []strategy
 	}{
-		{ws1s.Eq(x, big), ws1s.Satisfiable},
-		{ws1s.Less(big, x), ws1s.Satisfiable},
-		{ws1s.In(big, A), ws1s.Satisfiable},
-		{ws1s.Less(ws1s.Plus(big, 1), big), ws1s.Unsatisfiable},
-		{ws1s.Less(ws1s.Plus(ws1s.Plus(x, huge), huge), x), ws1s.Unsatisfiable},
-		{ws1s.Eq(ws1s.Plus(ws1s.Plus(ws1s.Plus(x, huge), huge), 2), x), ws1s.Unsatisfiable},
-		{ws1s.Less(x, ws1s.Minus(ws1s.Minus(x, huge), huge)), ws1s.Unsatisfiable},
-		{ws1s.Less(ws1s.Plus(big, 1), ws1s.Plus(big, 2)), ws1s.Satisfiable},
-		{ws1s.And(ws1s.Eq(y, ws1s.Plus(x, huge)), ws1s.Eq(z, ws1s.Plus(y, huge)), ws1s.Less(z, x)), ws1s.Unsatisfiable},
-		{ws1s.And(ws1s.Eq(x, big), ws1s.Eq(y, ws1s.Plus(x, huge))), ws1s.Satisfiable},
-		{ws1s.And(ws1s.Eq(x, ws1s.Const(huge/2+1)), ws1s.Less(x, ws1s.Const(5))), ws1s.Unsatisfiable},
-		{ws1s.In(ws1s.Const(0), ws1s.Shift(ws1s.Shift(ws1s.Shift(A, huge), huge), 2)), ws1s.Unsatisfiable},
-		{ws1s.In(ws1s.Const(1), ws1s.ShiftDown(ws1s.SetOf(ws1s.Const(1)), huge)), ws1s.Unsatisfiable},
-		{ws1s.In(ws1s.Const(7), ws1s.Range(ws1s.Const(0), big)), ws1s.Satisfiable},
+		{ws1s.Eq(x, big), ws1s.Satisfiable, all},
+		{ws1s.Less(big, x), ws1s.Satisfiable, none},
+		{ws1s.In(big, A), ws1s.Satisfiable, none},
+		{ws1s.Less(ws1s.Plus(big, 1), big), ws1s.Unsatisfiable, none},
+		{ws1s.Less(ws1s.Plus(ws1s.Plus(x, huge), huge), x), ws1s.Unsatisfiable, none},
+		{ws1s.Eq(ws1s.Plus(ws1s.Plus(ws1s.Plus(x, huge), huge), 2), x), ws1s.Unsatisfiable, none},
+		{ws1s.Less(x, ws1s.Minus(ws1s.Minus(x, huge), huge)), ws1s.Unsatisfiable, none},
+		{ws1s.Less(ws1s.Plus(big, 1), ws1s.Plus(big, 2)), ws1s.Satisfiable, none},
+		{ws1s.And(ws1s.Eq(y, ws1s.Plus(x, huge)), ws1s.Eq(z, ws1s.Plus(y, huge)), ws1s.Less(z, x)), ws1s.Unsatisfiable, none},
+		{ws1s.And(ws1s.Eq(x, big), ws1s.Eq(y, ws1s.Plus(x, huge))), ws1s.Satisfiable, none},
+		{ws1s.And(ws1s.Eq(x, ws1s.Const(huge/2+1)), ws1s.Less(x, ws1s.Const(5))), ws1s.Unsatisfiable, all},
+		{ws1s.In(ws1s.Const(0), ws1s.Shift(ws1s.Shift(ws1s.Shift(A, huge), huge), 2)), ws1s.Unsatisfiable, none},
+		{ws1s.In(ws1s.Const(1), ws1s.ShiftDown(ws1s.SetOf(ws1s.Const(1)), huge)), ws1s.Unsatisfiable, none},
+		{ws1s.In(ws1s.Const(7), ws1s.Range(ws1s.Const(0), big)), ws1s.Satisfiable, all},
+		{ws1s.In(ws1s.Const(huge/2+1), B), ws1s.Satisfiable, auto},
+		{ws1s.And(ws1s.LessEq(z, ws1s.Const(huge/2+1)), ws1s.In(z, B)), ws1s.Satisfiable, auto},
+		{ws1s.ForAll(x, ws1s.Exists(y, ws1s.Or(ws1s.Eq(ws1s.Plus(y, huge/2+1), x), ws1s.Less(x, z)))), ws1s.Satisfiable, all},
 	} {
 		for _, s := range engines {
 			res, err := ws1s.Decide(ctx, test.f, s.within(1<<22).options(ws1s.WithMemoryLimit(4<<20))...)
+			refused := stopped(res, err, ws1s.ErrMemoryLimit) || stopped(res, err, ws1s.ErrStepLimit)
 			switch {
-			case stopped(res, err, ws1s.ErrMemoryLimit) || stopped(res, err, ws1s.ErrStepLimit):
+			case refused && !slices.Contains(test.decidedBy, s):
 			case err != nil || res.Verdict != test.want:
 				t.Errorf("%s: %v: got %v, %v", s.name, test.f, res.Verdict, err)
-			case res.Model.Has(x) && res.Model.Nat(x) != huge || res.Model.Has(y) || res.Model.Has(A) && !slices.Contains(res.Model.Set(A), huge):
+			case res.Model.Has(x) && res.Model.Nat(x) != huge || res.Model.Has(y) || res.Model.Has(A) && !res.Model.Contains(A, huge):
 				t.Errorf("%s: %v: got the model %v", s.name, test.f, res.Model)
 			}
 		}

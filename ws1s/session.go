@@ -18,6 +18,9 @@ type history struct {
 	version    int
 	names      map[core.Var]Var
 
+	options   plan.Options        // of the present call
+	termNames map[*node]*termName // by term, and by the variable of the name
+
 	firstSize             int64 // of the core formulas, after the first call
 	totalSteps, mostSteps int64 // of all calls, and of one
 }
@@ -35,6 +38,7 @@ const progressEvery = 1 << 20
 // run does the work of one call.
 func (s *session) run(b *budget.Budget, options plan.Options, work func(*session)) (Stats, error) {
 	s.b = b
+	s.options = options
 	if options.Progress != nil {
 		due := int64(progressEvery)
 		b.OnPoll = func() {
@@ -103,8 +107,27 @@ func (s *session) retract(n int) {
 	}
 }
 
-// lowerEach returns each of fs in the core logic.
+// lowerQuestion is lower for a formula of which only a model is sought.
+func (s *session) lowerQuestion(f Formula) (core.Formula, Vars) {
+	named := s.purify(f)
+	if named == f {
+		return s.lower(f)
+	}
+	defer s.b.Release(s.b.Held())
+	return s.lowerAll(named)[0], freeVars(s.b, f, findSharing(s.b, f))
+}
+
+// lowerEach returns each of fs in the core logic, for the sake of a model.
 func (s *session) lowerEach(fs []Formula) []core.Formula {
+	named := make([]Formula, len(fs))
+	for i, f := range fs {
+		named[i] = s.purify(f)
+	}
+	return s.lowerAll(named...)
+}
+
+// lowerAll returns each of fs in the core logic.
+func (s *session) lowerAll(fs ...Formula) []core.Formula {
 	if len(fs) == 0 {
 		return nil
 	}
@@ -123,7 +146,7 @@ func conjunctionOf(fs []Formula) Formula {
 	if len(fs) == 1 {
 		return fs[0]
 	}
-	return And(fs...)
+	return (*formula)(unchecked(OpAnd, 0, ExprsOf(fs)...))
 }
 
 // model returns what Solve found, or nil if that is nil, as a model of the

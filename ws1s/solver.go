@@ -89,9 +89,7 @@ func (s *Solver) Prove(ctx context.Context, f Formula) (Result, error) {
 	if err := Validate(f); err != nil {
 		return Result{}, err
 	}
-	// The negation is not the user's, so it does not count towards MaxDepth.
-	n := f.expr()
-	return s.ask(ctx, &formula{op: OpNot, args: []Expr{f}, depth: n.depth, size: n.size + 1}, Invalid, Valid)
+	return s.ask(ctx, (*formula)(unchecked(OpNot, 0, f.self())), Invalid, Valid)
 }
 
 // ask looks for a model of the assertions and f.
@@ -102,7 +100,7 @@ func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (R
 	var model *Model
 	stats, err := s.run(ctx, func(ss *session) {
 		ss.assert(s.assertions)
-		g, free := ss.lower(f)
+		g, free := ss.lowerQuestion(f)
 		model = ss.model(ss.Solve(g), free)
 	})
 	switch {

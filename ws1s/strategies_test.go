@@ -149,7 +149,7 @@ func checkModel(l *oracle.Language, m *ws1s.Model) error {
 	if !sameVars(m.Vars(), l.Vars()) {
 		return fmt.Errorf("the model %v should hold %v", m, l.Vars())
 	}
-	a := assignmentOf(m)
+	a := oracle.AssignmentOf(m)
 	for _, set := range a {
 		if !slices.IsSorted(set) || len(slices.Compact(slices.Clone(set))) < len(set) {
 			return fmt.Errorf("a set in the model %v does not ascend", m)
@@ -163,23 +163,6 @@ func checkModel(l *oracle.Language, m *ws1s.Model) error {
 
 func sameVars(got, want ws1s.Vars) bool {
 	return len(got) == len(want) && !slices.ContainsFunc(want, func(v ws1s.Var) bool { return !slices.Contains(got, v) })
-}
-
-func assignmentOf(m *ws1s.Model) oracle.Assignment {
-	a := oracle.Assignment{}
-	for _, v := range m.Vars() {
-		switch v := v.(type) {
-		case *ws1s.BoolVar:
-			if m.Bool(v) {
-				a[v] = []int{0}
-			}
-		case *ws1s.NatVar:
-			a[v] = []int{m.Nat(v)}
-		case *ws1s.SetVar:
-			a[v] = m.Set(v)
-		}
-	}
-	return a
 }
 
 func modelOf(a oracle.Assignment) *ws1s.Model {
@@ -202,5 +185,5 @@ func lengthOf(m *ws1s.Model) int {
 	if m == nil {
 		return -1
 	}
-	return assignmentOf(m).Length()
+	return oracle.AssignmentOf(m).Length()
 }

@@ -281,13 +281,7 @@ func (s *substitution) rebuild(t copyTask) Expr {
 	}
 	m := newNode(n.op, n.k, args...)
 	m.extra = n.extra
-	switch t.e.(type) {
-	case Nat:
-		return (*natTerm)(m)
-	case Set:
-		return (*setTerm)(m)
-	}
-	return (*formula)(m)
+	return likeOf(t.e, m)
 }
 
 // predicate returns the copy of p, whose body is copied in the given scope.

@@ -53,7 +53,7 @@ func TestWideConjunctions(t *testing.T) {
 				continue
 			}
 			answered++
-			found := assignmentOf(gives(t, ws1s.Satisfiable)(res, err).Model)
+			found := oracle.AssignmentOf(gives(t, ws1s.Satisfiable)(res, err).Model)
 			if i := slices.IndexFunc(parts, func(l *oracle.Language) bool { return !l.Holds(found) }); i >= 0 {
 				t.Fatalf("%s: %v is not a model of conjunct %d", s.name, res.Model, i)
 			}

@@ -10,7 +10,6 @@ import (
 	"github.com/selkie-solver/selkie/internal/search/buckets"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
 	"github.com/selkie-solver/selkie/internal/search/forward"
-	"github.com/selkie-solver/selkie/internal/search/ground"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
@@ -73,8 +72,8 @@ func (v *solver) entrants(g *goal) []entrant {
 	})
 	switch {
 	case v.above != nil:
-		entrants = append(entrants, entrant{v.above, v.above.ground, groundShare(v.profile(v.above.Formula))})
-	case !v.inTheory && groundMayHelp(v.profile(g.Formula)):
+		entrants = append(entrants, entrant{v.above, v.above.ground, groundShare(v.above.Formula)})
+	case !v.inTheory && v.groundMayHelp(g.Formula):
 		entrants = append(entrants, entrant{g, v.groundStrategy(g.Problem), 1})
 	}
 	return entrants
@@ -101,8 +100,8 @@ const largeConstant = 1 << 8
 // groundShare returns the share of the ground strategy on a formula that it can
 // decide. Automata are better at some circuits, such as long chains of exclusive
 // or, but seldom where they must count far.
-func groundShare(p ground.Profile) int64 {
-	if p.Constant >= largeConstant {
+func groundShare(f core.Formula) int64 {
+	if f.Largest >= largeConstant {
 		return 32
 	}
 	return 4
@@ -110,9 +109,9 @@ func groundShare(p ground.Profile) int64 {
 
 // groundMayHelp reports whether the ground strategy is worth a lane on a formula
 // that also needs the theory.
-func groundMayHelp(p ground.Profile) bool {
+func (s *Session) groundMayHelp(f core.Formula) bool {
 	const manyAtoms = 32
-	return p.Constant >= largeConstant || p.Atoms >= manyAtoms
+	return f.Largest >= largeConstant || s.profile(f).Atoms >= manyAtoms
 }
 
 // strategyForTests returns the one strategy that the tuning asks for.

@@ -30,6 +30,7 @@ type goalKey struct {
 type site struct {
 	shortest bool // whether its variables are in a model that must be shortest
 	opened   bool // whether a conjunct has lost its quantifiers, on the way there
+	compared bool // whether the numbers that are only compared have been tried, on the way there
 	grounded bool // whether the ground strategy has a goal on the way there
 	rounds   int  // of substitution, on the way there
 }
@@ -61,7 +62,7 @@ func (s *splitter) part(f core.Formula, at site) part {
 
 // split applies the first rule that it can. Each reports whether it applied.
 func (s *splitter) split(g *goal, at site) {
-	if s.intoGround(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+	if s.intoGround(g, at) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
@@ -93,6 +94,28 @@ func (s *splitter) intoGround(g *goal, at site) bool {
 	g.kind = grounded
 	g.ground = s.groundStrategy(g.Problem)
 	g.site = at
+	return true
+}
+
+// byComparisons removes the quantifiers over numbers that are only compared, where
+// automata would have to count far. That can be exponential, so it gets about the
+// steps that the counting would take.
+func (s *splitter) byComparisons(g *goal, at site) bool {
+	const (
+		stepsPerCount = 16
+		maxCount      = 1 << 20
+	)
+	f := g.Formula
+	if at.compared || f.Largest < largeConstant || f.Height == 0 {
+		return false
+	}
+	s.b.Try(stepsPerCount*min(f.Largest, maxCount), func() { f = s.EliminateCompared(f) })
+	s.Origin = g.Formula.Origin
+	if f.Shape == g.Formula.Shape {
+		return false
+	}
+	at.compared = true
+	s.compose(g, at, allOf, f)
 	return true
 }
 

@@ -16,8 +16,6 @@ type Profile struct {
 	Complete bool
 	// Atoms counts the atoms outside all quantifiers, as in a tree, up to a million.
 	Atoms int32
-	// Constant is the largest constant or offset.
-	Constant int64
 }
 
 const maxAtoms = 1 << 20
@@ -29,7 +27,6 @@ type Classifier struct {
 }
 
 type traits struct {
-	constant             int64
 	minOffset, maxOffset int64 // of the memberships of numbers; without any, the least is the larger
 	atoms                int32
 
@@ -47,7 +44,7 @@ const maxHeight = 4
 // Profile returns the profile of f. The builder pays for what c keeps.
 func (c *Classifier) Profile(builder *core.Builder, b *budget.Budget, f core.Formula) Profile {
 	t := c.classify(builder, b, f.Shape).negatedIf(f.Neg)
-	return Profile{Complete: t.positive, Atoms: t.atoms, Constant: t.constant}
+	return Profile{Complete: t.positive, Atoms: t.atoms}
 }
 
 // of returns the traits of a quantifier in a formula that Profile has seen.
@@ -110,7 +107,6 @@ func traitsOfAtom(s *core.Shape) traits {
 	default:
 		return t
 	}
-	t.constant = s.K
 	t.atoms = 1
 	t.positive = true
 	t.negative = true
@@ -120,7 +116,6 @@ func traitsOfAtom(s *core.Shape) traits {
 
 // include accounts for a kid.
 func (t *traits) include(kid traits) {
-	t.constant = max(t.constant, kid.constant)
 	t.minOffset = min(t.minOffset, kid.minOffset)
 	t.maxOffset = max(t.maxOffset, kid.maxOffset)
 	t.atoms = min(t.atoms+kid.atoms, maxAtoms)

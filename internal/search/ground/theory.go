@@ -234,7 +234,7 @@ func (in *inquiry) claimOf(l sat.Lit) claim {
 		for _, o := range q.env {
 			c.formula.Args = append(c.formula.Args, in.name(o))
 		}
-		c.constant = in.classifier.of(q.shape).constant
+		c.constant = q.shape.Largest
 	}
 	if l.Negated() {
 		c.formula = c.formula.Not()

@@ -1,0 +1,157 @@
+package sat_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
+)
+
+// lateClauses is a theory that knows some clauses, and tells of one only when all
+// variables are set. So its conflicts are often below the current level.
+type lateClauses struct {
+	clauses [][]sat.Lit
+	vars    int
+	trail   []sat.Lit
+	levels  []int
+}
+
+func (c *lateClauses) Assume(lits []sat.Lit) []sat.Lit {
+	c.trail = append(c.trail, lits...)
+	if len(c.trail) <= c.vars {
+		return nil
+	}
+	for _, clause := range c.clauses {
+		if !slices.ContainsFunc(clause, func(l sat.Lit) bool { return slices.Contains(c.trail, l) }) {
+			return clause
+		}
+	}
+	return nil
+}
+
+func (c *lateClauses) Push() { c.levels = append(c.levels, len(c.trail)) }
+
+func (c *lateClauses) Backtrack(levels int) {
+	c.trail = c.trail[:c.levels[levels]]
+	c.levels = c.levels[:levels]
+}
+
+func (*lateClauses) Suggest(sat.Var) (sat.Lit, bool) { return 0, false }
+
+func newSolver(t *testing.T, vars int) (*sat.Solver, *lateClauses) {
+	b := budget.New(t.Context(), 1<<28)
+	b.LimitSteps(1 << 26)
+	theory := &lateClauses{vars: vars}
+	s := sat.New(b, theory)
+	for range vars {
+		s.NewVar()
+	}
+	return s, theory
+}
+
+func randomClause(random *rand.Rand, vars, size int) []sat.Lit {
+	clause := make([]sat.Lit, size)
+	for i := range clause {
+		clause[i] = sat.Lit(2 + random.IntN(2*vars))
+	}
+	return clause
+}
+
+func satisfies(holds func(sat.Lit) bool, clauses [][]sat.Lit) bool {
+	return !slices.ContainsFunc(clauses, func(clause []sat.Lit) bool { return !slices.ContainsFunc(clause, holds) })
+}
+
+func hasModel(vars int, clauses [][]sat.Lit) bool {
+	for bits := range 1 << vars {
+		if satisfies(func(l sat.Lit) bool { return (bits>>(l.Var()-1)&1 == 1) != l.Negated() }, clauses) {
+			return true
+		}
+	}
+	return false
+}
+
+func TestAgainstAllAssignments(t *testing.T) {
+	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
+	verdicts := map[bool]int{}
+	for range 150 {
+		vars := 3 + random.IntN(8)
+		s, theory := newSolver(t, vars)
+		var clauses [][]sat.Lit
+		for range 6 {
+			for range vars {
+				clause := randomClause(random, vars, 2+random.IntN(3))
+				clauses = append(clauses, clause)
+				if random.IntN(4) == 0 && len(theory.trail) <= vars {
+					theory.clauses = append(theory.clauses, clause)
+				} else {
+					s.Add(clause...)
+				}
+			}
+			assumptions := randomClause(random, vars, random.IntN(3))
+			all := slices.AppendSeq(slices.Clone(clauses), slices.Chunk(assumptions, 1))
+			got := s.Solve(assumptions...)
+			verdicts[got]++
+			if got != hasModel(vars, all) || got && !satisfies(s.Holds, all) {
+				t.Fatalf("got %t for %v", got, all)
+			}
+		}
+	}
+	if min(verdicts[true], verdicts[false]) < 100 {
+		t.Errorf("the verdicts are %v", verdicts)
+	}
+}
+
+// These take thousands of conflicts, and so reach the restarts and the reductions.
+func TestPigeons(t *testing.T) {
+	const holes = 7
+	s, _ := newSolver(t, (holes+1)*(holes+1))
+	in := func(pigeon, hole int) sat.Lit { return sat.Var(1 + pigeon*(holes+1) + hole).Lit() }
+	var clauses [][]sat.Lit
+	var spareIsShut []sat.Lit
+	for p := range holes + 1 {
+		var somewhere []sat.Lit
+		for h := range holes + 1 {
+			somewhere = append(somewhere, in(p, h))
+			for q := range p {
+				clauses = append(clauses, []sat.Lit{in(p, h).Not(), in(q, h).Not()})
+			}
+		}
+		clauses = append(clauses, somewhere)
+		spareIsShut = append(spareIsShut, in(p, holes).Not())
+	}
+	for _, clause := range clauses {
+		s.Add(clause...)
+	}
+	if s.Solve(spareIsShut...) {
+		t.Error("8 pigeons fit in 7 holes")
+	}
+	if !s.Solve(spareIsShut[1:]...) || !satisfies(s.Holds, clauses) {
+		t.Error("8 pigeons do not fit in 8 holes")
+	}
+}
+
+// A wrong lesson is likely to rule out the one model that is planted.
+func TestPlantedModels(t *testing.T) {
+	const vars = 200
+	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
+	for range 4 {
+		s, _ := newSolver(t, vars)
+		planted := random.Perm(vars + 1)
+		holds := func(l sat.Lit) bool { return (planted[l.Var()]%2 == 1) != l.Negated() }
+		var clauses [][]sat.Lit
+		for len(clauses) < 5*vars {
+			clause := randomClause(random, vars, 3)
+			// The complement is planted too, so that no literal gives the model away.
+			if slices.ContainsFunc(clause, holds) && slices.ContainsFunc(clause, func(l sat.Lit) bool { return !holds(l) }) {
+				clauses = append(clauses, clause)
+				s.Add(clause...)
+			}
+		}
+		if !s.Solve() || !satisfies(s.Holds, clauses) {
+			t.Fatal("no model was found")
+		}
+	}
+}

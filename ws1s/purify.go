@@ -1,0 +1,151 @@
+package ws1s
+
+// Minus, IfNat, Min and Max are lowered with a quantifier: "the m that is defined
+// so". Under a negation that is a universal, and terms in terms make a tower of
+// them. A term without bound variables has the same value wherever it stands, so a
+// question for any model gives it a free variable instead, and says once what that is:
+//
+//	~(x - 1 < max(S))   becomes   m = x - 1 & n = max(S) & ~(m < n)
+//
+// The new variables are in no model. They would count towards the length of one, so
+// this is not for shortest models.
+
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/plan"
+)
+
+// isIndirect reports whether a term with this operator may need a quantifier.
+func (op Op) isIndirect() bool { return op == OpMinus || op == OpIfNat || op == OpMin || op == OpMax }
+
+// A termName is a variable that stands for a term.
+type termName struct {
+	variable   *NatVar
+	definition Formula
+	uses       []*termName // in the definition
+}
+
+// A purifier gives the terms of one formula names.
+type purifier struct {
+	*session
+	shared    sharing
+	dependent map[*node]bool // whether a part has a variable that is bound somewhere
+	copies    map[*node]Expr // of the parts that change
+}
+
+// purify returns a formula that has a model just if f has, and the same values
+// for the variables of f.
+func (s *session) purify(f Formula) Formula {
+	if !f.expr().indirect || s.options.Shortest || s.options.Engine != plan.Auto {
+		return f
+	}
+	defer s.b.Release(s.b.Held())
+	n := purifier{s, findSharing(s.b, f), map[*node]bool{}, map[*node]Expr{}}
+	var parts []Expr
+	for e := range Walk(f) {
+		s.b.Step(2)
+		s.b.Alloc(entryBytes)
+		parts = append(parts, e)
+		bound, _ := e.expr().binding()
+		for _, v := range bound {
+			n.dependent[v.expr()] = true
+		}
+	}
+	for _, e := range parts {
+		n.copy(e)
+	}
+	named, changed := n.copies[f.expr()]
+	if !changed {
+		return f
+	}
+	conjuncts := []Expr{named}
+	seen := map[*termName]bool{}
+	for queue := s.namesIn(named); len(queue) > 0; queue = queue[1:] {
+		s.b.Step(1)
+		if next := queue[0]; !seen[next] {
+			seen[next] = true
+			conjuncts = append(conjuncts, next.definition)
+			queue = append(queue, next.uses...)
+		}
+	}
+	return (*formula)(unchecked(OpAnd, 0, conjuncts...))
+}
+
+// copy copies e, whose operands are done, if one of those changes.
+func (n *purifier) copy(e Expr) {
+	old := e.expr()
+	n.b.Step(1 + len(old.args))
+	args := slices.Clone(old.args)
+	for i, arg := range old.args {
+		operand := arg.expr()
+		if n.dependent[operand] {
+			n.dependent[old] = true
+		}
+		if c, changed := n.copies[operand]; changed {
+			args[i] = c
+		}
+		// A ladder of cases needs one name, and not one for each rung.
+		isRung := old.op == OpIfNat && operand.op == OpIfNat && !n.shared.has(operand)
+		if operand.op.isIndirect() && !n.dependent[operand] && !isRung {
+			args[i] = n.nameOf(operand, args[i])
+		}
+	}
+	if old.op == OpCall && n.dependent[old.predicate.body.expr()] {
+		n.dependent[old] = true
+	}
+	if slices.Equal(args, old.args) {
+		return
+	}
+	m := unchecked(old.op, old.k, args...)
+	m.extra = old.extra
+	n.copies[old] = likeOf(e, m)
+}
+
+// nameOf returns the variable for a term, given its copy.
+func (s *session) nameOf(term *node, copied Expr) *NatVar {
+	if known, ok := s.termNames[term]; ok {
+		return known.variable
+	}
+	v := NewNat("term")
+	named := &termName{v, (*formula)(unchecked(OpEq, 0, v, copied)), s.namesIn(copied)}
+	s.Keep(3 * entryBytes)
+	if s.termNames == nil {
+		s.termNames = map[*node]*termName{}
+	}
+	s.termNames[term] = named
+	s.termNames[v.expr()] = named
+	return v
+}
+
+// namesIn returns the names that occur in e.
+func (s *session) namesIn(e Expr) (names []*termName) {
+	for part := range Walk(e) {
+		s.b.Step(2)
+		if known, ok := s.termNames[part.expr()]; ok && part.expr().op == OpVar {
+			names = append(names, known)
+		}
+	}
+	return names
+}
+
+// unchecked returns a node that is not the user's, and so does not count towards MaxDepth.
+func unchecked(op Op, k int, args ...Expr) *node {
+	n := &node{op: op, k: k, args: args, size: 1, indirect: op.isIndirect()}
+	for _, arg := range args {
+		n.size = min(n.size+max(arg.expr().size, 1), maxSize)
+		n.indirect = n.indirect || arg.expr().indirect
+	}
+	return n
+}
+
+// likeOf returns n as an expression of the sort of e.
+func likeOf(e Expr, n *node) Expr {
+	switch e.(type) {
+	case Nat:
+		return (*natTerm)(n)
+	case Set:
+		return (*setTerm)(n)
+	}
+	return (*formula)(n)
+}
