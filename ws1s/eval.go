@@ -54,7 +54,7 @@ func extend(ctx context.Context, m *Model, f Formula, unknown Var, opts []Option
 		g, free := s.lowerQuestion(f)
 		conjuncts := []core.Formula{g}
 		for _, v := range free {
-			if v != unknown {
+			if v.expr() != nodeOf(unknown) {
 				conjuncts = append(conjuncts, search.Equals(s.Builder, s.variable(v), checkedValue(m, v)))
 			}
 		}

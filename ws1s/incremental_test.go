@@ -36,14 +36,14 @@ func TestUnrelatedQuestionIsCheap(t *testing.T) {
 }
 
 func TestSolverKeepsWhatItLearnt(t *testing.T) {
-	// If p, then 7 numbers from 0 to 5 are all different.
+	// If p, then 6 numbers are all 1000 apart, and below 5000.
 	var pigeons []ws1s.Nat
 	solver := ws1s.NewSolver()
-	for range 7 {
+	for range 6 {
 		v := ws1s.NewNat("v")
-		solver.Assert(ws1s.Less(v, ws1s.Const(6)))
+		solver.Assert(ws1s.Less(v, ws1s.Const(5000)))
 		for _, w := range pigeons {
-			solver.Assert(ws1s.Implies(p, ws1s.NotEq(v, w)))
+			solver.Assert(ws1s.Implies(p, ws1s.Or(ws1s.Less(ws1s.Plus(v, 999), w), ws1s.Less(ws1s.Plus(w, 999), v))))
 		}
 		pigeons = append(pigeons, v)
 	}

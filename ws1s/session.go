@@ -110,7 +110,7 @@ func (s *session) retract(n int) {
 // lowerQuestion is lower for a formula of which only a model is sought.
 func (s *session) lowerQuestion(f Formula) (core.Formula, Vars) {
 	named := s.purify(f)
-	if named == f {
+	if named.expr() == f.expr() {
 		return s.lower(f)
 	}
 	defer s.b.Release(s.b.Held())

@@ -36,6 +36,9 @@ func (l *learning) forget() {
 	l.end = 0
 }
 
+// learns reports whether the ground strategy of g adds to what the session has learnt.
+func (g *goal) learns() bool { return g.ground != nil && g.ground.Memory != nil }
+
 func (s *Session) profile(f core.Formula) ground.Profile {
 	return s.classifier.Profile(s.Builder, s.b, f)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
 )
 
@@ -45,7 +46,8 @@ func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 	gap := dfa.New([]int{0},
 		[]dd.Node{{Lo: dd.Leaf(1), Hi: dd.Leaf(0)}, {Lo: dd.Leaf(1), Hi: dd.Leaf(2)}},
 		[]dd.Ref{0, 1, dd.Leaf(2)}, []bool{false, false, true})
-	s.b.Try(maxSteps, func() {
+	// With a large constant the automaton may not fit, and the answer is then no.
+	_ = search.Attempt(s.b, maxSteps, func() {
 		_, found := dfa.Witness(s.b, dfa.And, explicit.New(&s.worker).Build(f.Local(), []int{0}), gap)
 		yes = !found
 	})

@@ -37,6 +37,10 @@ const (
 	strideFraction = 8
 )
 
+// graceSteps is how long a strategy may take to leave, once it is asked to. That is
+// enough for all the propagation after a guess, in all but very large problems.
+const graceSteps = 1 << 15
+
 // race returns the first answer, and the goal that it is for. If several entrants
 // find one in the same stride, the first of them wins.
 func (s *Session) race(entrants []entrant) (*goal, *search.Answer) {
@@ -220,8 +224,15 @@ func (r *race) drop(l *lane) {
 	}
 }
 
-// finish ends a lane, and keeps the blame for what it was in the middle of.
+// finish ends a lane, and keeps the blame for what it was in the middle of. One that
+// learns for later questions may first put that in order.
 func (r *race) finish(l *lane) {
+	if l.goal.learns() && !l.done {
+		l.Leave = 1
+		l.until = l.Budget.Steps() + graceSteps
+		l.resume <- nil
+		<-r.paused
+	}
 	r.drop(l)
 	r.collectStatistics(l)
 }

@@ -33,19 +33,14 @@ func (s *Session) groundComesFirst(f core.Formula) bool {
 	return s.options.Engine == Auto && s.options.Only == 0 && s.profile(f).Complete
 }
 
-// groundAloneSteps returns the steps for which the ground strategy has g to itself.
-// Most formulas take it a few times what it took to lower them. What it has learnt
-// in earlier questions would be lost in a stop, so that counts too.
-func (v *solver) groundAloneSteps(g *goal) int64 {
+// groundAloneSteps returns the steps for which the ground strategy has a goal to
+// itself. Most formulas take it a few times what it took to lower them.
+func (v *solver) groundAloneSteps() int64 {
 	const timesLowering = 4
-	steps := v.steps
-	if v.options.FirstRound == firstRound {
-		steps += timesLowering * v.lowering
+	if v.options.FirstRound != firstRound {
+		return v.steps
 	}
-	if g.ground.Memory != nil {
-		steps += g.ground.Memory.Steps()
-	}
-	return min(steps, budget.Unlimited/2)
+	return v.steps + timesLowering*v.lowering
 }
 
 // hasMoreEntrants reports whether a later pass has other strategies than this one.

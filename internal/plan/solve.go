@@ -131,8 +131,10 @@ func (v *solver) visitSearched(g *goal) {
 func (v *solver) visitGrounded(g *goal) {
 	alone := func() []entrant { return []entrant{{g, g.ground, 1}} }
 	if g.parts == nil {
-		steps := v.groundAloneSteps(g)
-		v.search(steps, alone)
+		steps := v.groundAloneSteps()
+		v.worker.Leave = v.b.Steps() + steps
+		v.search(steps+graceSteps, alone)
+		v.worker.Leave = 0
 		if g.status != open {
 			return
 		}

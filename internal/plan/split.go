@@ -109,7 +109,8 @@ func (s *splitter) byComparisons(g *goal, at site) bool {
 	if at.compared || f.Largest < largeConstant || f.Height == 0 {
 		return false
 	}
-	s.b.Try(stepsPerCount*min(f.Largest, maxCount), func() { f = s.EliminateCompared(f) })
+	// A sum that overflows only leaves the formula as it is.
+	_ = search.Attempt(s.b, stepsPerCount*min(f.Largest, maxCount), func() { f = s.EliminateCompared(f) })
 	s.Origin = g.Formula.Origin
 	if f.Shape == g.Formula.Shape {
 		return false

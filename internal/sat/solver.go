@@ -10,12 +10,18 @@
 // the guess a gives b and c, and falsifies the third clause. Resolving on c leaves
 // ¬b, which is learnt, and gives ¬a with no guess at all.
 //
-// A stop of the budget leaves a solver in no state to be used again.
+// A stop of the budget leaves a solver in no state to be used again, unless it is
+// [ErrInterrupted].
 package sat
 
 import (
+	"errors"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 )
+
+// ErrInterrupted is the stop that [Solver.Interrupt] asked for.
+var ErrInterrupted = errors.New("interrupted")
 
 // A Var is a Boolean variable. They are numbered from 0 up.
 type Var int32
@@ -77,6 +83,9 @@ const (
 
 // A Solver holds clauses, and what it has learnt from them.
 type Solver struct {
+	// Interrupt, if not nil, is asked before each guess whether to stop.
+	Interrupt func() bool
+
 	b      *budget.Budget
 	theory Theory
 	clauseStore
@@ -157,6 +166,9 @@ func (s *Solver) Solve(assumptions ...Lit) bool {
 		if s.reductionDue() {
 			s.reduce()
 			continue
+		}
+		if s.Interrupt != nil && s.Interrupt() {
+			budget.Stop(ErrInterrupted)
 		}
 		next := s.nextGuess(assumptions)
 		switch {

@@ -37,6 +37,9 @@ type Worker struct {
 	// Cores is the most goroutines that the strategy may keep busy. Neither its
 	// answer nor its steps may depend on it.
 	Cores int
+	// Leave, if not 0, is the step count at which a strategy that would lose much in
+	// a stop should give up. The stop itself comes a little later.
+	Leave int64
 }
 
 // A Blame names the part of the user's formula that took the most steps.

@@ -22,8 +22,8 @@ type candidate struct {
 	*solver
 	guesses []guess // by set
 	cuts    []cut   // all that end a stretch, once one has asked
-	lessons lessons
-	noted   map[instance]bool // those in lessons
+	report
+	noted map[instance]bool // those in the report
 	// contradicted reports that the sets do not satisfy a needed membership.
 	contradicted bool
 }

@@ -22,6 +22,8 @@
 package ground
 
 import (
+	"errors"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/sat"
@@ -49,15 +51,11 @@ type Strategy struct {
 type Memory struct {
 	solver *solver
 	bytes  int64
-	steps  int64 // that went into it
-	gates  int   // after the first problem
+	gates  int // after the first problem
 }
 
 // Size returns the bytes that m holds.
 func (m *Memory) Size() int64 { return m.bytes }
-
-// Steps returns the work that m would lose if a search with it were stopped.
-func (m *Memory) Steps() int64 { return m.steps }
 
 // littered reports whether most of the circuit is from later problems than the
 // first. Each search assigns all of it, so a new one is then the quicker.
@@ -69,10 +67,11 @@ func (m *Memory) littered() bool {
 // Search implements [search.Strategy].
 func (st Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	b := w.Budget
-	mark, begin := b.Held(), b.Steps()
+	mark := b.Held()
 	defer b.Release(mark)
 
-	// A stop leaves the solver torn, so the memory gets it back only at the end.
+	// A stop leaves the solver torn, so the memory gets it back only at the end, or
+	// when it leaves in time.
 	var kept Memory
 	if st.Memory != nil {
 		kept, *st.Memory = *st.Memory, Memory{}
@@ -84,14 +83,17 @@ func (st Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	s := kept.solver
 	s.resume(w, st)
 
-	answer := s.answer(st, p.Shortest)
+	var answer *search.Answer
+	err := budget.Run(func() { answer = s.answer(st, p.Shortest) })
+	if err != nil && !errors.Is(err, sat.ErrInterrupted) {
+		budget.Stop(err)
+	}
 
 	if st.Memory != nil {
 		if kept.gates == 0 {
 			kept.gates = s.sat.Vars()
 		}
 		kept.bytes = b.Held() - mark
-		kept.steps += b.Steps() - begin
 		*st.Memory = kept
 	}
 	return answer
@@ -109,8 +111,9 @@ type solver struct {
 	needs        needs
 	// stretched holds the positions from which a membership lasts until the next cut.
 	stretched map[term]bool
-	// doubtful counts the rounds of this problem whose instances may never end.
-	doubtful int
+	// The rounds of this problem with doubtful lessons, and how many there may be
+	// before the theory is asked.
+	doubtfulRounds, patience int
 }
 
 func newSolver(b *budget.Budget) *solver { return &solver{circuit: newCircuit(b)} }
@@ -119,12 +122,14 @@ func (s *solver) resume(w *search.Worker, st Strategy) {
 	s.w = w
 	s.b = w.Budget
 	s.graph.Resume(w.Budget)
+	s.sat.Interrupt = func() bool { return w.Leave > 0 && w.Budget.Steps() >= w.Leave }
 	s.classifier = st.Classifier
 	s.theory = st.Theory
 	s.begin = s.b.Steps()
 	s.requirements = s.requirements[:0]
 	s.assumptions = s.assumptions[:0]
-	s.doubtful = 0
+	s.doubtfulRounds = 0
+	s.patience = firstPatience
 }
 
 func (s *solver) answer(st Strategy, shortest bool) *search.Answer {
@@ -151,26 +156,29 @@ func (s *solver) assume(f core.Formula) {
 func (s *solver) search(vars []operand) *search.Answer {
 	for s.graph.Solve(s.assumptions...) {
 		r := s.check(vars)
-		switch {
-		case r.model != nil:
+		if r.model != nil {
 			return &search.Answer{Satisfiable: true, Model: r.model}
-		case r.lessons.empty():
+		}
+		if r.certain.empty() && r.doubtful.empty() {
 			return nil
 		}
-		s.learn(r.lessons)
+		s.learn(r.certain)
+		s.learn(r.doubtful)
 	}
 	return &search.Answer{}
 }
 
 // A report is the outcome of a round: a model, or else what to learn.
 type report struct {
-	model   []search.Value
-	lessons lessons
+	model []search.Value
+	// There are only finitely many certain lessons. Doubtful ones, which are the
+	// instances of quantifiers that are not local, may never end.
+	certain, doubtful lessons
 }
 
-// minDoubtful is the number of doubtful rounds after which the theory is first
+// firstPatience is the number of doubtful rounds after which the theory is first
 // asked. Most quantifiers that instances can settle need fewer.
-const minDoubtful = 8
+const firstPatience = 8
 
 // check tries to extend the present assignment to a model. It leaves the
 // assignment as it is.
@@ -180,25 +188,25 @@ func (s *solver) check(vars []operand) report {
 	c := s.newCandidate()
 	unsettled := append(c.checkUniversals(), s.needs.opaque...)
 	switch {
-	case c.lessons.certain || c.contradicted:
-		return report{lessons: c.lessons}
-	case len(unsettled) == 0:
+	case len(unsettled) == 0 && !c.contradicted:
 		return report{model: c.values(vars)}
-	case s.theory == nil:
-		return report{lessons: c.lessons}
+	case !c.doubtful.empty() && s.doubtfulRounds < s.patience:
+		s.doubtfulRounds++
+		return c.report
+	case !c.certain.empty():
+		return report{certain: c.certain}
+	case c.contradicted || s.theory == nil:
+		return c.report
 	}
 	steps := budget.Unlimited
-	if !c.lessons.empty() {
+	if !c.doubtful.empty() {
 		// Instances and the theory take turns, for ever longer.
-		s.doubtful++
-		if isPowerOfTwo := s.doubtful&(s.doubtful-1) == 0; s.doubtful < minDoubtful || !isPowerOfTwo {
-			return report{lessons: c.lessons}
-		}
+		s.patience *= 2
 		steps = minTheorySteps + s.b.Steps() - s.begin
 	}
-	r := report{lessons: c.lessons}
+	r := c.report
 	err := search.Attempt(s.b, steps, func() { r = c.askTheory(unsettled, vars) })
-	if err != nil && r.lessons.empty() {
+	if err != nil && r.doubtful.empty() {
 		budget.Stop(err)
 	}
 	return r

@@ -12,8 +12,6 @@ type lessons struct {
 	instances []instance
 	stretches []term
 	clause    []sat.Lit // from the theory
-	// certain reports that one of them is of a kind of which there are finitely many.
-	certain bool
 }
 
 type instance struct {
@@ -25,10 +23,16 @@ func (l *lessons) empty() bool {
 	return len(l.clashes) == 0 && len(l.instances) == 0 && len(l.stretches) == 0 && l.clause == nil
 }
 
+func (r *report) lessons(certain bool) *lessons {
+	if certain {
+		return &r.certain
+	}
+	return &r.doubtful
+}
+
 func (c *candidate) noteClash(p, q point) {
 	c.contradicted = true
-	c.lessons.clashes = append(c.lessons.clashes, [2]point{p, q})
-	c.lessons.certain = true
+	c.certain.clashes = append(c.certain.clashes, [2]point{p, q})
 }
 
 // noteInstance notes the instance of q at bound, and reports whether that is new.
@@ -40,15 +44,15 @@ func (c *candidate) noteInstance(q *quantifier, bound operand, certain bool) boo
 	}
 	c.b.Alloc(entryBytes)
 	put(&c.noted, i, true)
-	c.lessons.instances = append(c.lessons.instances, i)
-	c.lessons.certain = c.lessons.certain || certain
+	l := c.lessons(certain)
+	l.instances = append(l.instances, i)
 	return true
 }
 
 func (c *candidate) noteStretch(position term, certain bool) {
 	if !c.stretched[position] {
-		c.lessons.stretches = append(c.lessons.stretches, position)
-		c.lessons.certain = c.lessons.certain || certain
+		l := c.lessons(certain)
+		l.stretches = append(l.stretches, position)
 	}
 }
 

@@ -61,7 +61,7 @@ func (c *candidate) askTheory(unsettled []*quantifier, vars []operand) (r report
 		in := inquiry{c, builder, decide, map[operand]core.Var{}, map[core.Var]search.Value{}}
 		for _, group := range in.groups(unsettled) {
 			if conflict := in.settle(group); conflict != nil {
-				r.lessons.clause = conflict
+				r.certain.clause = conflict
 				return
 			}
 		}

@@ -46,6 +46,10 @@ func (c *candidate) checkUniversal(q *quantifier) bool {
 			end = run[1].at
 		}
 		c.noteRun(q, run[0], end, local)
+		if len(run) == 2 && !local {
+			// From the start alone, instances might creep along the run one by one.
+			c.noteInstance(q, ofTerm(run[1].term.plus(-1)), false)
+		}
 	}
 	return failures.is(false)
 }
