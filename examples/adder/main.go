@@ -3,7 +3,8 @@
 //
 // A wire is the set of the stages in which it is high, so a bus is a number in
 // binary. The specification mentions no carries. It is the two laws that define
-// addition by induction: a + 0 = a, and a + (b+1) = (a+b) + 1.
+// addition by induction: a + 0 = a, and a + (b+1) = (a+b) + 1. Here the bits
+// are the subject. For plain arithmetic use package linear, as coins does.
 package main
 
 import (
@@ -62,7 +63,7 @@ func fits(x ws1s.Set) ws1s.Formula {
 // plusOne says that next = x + 1: a bit flips exactly if all below it are 1.
 func plusOne(x, next ws1s.Set) ws1s.Formula {
 	i, j := ws1s.NewNat("i"), ws1s.NewNat("j")
-	flips := ws1s.Iff(ws1s.In(i, x), ws1s.Not(ws1s.In(i, next)))
+	flips := ws1s.Xor(ws1s.In(i, x), ws1s.In(i, next))
 	return ws1s.ForAll(i, ws1s.Iff(flips, ws1s.ForAll(j, ws1s.Implies(ws1s.Less(j, i), ws1s.In(j, x)))))
 }
 

@@ -24,8 +24,8 @@ func TestAgainstCounting(t *testing.T) {
 				want = amount
 			}
 		}
-		if got, ok, err := largestUnpayable(t.Context(), coins); got != want || !ok || err != nil {
-			t.Errorf("%v: got %d, %v, %v, want %d", coins, got, ok, err, want)
+		if got, err := largestUnpayable(t.Context(), coins); got == nil || got.Int64() != int64(want) {
+			t.Errorf("%v: got %d, %v, want %d", coins, got, err, want)
 		}
 	}
 }

@@ -13,29 +13,30 @@ import (
 	"os"
 	"slices"
 
+	"github.com/selkie-solver/selkie/examples/internal/ltl"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
 var (
 	requests, grants = ws1s.NewSet("request"), ws1s.NewSet("grant")
-	request, grant   = signal(requests), signal(grants)
+	request, grant   = ltl.Signal(requests), ltl.Signal(grants)
 )
 
 type rule struct {
-	text string
-	property
+	text     string
+	property ltl.Property
 }
 
 var arbiter = []rule{
-	{"every request is granted later", always(implies(request, next(eventually(grant))))},
-	{"no grant comes with a request", always(not(and(request, grant)))},
-	{"no grant directly follows another", always(implies(grant, not(next(grant))))},
+	{"every request is granted later", ltl.Always(ltl.Implies(request, ltl.Next(ltl.Eventually(grant))))},
+	{"no grant comes with a request", ltl.Always(ltl.Not(ltl.And(request, grant)))},
+	{"no grant directly follows another", ltl.Always(ltl.Implies(grant, ltl.Not(ltl.Next(grant))))},
 }
 
 func formulas(rules []rule) []ws1s.Formula {
 	var fs []ws1s.Formula
 	for _, r := range rules {
-		fs = append(fs, atStart(r.property))
+		fs = append(fs, ltl.AtStart(r.property))
 	}
 	return fs
 }
@@ -52,13 +53,15 @@ func witness(ctx context.Context, w io.Writer, wish rule) error {
 		return conflict(ctx, w, all)
 	}
 	for _, s := range []*ws1s.SetVar{requests, grants} {
-		row := slices.Repeat([]byte(" ."), res.Model.Nat(last)+1)
-		for _, instant := range res.Model.Set(s) {
-			if instant <= res.Model.Nat(last) {
-				row[2*instant+1] = '#'
+		fmt.Fprintf(w, "  %-8s", s.Name())
+		for instant := range res.Model.Nat(ltl.Last) + 1 {
+			mark := " ."
+			if res.Model.Contains(s, instant) {
+				mark = " #"
 			}
+			fmt.Fprint(w, mark)
 		}
-		fmt.Fprintf(w, "  %-8s%s\n", s.Name(), row)
+		fmt.Fprintln(w)
 	}
 	return nil
 }
@@ -88,8 +91,8 @@ func draw(ctx context.Context, w io.Writer) error {
 
 func run(ctx context.Context, w io.Writer) error {
 	for _, wish := range []rule{
-		{"a request follows a grant that follows a request", eventually(and(request, eventually(and(grant, eventually(request)))))},
-		{"requests never stop", always(eventually(request))},
+		{"a request follows a grant that follows a request", ltl.Eventually(ltl.And(request, ltl.Eventually(ltl.And(grant, ltl.Eventually(request)))))},
+		{"requests never stop", ltl.Always(ltl.Eventually(request))},
 	} {
 		if err := witness(ctx, w, wish); err != nil {
 			return err

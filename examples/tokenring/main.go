@@ -1,8 +1,10 @@
 // Tokenring proves mutual exclusion for a ring of any number of processes, and
 // draws the step at which a broken variant goes wrong.
 //
-// Processes are the numbers 0 to last, and a state of the ring is a few sets of
-// them. The proof is an inductive invariant: it holds at the start, every step
+// Processes are the numbers 0 to last, and a state of the ring is an array of
+// their modes and the set of those with a token.
+//
+// The proof is an inductive invariant: it holds at the start, every step
 // keeps it, and it implies mutual exclusion.
 package main
 
@@ -12,44 +14,52 @@ import (
 	"io"
 	"log"
 	"os"
-	"slices"
 	"strings"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/array"
 )
 
-// A state says which processes hold a token, wait for one, and are in their
-// critical section.
-type state struct{ token, waiting, critical *ws1s.SetVar }
+// The modes of a process.
+const (
+	idle = iota
+	waiting
+	critical
+	modes
+)
 
-func newState() state {
-	return state{ws1s.NewSet("token"), ws1s.NewSet("waiting"), ws1s.NewSet("critical")}
+// A state gives each process a mode, and says which hold a token.
+type state struct {
+	mode  *array.Array
+	token *ws1s.SetVar
 }
+
+func newState() state { return state{array.New("mode", modes), ws1s.NewSet("token")} }
 
 var (
 	last          = ws1s.NewNat("last")
 	actor         = ws1s.NewNat("actor") // the process that takes a step
+	p, q          = ws1s.NewNat("p"), ws1s.NewNat("q")
 	before, after = newState(), newState()
 )
 
 func (s state) initial() ws1s.Formula {
-	return s.is(ws1s.SetOf(ws1s.Const(0)), ws1s.Empty(), ws1s.Empty())
+	return ws1s.And(ws1s.ForAll(p, s.mode.Is(p, idle)), ws1s.SetEq(s.token, ws1s.SetOf(ws1s.Const(0))))
 }
 
-func (s state) is(token, waiting, critical ws1s.Set) ws1s.Formula {
-	return ws1s.And(ws1s.SetEq(s.token, token), ws1s.SetEq(s.waiting, waiting), ws1s.SetEq(s.critical, critical))
+func (s state) is(mode *array.Array, token ws1s.Set) ws1s.Formula {
+	return ws1s.And(s.mode.Equal(mode), ws1s.SetEq(s.token, token))
 }
 
 func (s state) invariant() ws1s.Formula {
 	return ws1s.And(
-		ws1s.Subset(ws1s.Union(s.token, s.waiting), ws1s.Range(ws1s.Const(0), last)),
 		ws1s.Singleton(s.token),
-		ws1s.Subset(s.critical, s.token),
-		ws1s.SetEq(ws1s.Intersect(s.waiting, s.critical), ws1s.Empty()))
+		ws1s.LessEq(ws1s.Max(s.token), last),
+		ws1s.ForAll(p, ws1s.Implies(s.mode.Is(p, critical), ws1s.In(p, s.token))))
 }
 
 func (s state) exclusive() ws1s.Formula {
-	return ws1s.Or(ws1s.SetEq(s.critical, ws1s.Empty()), ws1s.Singleton(s.critical))
+	return ws1s.ForAll(ws1s.Vars{p, q}, ws1s.Implies(ws1s.And(s.mode.Is(p, critical), s.mode.Is(q, critical)), ws1s.Eq(p, q)))
 }
 
 // A rule lets the actor take a step when its guard holds.
@@ -61,21 +71,19 @@ type rule struct {
 // rules returns the protocol. In the hasty variant, a process may pass the token
 // on before it has left its critical section.
 func rules(hasty bool) []rule {
-	token, waiting, critical, self := before.token, before.waiting, before.critical, ws1s.SetOf(actor)
-	passTo := func(next ws1s.Nat) ws1s.Formula {
-		return after.is(ws1s.Union(ws1s.Diff(token, self), ws1s.SetOf(next)), waiting, critical)
-	}
-	mayPass := ws1s.In(actor, ws1s.Diff(token, critical))
+	mode, token := before.mode, before.token
+	become := func(next int) ws1s.Formula { return after.is(mode.Store(actor, array.Const(next)), token) }
+	neighbour := ws1s.IfNat(ws1s.Less(actor, last), ws1s.Plus(actor, 1), ws1s.Const(0))
+	hasToken := ws1s.In(actor, token)
+	mayPass := ws1s.And(hasToken, ws1s.Not(mode.Is(actor, critical)))
 	if hasty {
-		mayPass = ws1s.In(actor, token)
+		mayPass = hasToken
 	}
 	return []rule{
-		{"request", ws1s.Not(ws1s.In(actor, critical)), after.is(token, ws1s.Union(waiting, self), critical)},
-		{"enter", ws1s.In(actor, ws1s.Intersect(waiting, token)), after.is(token, ws1s.Diff(waiting, self), ws1s.Union(critical, self))},
-		{"leave", ws1s.In(actor, critical), after.is(token, waiting, ws1s.Diff(critical, self))},
-		{"pass", mayPass, ws1s.Or(
-			ws1s.And(ws1s.Less(actor, last), passTo(ws1s.Plus(actor, 1))),
-			ws1s.And(ws1s.Eq(actor, last), passTo(ws1s.Const(0))))},
+		{"request", mode.Is(actor, idle), become(waiting)},
+		{"enter", ws1s.And(mode.Is(actor, waiting), hasToken), become(critical)},
+		{"leave", mode.Is(actor, critical), become(idle)},
+		{"pass", mayPass, after.is(mode, ws1s.Union(ws1s.Diff(token, ws1s.SetOf(actor)), ws1s.SetOf(neighbour)))},
 	}
 }
 
@@ -105,19 +113,22 @@ func verify(ctx context.Context, w io.Writer, rules []rule) error {
 	return nil
 }
 
-// draw shows the states of a counter-example side by side, a column for each process.
+// draw shows the states of a counter-example, one above the other.
 func draw(w io.Writer, m *ws1s.Model) {
-	row := func(set *ws1s.SetVar) string {
-		cells := slices.Repeat([]string{"."}, m.Nat(last)+1)
-		for _, process := range m.Set(set) {
-			cells[process] = "#"
+	size := m.Nat(last) + 1
+	row := func(s state) string {
+		var cells []string
+		for process, mode := range s.mode.Values(m, size) {
+			cell := [modes]string{idle: "idle", waiting: "waiting", critical: "critical"}[mode]
+			if m.Contains(s.token, process) {
+				cell += "+token"
+			}
+			cells = append(cells, cell)
 		}
-		return strings.Join(cells, " ")
+		return strings.Join(cells, ", ")
 	}
-	fmt.Fprintf(w, "\n  In a ring of %d, process %d takes this step:\n\n", m.Nat(last)+1, m.Nat(actor))
-	fmt.Fprintf(w, "    token     %s  ->  %s\n", row(before.token), row(after.token))
-	fmt.Fprintf(w, "    waiting   %s  ->  %s\n", row(before.waiting), row(after.waiting))
-	fmt.Fprintf(w, "    critical  %s  ->  %s\n", row(before.critical), row(after.critical))
+	fmt.Fprintf(w, "\n  In a ring of %d, process %d takes this step:\n\n", size, m.Nat(actor))
+	fmt.Fprintf(w, "    from  %s\n    to    %s\n", row(before), row(after))
 }
 
 func run(ctx context.Context, w io.Writer) error {

@@ -21,13 +21,11 @@ func TestOutput(t *testing.T) {
 
   In a ring of 2, process (0 takes this step:
 
-    token     # \.  ->  \. #
-    waiting   (\. \.  ->  \. \.|\. #  ->  \. #)
-    critical  # \.  ->  # \.|1 takes this step:
+    from  critical\+token, (idle|waiting)
+    to    critical, (idle|waiting)\+token|1 takes this step:
 
-    token     \. #  ->  # \.
-    waiting   (\. \.  ->  \. \.|# \.  ->  # \.)
-    critical  \. #  ->  \. #)
+    from  (idle|waiting), critical\+token
+    to    (idle|waiting)\+token, critical)
 $`)
 	if !picture.MatchString(hasty) {
 		t.Errorf("the picture does not show a critical process lose its token:\n%s", hasty)
