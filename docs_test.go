@@ -47,6 +47,8 @@ import (
 	"github.com/selkie-solver/selkie/mtbdd"
 	"github.com/selkie-solver/selkie/term"
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/array"
+	"github.com/selkie-solver/selkie/ws1s/linear"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
@@ -57,6 +59,8 @@ var (
 	_ mtbdd.Diagram
 	_ term.Term
 	_ ws1s.Formula
+	_ *array.Array
+	_ *linear.Int
 	_ *mona.Program
 )
 

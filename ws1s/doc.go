@@ -16,8 +16,12 @@
 //
 // Builders never panic: a nil operand or a negative constant is an error, naming
 // the line that built it, from the call that decides. [Define] names a formula
-// with parameters, and [Accepts] makes an atom of an automaton. [Inspect], [Walk]
-// and [FreeVars] take expressions apart.
+// with parameters, and [Accepts] and [Recognizes] make an atom of an automaton.
+// [Inspect], [Walk] and [FreeVars] take expressions apart, and [Substitute]
+// replaces variables.
+//
+// Package linear adds integers with sums and constant factors. Package array adds
+// arrays, strings and regular expressions.
 //
 // # Questions
 //
@@ -26,7 +30,7 @@
 //   - [Eval]: is this a model?
 //   - [Models]: which models are there?
 //   - [UnsatCore]: which assumptions conflict?
-//   - [Compile]: what is the minimal automaton?
+//   - [Compile]: what is the minimal automaton? [Automaton.Save] and [Load] keep it.
 //
 // A [Solver] asks many related questions, and keeps its automata between them.
 //
