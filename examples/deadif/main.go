@@ -1,149 +1,115 @@
-// Deadif reports the if conditions in Go source that can never hold.
+// Deadif reports the comparisons of integers in Go code that can never be true.
+// It is a go/analysis pass over go/ssa, in a module of its own:
 //
-//	go run ./examples/deadif [FILE...]
+//	cd examples/deadif && go build -o /tmp/deadif . && /tmp/deadif std
 //
-// Without arguments it checks a bundled sample. A condition is judged together
-// with those of the enclosing ifs, and of earlier ifs that return.
+// It follows branches, assignments, constant offsets, conversions and the lengths
+// of slices and strings, and knows that an index which did not panic was in range.
+// Integers have the width and the overflow of the platform that is built for, so
+// a guard against a 32-bit int is reported on a 64-bit one.
 //
-// It understands &&, ||, ! and comparisons between constants, variables, and
-// sums of the two, as in start+4 <= end. Its assumptions:
-//
-//   - A variable is a parameter of type uint or uint64 that its function never
-//     assigns to or takes the address of.
-//   - No sum overflows.
-//   - Any other condition, or one with a constant above 4096, may come out either
-//     way. So it misses some dead conditions, rather than report a live one.
-//   - Each file is checked alone, and functions with a goto are skipped.
+// What it reports is never true in any run. What it does not understand can have
+// any value of its type: whatever is loaded from memory or returned by a call, the
+// sum of two variables, and a variable at the head of a loop that assigns to it.
+// So it misses some dead comparisons, rather than report a live one. It skips
+// generated files, and functions in which a goto enters a loop.
 package main
 
 import (
 	"context"
-	_ "embed"
+	"errors"
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"go/types"
-	"io"
-	"log"
-	"os"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/passes/buildssa"
+	"golang.org/x/tools/go/analysis/singlechecker"
 
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
-//go:embed testdata/sample.go
-var sample []byte
-
-// A branch is an if statement, with a formula that holds whenever it is taken.
-type branch struct {
-	*ast.IfStmt
-	reached, taken ws1s.Formula
+var analyzer = &analysis.Analyzer{
+	Name:     "deadif",
+	Doc:      "report comparisons of integers that can never be true",
+	Requires: []*analysis.Analyzer{buildssa.Analyzer},
+	Run:      run,
 }
 
-// walk collects the branches in n, where the formula known holds.
-func (f *function) walk(n ast.Node, known ws1s.Formula) {
-	ast.Inspect(n, func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.BlockStmt:
-			f.block(n.List, known)
-		case *ast.CaseClause:
-			f.block(n.Body, known)
-		case *ast.IfStmt:
-			f.block([]ast.Stmt{n}, known)
-		default:
-			return true
+var reportAll bool
+
+func init() {
+	analyzer.Flags.BoolVar(&reportAll, "every", false, "report the outcome for every comparison")
+}
+
+func main() { singlechecker.Main(analyzer) }
+
+// stepLimit bounds one question to about a second. Unlike a deadline, it gives the
+// same reports on every machine.
+const stepLimit = 20_000_000
+
+// The outcomes for a comparison.
+const (
+	neverTrue   = "is never true"
+	maybeTrue   = "may be true"
+	unreachable = "is never reached"
+	undecided   = "is beyond the solver's limits"
+)
+
+func run(pass *analysis.Pass) (any, error) {
+	written := binaryExpressions(pass.Files)
+	for _, fn := range pass.ResultOf[buildssa.Analyzer].(*buildssa.SSA).SrcFuncs {
+		comparisons, axioms := translate(fn, pass.TypesSizes)
+		solver := ws1s.NewSolver(ws1s.WithStepLimit(stepLimit), ws1s.WithCores(1))
+		solver.Assert(axioms...)
+		for _, c := range comparisons {
+			source := written[c.pos]
+			if source == nil {
+				continue
+			}
+			outcome, err := judge(context.Background(), solver, c)
+			if err != nil {
+				return nil, fmt.Errorf("%v: %w", pass.Fset.Position(c.pos), err)
+			}
+			if outcome == neverTrue || reportAll {
+				pass.ReportRangef(source, "%s %s", types.ExprString(source), outcome)
+			}
 		}
-		return false
-	})
+	}
+	return nil, nil
 }
 
-func (f *function) block(list []ast.Stmt, known ws1s.Formula) {
-	for _, stmt := range list {
-		s, ok := stmt.(*ast.IfStmt)
-		if !ok {
-			f.walk(stmt, known)
+// binaryExpressions returns those that a person wrote, by the place of their operator.
+func binaryExpressions(files []*ast.File) map[token.Pos]*ast.BinaryExpr {
+	found := map[token.Pos]*ast.BinaryExpr{}
+	for _, file := range files {
+		if ast.IsGenerated(file) {
 			continue
 		}
-		cond := f.condition(s.Cond)
-		taken, skipped := ws1s.And(known, cond), ws1s.And(known, ws1s.Not(cond))
-		f.branches = append(f.branches, branch{s, known, taken})
-		f.walk(s.Body, taken)
-		if s.Else != nil {
-			f.walk(s.Else, skipped)
-		}
-		if returns(s.Body.List) {
-			known = skipped
-		}
-	}
-}
-
-func returns(body []ast.Stmt) bool {
-	if len(body) == 0 {
-		return false
-	}
-	_, ok := body[len(body)-1].(*ast.ReturnStmt)
-	return ok
-}
-
-// dead reports whether b is never taken. A branch inside dead code is not worth
-// a report of its own.
-func (b branch) dead(ctx context.Context, solver *ws1s.Solver) (bool, error) {
-	res, err := solver.Decide(ctx, b.taken)
-	if err != nil || res.Verdict == ws1s.Satisfiable {
-		return false, err
-	}
-	res, err = solver.Decide(ctx, b.reached)
-	return res.Verdict == ws1s.Satisfiable, err
-}
-
-func check(ctx context.Context, w io.Writer, name string, source []byte) error {
-	fset := token.NewFileSet()
-	file, err := parser.ParseFile(fset, name, source, parser.SkipObjectResolution)
-	if err != nil {
-		return err
-	}
-	info := &types.Info{
-		Types: map[ast.Expr]types.TypeAndValue{},
-		Defs:  map[*ast.Ident]types.Object{},
-		Uses:  map[*ast.Ident]types.Object{},
-	}
-	// Names from other files are errors here, and merely stay unknown.
-	config := types.Config{Error: func(error) {}}
-	_, _ = config.Check(name, fset, []*ast.File{file}, info)
-
-	solver := ws1s.NewSolver()
-	for _, decl := range file.Decls {
-		for _, b := range branches(info, decl) {
-			dead, err := b.dead(ctx, solver)
-			if err != nil {
-				return fmt.Errorf("%v: %w", fset.Position(b.Cond.Pos()), err)
-			}
-			if dead {
-				fmt.Fprintf(w, "%v: %s is never true\n", fset.Position(b.Cond.Pos()), types.ExprString(b.Cond))
+		for n := range ast.Preorder(file) {
+			if e, ok := n.(*ast.BinaryExpr); ok {
+				found[e.OpPos] = e
 			}
 		}
 	}
-	return nil
+	return found
 }
 
-func run(ctx context.Context, w io.Writer, files []string) error {
-	if len(files) == 0 {
-		return check(ctx, w, "sample.go", sample)
+// judge tells a comparison that is never true from one inside dead code, which is
+// not worth a report of its own.
+func judge(ctx context.Context, solver *ws1s.Solver, c comparison) (outcome string, err error) {
+	outcome = maybeTrue
+	res, err := solver.Decide(ctx, ws1s.And(c.reached, c.holds))
+	if res.Verdict == ws1s.Unsatisfiable {
+		outcome = neverTrue
+		res, err = solver.Decide(ctx, c.reached)
 	}
-	for _, name := range files {
-		source, err := os.ReadFile(name)
-		if err != nil {
-			return err
-		}
-		if err := check(ctx, w, name, source); err != nil {
-			return err
-		}
+	switch {
+	case errors.Is(err, ws1s.ErrStepLimit) || errors.Is(err, ws1s.ErrMemoryLimit):
+		return undecided, nil
+	case res.Verdict == ws1s.Unsatisfiable:
+		return unreachable, nil
 	}
-	return nil
-}
-
-func main() {
-	if err := run(context.Background(), os.Stdout, os.Args[1:]); err != nil {
-		log.Fatal(err)
-	}
+	return outcome, err
 }
