@@ -17,30 +17,32 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/programs"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
 )
 
 var (
-	programs = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
-	record   = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
+	programCount = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
+	record       = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
 )
 
 // TestAgreement compares with mona the verdicts, the least lengths and the
 // exported automata of generated programs. The engines take turns.
 func TestAgreement(t *testing.T) {
-	dir, count := libraryFolder(t), *programs
+	dir, count := libraryFolder(t), *programCount
 	if testing.Short() {
 		count /= 10
 	}
 	tally, warned := map[peer.Verdict]int{}, 0
 	for seed := *oracle.SeedFlag; seed < *oracle.SeedFlag+count; seed++ {
 		want, output := askGenerated(t, dir, seed)
-		if tally[want.Verdict]++; want.Verdict == peer.Unknown || strings.Contains(output, "Variable ordering does not match") {
+		tally[want.Verdict]++
+		if want.Verdict == peer.Unknown || strings.Contains(output, "Variable ordering does not match") {
 			continue // mona crashed, or has bound Booleans in an order of its own
 		}
-		text, part := generate(seed, false)
+		text, part := programs.Generate(seed, false)
 		writeFile(t, dir, "part.inc", part)
 		engine := ws1s.Engine(seed % 3)
 		err := agree(t.Context(), dir, text, output, ws1s.WithEngine(engine), ws1s.WithStepLimit(20_000_000))
@@ -85,7 +87,7 @@ func TestRecordedAgreement(t *testing.T) {
 		if _, err := fmt.Sscan(line, &seed, &example, &counter); err != nil {
 			t.Fatal(err)
 		}
-		text, part := generate(seed, false)
+		text, part := programs.Generate(seed, false)
 		fsys["part.inc"] = &fstest.MapFile{Data: []byte(part)}
 		p := parse(t, text, mona.WithFS(fsys))
 		if got, err := answer(t.Context(), p); err != nil || !mayDiffer(p) && (got.Example != example || got.Counterexample != counter) {
@@ -107,14 +109,14 @@ func recordLengths(t *testing.T, name string, count uint64) {
 // libraryFolder returns a folder into which mona has exported the library.
 func libraryFolder(t *testing.T) string {
 	dir := t.TempDir()
-	for _, a := range library {
-		peer.AskIn(t, dir, a.program)
+	for _, a := range programs.Library {
+		peer.AskIn(t, dir, a.Program)
 	}
 	return dir
 }
 
 func askGenerated(t *testing.T, dir string, seed uint64) (peer.Answer, string) {
-	text, part := generate(seed, true)
+	text, part := programs.Generate(seed, true)
 	writeFile(t, dir, "part.inc", part)
 	return peer.AskIn(t, dir, text)
 }

@@ -2,12 +2,14 @@ package mona_test
 
 import (
 	"errors"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
 
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
+	"github.com/selkie-solver/selkie/internal/testbed/programs"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
@@ -31,10 +33,10 @@ end
 `
 
 // exported returns the files that the programs export.
-func exported(t testing.TB, programs ...string) fstest.MapFS {
+func exported(t testing.TB, texts ...string) fstest.MapFS {
 	t.Helper()
 	fsys := fstest.MapFS{}
-	for _, text := range programs {
+	for _, text := range texts {
 		err := parse(t, text).Export(t.Context(), func(name string, data []byte) error {
 			fsys[name] = &fstest.MapFile{Data: data}
 			return nil
@@ -47,11 +49,11 @@ func exported(t testing.TB, programs ...string) fstest.MapFS {
 }
 
 func exportedLibrary(t testing.TB) fstest.MapFS {
-	var programs []string
-	for _, a := range library {
-		programs = append(programs, a.program)
+	var texts []string
+	for _, a := range programs.Library {
+		texts = append(texts, a.Program)
 	}
-	return exported(t, programs...)
+	return exported(t, texts...)
 }
 
 func TestImport(t *testing.T) {
@@ -105,12 +107,12 @@ func TestMonaImportsOurExports(t *testing.T) {
 	for name, file := range exportedLibrary(t) {
 		writeFile(t, dir, name, string(file.Data))
 	}
-	for _, a := range library {
-		declarations, rest, _ := strings.Cut(a.program, "execute export(")
+	for _, a := range programs.Library {
+		declarations, rest, _ := strings.Cut(a.Program, "execute export(")
 		_, formula, _ := strings.Cut(strings.TrimSuffix(rest, ");"), ", ")
-		call := `import("` + a.file + `"` + ", a -> a, b -> b, c -> c"[:8*len(a.orders)] + ")"
+		call := `import("` + a.File + `"` + ", a -> a, b -> b, c -> c"[:8*len(a.Orders)] + ")"
 		if got, output := peer.AskIn(t, dir, declarations+call+" <=> ("+formula+");"); got.Verdict != peer.Valid {
-			t.Errorf("%s: mona says\n%s", a.file, output)
+			t.Errorf("%s: mona says\n%s", a.File, output)
 		}
 	}
 }
@@ -133,6 +135,41 @@ func TestExport(t *testing.T) {
 	file := exported(t, `var1 x; macro m(var0 b) = ex1 x: export("twins.dfa", b & x = 1); m(x = 0);`)["twins.dfa"]
 	if !strings.Contains(string(file.Data), "\nvariables: x x_2\norders: 1 1\n") {
 		t.Errorf("got\n%s", file.Data)
+	}
+}
+
+func TestExportsToOneFile(t *testing.T) {
+	for text, kept := range map[string]string{
+		`export("f", 0 in A) & export("./f", 1 in A);`:               "0",
+		`export("f", 1 in A); export("f", 0 in A);`:                  "1",
+		`export("f", 0 in A); assert export("f", 1 in A);`:           "0",
+		`execute export("f", 0 in A); export("f", 1 in A);`:          "0",
+		`execute export("f", 0 in A); execute export("f", 1 in A);`:  "1",
+		`export("f", 0 in A); verify export("f", 1 in A);`:           "1",
+		`execute export("f", 0 in A) | export("f", 1 in A); 2 in A;`: "0",
+	} {
+		text = "var2 A; " + text
+		check := `var2 S; import("f", A -> S) <=> ` + kept + " in S;"
+		written := exported(t, text)
+		if r, err := parse(t, check, mona.WithFS(written)).Decide(t.Context()); r.Verdict != ws1s.Valid || len(written) != 1 {
+			t.Errorf("%s\ngot %d files, and %v, %v", text, len(written), r.Verdict, err)
+		}
+		t.Run("mona", func(t *testing.T) {
+			dir := t.TempDir()
+			peer.AskIn(t, dir, text)
+			if got, output := peer.AskIn(t, dir, check); got.Verdict != peer.Valid {
+				t.Errorf("%s\nmona says\n%s", text, output)
+			}
+		})
+	}
+}
+
+// TestReleasedExportsImport reads a file that the first release wrote. It has a leaf
+// for every state, and is not minimal.
+func TestReleasedExportsImport(t *testing.T) {
+	const text = `var0 q; var1 x; var2 S; import("released.dfa", a -> q, b -> x, c -> S) <=> (q <=> x in S);`
+	if r, err := parse(t, text, mona.WithFS(os.DirFS("testdata"))).Decide(t.Context()); r.Verdict != ws1s.Valid {
+		t.Errorf("got %v, %v", r.Verdict, err)
 	}
 }
 

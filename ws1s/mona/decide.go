@@ -2,6 +2,7 @@ package mona
 
 import (
 	"context"
+	"iter"
 
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -26,16 +27,17 @@ type Report struct {
 // are those of [ws1s.Decide].
 func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, error) {
 	p = p.orZero()
-	s := ws1s.NewSolver(opts...)
+	var r Report
+	s := ws1s.NewSolver(with(opts, ws1s.WithStats(&r.Stats))...)
 	s.Assert(p.Assumptions)
 
 	example, err := s.Decide(ctx, p.Formula)
-	r := Report{Example: p.complete(example.Model), Stats: example.Stats}
+	r.Example = p.complete(example.Model)
 	if err != nil {
 		return r, err
 	}
 	counter, err := s.Prove(ctx, p.Formula)
-	r.Counterexample, r.Stats = p.complete(counter.Model), sum(example.Stats, counter.Stats)
+	r.Counterexample = p.complete(counter.Model)
 	switch {
 	case err != nil:
 	case r.Example == nil:
@@ -48,45 +50,51 @@ func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, erro
 	return r, err
 }
 
+// Examples yields every example of p once, in the order of their largest numbers.
+// There may be infinitely many. Each holds the program's Vars, and those that the
+// formulas do not mention take every value too. An error is one of [ws1s.Compile]:
+// it is yielded with a nil model, and ends the sequence.
+func (p *Program) Examples(ctx context.Context, opts ...ws1s.Option) iter.Seq2[*ws1s.Model, error] {
+	p = p.orZero()
+	f := ws1s.And(p.Assumptions, p.Formula)
+	if p.positions != nil {
+		f = ws1s.Exists(p.positions, f)
+	}
+	var conjuncts []ws1s.Formula
+	for _, v := range p.Vars {
+		if v != nil {
+			conjuncts = append(conjuncts, mention(v))
+		}
+	}
+	return ws1s.Models(ctx, ws1s.And(append(conjuncts, f)...), opts...)
+}
+
 // complete returns m with the variables of p first. One that the formulas do not
 // mention gets the least value of its sort.
 func (p *Program) complete(m *ws1s.Model) *ws1s.Model {
 	if m == nil {
 		return nil
 	}
-	full := new(ws1s.Model)
-	for _, vars := range [...]ws1s.Vars{p.Vars, m.Vars()} {
+	return restrict(m, p.Vars, m.Vars())
+}
+
+// restrict returns the model of the listed variables, with their values in m.
+func restrict(m *ws1s.Model, lists ...ws1s.Vars) *ws1s.Model {
+	result := new(ws1s.Model)
+	for _, vars := range lists {
 		for _, v := range vars {
-			if full.Has(v) {
+			if result.Has(v) {
 				continue
 			}
 			switch v := v.(type) {
 			case *ws1s.BoolVar:
-				full.AssignBool(v, m.Bool(v))
+				result.AssignBool(v, m.Bool(v))
 			case *ws1s.NatVar:
-				full.AssignNat(v, m.Nat(v))
+				result.AssignNat(v, m.Nat(v))
 			case *ws1s.SetVar:
-				full.AssignSet(v, m.Set(v)...)
+				result.AssignRuns(v, m.Runs(v))
 			}
 		}
 	}
-	return full
-}
-
-// sum returns the statistics of two calls, of which the second came last.
-func sum(s, t ws1s.Stats) ws1s.Stats {
-	if t.Hardest != nil && (s.Hardest == nil || t.Steps >= s.Steps) {
-		s.Hardest = t.Hardest
-	}
-	s.Steps += t.Steps
-	s.PeakMemory = max(s.PeakMemory, t.PeakMemory)
-	s.Automata += t.Automata
-	s.States += t.States
-	s.LargestStates = max(s.LargestStates, t.LargestStates)
-	s.Terms += t.Terms
-	s.Unfoldings += t.Unfoldings
-	s.Pruned += t.Pruned
-	s.CacheHits += t.CacheHits
-	s.Derivatives += t.Derivatives
-	return s
+	return result
 }

@@ -19,6 +19,12 @@ type Error struct {
 	Excerpt string
 	// Err is the cause of a failure to read a file, such as [io/fs.ErrNotExist], or nil.
 	Err error
+
+	frame syntax.Frame
+}
+
+func newError(e *syntax.Error) *Error {
+	return &Error{e.File, e.Line, e.Column, e.Message, e.Excerpt, e.Err, e.Frame}
 }
 
 // Error returns "file:line:column: message", and the excerpt on two more lines.
@@ -32,6 +38,16 @@ func (e *Error) Error() string {
 	return fmt.Sprintf("%s:%d:%d: %s\n%s", e.File, e.Line, e.Column, e.Message, e.Excerpt)
 }
 
+// Framed returns the lines that MONA prints for the fault, up to "Execution aborted",
+// with Message in place of MONA's cause. For a warning, or an Error that the reader
+// did not make, it is [Error.Error].
+func (e *Error) Framed() string {
+	if e == nil || e.frame == (syntax.Frame{}) {
+		return e.Error()
+	}
+	return e.frame.Around(e.Message)
+}
+
 // Unwrap returns e.Err.
 func (e *Error) Unwrap() error {
 	if e == nil {
@@ -42,8 +58,9 @@ func (e *Error) Unwrap() error {
 
 // publish gives a fault of the reader its public type.
 func publish(err error) error {
-	if e := (*syntax.Error)(nil); errors.As(err, &e) {
-		return (*Error)(e)
+	var e *syntax.Error
+	if errors.As(err, &e) {
+		return newError(e)
 	}
 	return err
 }

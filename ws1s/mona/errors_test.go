@@ -5,11 +5,13 @@ import (
 	"errors"
 	"io/fs"
 	"maps"
+	"math"
 	"strings"
 	"testing"
 	"testing/fstest"
 	"unicode/utf16"
 
+	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
@@ -31,6 +33,8 @@ var refusals = []struct{ text, message string }{
 	{`var1 x; var2 ▸x;`, `"x" is already declared at test.mona:1:6`},
 	{`ex1 x, ▸x: true;`, `"x" is already declared`},
 	{`m2l-str; var2 ▸$;`, `already declared by the header m2l-str`},
+	{`var2 door▸-open;`, `a name cannot hold "-"`},
+	{`pred is▸-open = true;`, `a name cannot hold "-"`},
 	{`var1 ▸in;`, `"in" is a keyword`},
 	{`var1 ▸3;`, `expected a name, found "3"`},
 
@@ -72,8 +76,8 @@ var refusals = []struct{ text, message string }{
 	{`var1 x; x = ▸-1;`, `only the natural numbers`},
 	{`{} = ▸pconst(0 - 1);`, `the argument of pconst is negative`},
 	{`1 = 1 ▸/ 0;`, `division by zero`},
-	{`1 = ▸2147483648;`, `beyond the limit of 2147483647`},
-	{`1 = 65536 ▸* 65536;`, `4294967296, is beyond the limit`},
+	{`1 = ▸4611686018427387905;`, `this number is beyond the limit of`},
+	{`1 = ▸99999999999999999999;`, `this number is beyond the limit of`},
 
 	{`▸Var1 x;`, `keywords are in lower case: write "var1"`},
 	{`▸M2L-STR; true;`, `write "m2l-str"`},
@@ -135,6 +139,67 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestHintsHaveTheRightSort(t *testing.T) {
+	for text, hint := range map[string]string{
+		"var2 X; var1 y; y in Y;":                         "",
+		"var2 X; var1 y; Y sub X;":                        "",
+		"var2 X; var1 y; x in X;":                         "",
+		"var2 X; var1 y; X = Y;":                          "",
+		"var2 X; var1 y; y = min Y;":                      "",
+		"var1 y; pred f(var2 S) = true; f(Y);":            "",
+		"var1 y; true & Y = 1;":                           "y",
+		"var1 y; Y < 1;":                                  "y",
+		"var2 Items; var1 item; 0 in Item;":               "Items",
+		"var2 Items; var1 item; Items = {} | Item in {};": "item",
+	} {
+		_, err := mona.Parse(t.Context(), "a", []byte(text))
+		var e *mona.Error
+		if !errors.As(err, &e) {
+			t.Fatalf("%s: got %v", text, err)
+		}
+		_, got, _ := strings.Cut(e.Message, "did you mean ")
+		if strings.Trim(got, `"?`) != hint {
+			t.Errorf("%s: got %s; want the hint %q", text, e.Message, hint)
+		}
+	}
+}
+
+func TestLargeConstants(t *testing.T) {
+	if math.MaxInt == math.MaxInt32 {
+		t.Skip("an int holds no such constant")
+	}
+	const largest = "4611686018427387904"
+	for text, want := range map[string]int64{
+		largest: 1 << 62, "2147483648 * 2147483648": 1 << 62, "0 - " + largest + " + " + largest + " + 2147483648": 1 << 31, largest + " / 4 - 1": 1<<60 - 1,
+	} {
+		p := parse(t, "var1 x; x = "+text+";")
+		r, err := p.Decide(t.Context(), ws1s.WithStepLimit(10_000))
+		if got := int64(r.Example.Nat(p.Nat("x"))); got != want || r.Verdict != ws1s.Satisfiable || len(p.Warnings) != 1 {
+			t.Errorf("%s: got %d, %v, %v, and the warnings %v", text, got, r.Verdict, err, p.Warnings)
+		}
+	}
+	if p := parse(t, "2147483647 = 65535 * 32768;"); len(p.Warnings) > 0 {
+		t.Errorf("MONA reads these constants, but got %v", p.Warnings)
+	}
+	for _, text := range []string{
+		largest + " + 1", largest + " + " + largest, "-" + largest + " - " + largest, largest + " - (-" + largest + ")",
+		"4294967296 * 4294967296", "2147483648 * 2147483649", "-3 * " + largest,
+	} {
+		_, err := mona.Parse(t.Context(), "a", []byte("const c = "+text+";"))
+		if err == nil || !strings.Contains(err.Error(), "the result is beyond the limit of "+largest) {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
+func TestSetTooLargeToList(t *testing.T) {
+	p := parse(t, "var2 S, Unused; {5, ..., 2000000000} sub S;")
+	r, err := p.Decide(t.Context(), ws1s.WithMemoryLimit(16<<20))
+	if s := p.Set("S"); r.Verdict != ws1s.Satisfiable || !r.Example.Contains(s, 2000000000) || r.Example.Len(s) < 2000000000-4 {
+		t.Errorf("got %v, %v, %v", r.Verdict, r.Example, err)
+	}
+}
+
 func TestExcerptOfLongLine(t *testing.T) {
 	side := strings.Repeat("true & ", 1000)
 	_, err := mona.Parse(t.Context(), "long.mona", []byte(side+"\toops & "+side))
@@ -162,14 +227,14 @@ func TestIncludes(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 	for _, name := range []string{"missing.mona", "absent.mona"} {
-		if _, err = mona.Load(t.Context(), fsys, name); !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), name+":") {
+		if _, err := mona.Load(t.Context(), fsys, name); !errors.Is(err, fs.ErrNotExist) || !strings.HasPrefix(err.Error(), name+":") {
 			t.Errorf("%s: got %v, want ErrNotExist", name, err)
 		}
 	}
-	if _, err = mona.Load(t.Context(), fsys, "a"); err == nil {
+	if _, err := mona.Load(t.Context(), fsys, "a"); err == nil {
 		t.Error("a folder was read")
 	}
-	if _, err = mona.Parse(t.Context(), "x", []byte(`include "doc.go";`)); err == nil || !strings.Contains(err.Error(), "no file system") {
+	if _, err := mona.Parse(t.Context(), "x", []byte(`include "doc.go";`)); err == nil || !strings.Contains(err.Error(), "no file system") {
 		t.Errorf("without a file system: got %v", err)
 	}
 }

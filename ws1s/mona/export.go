@@ -3,17 +3,17 @@ package mona
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
-	"github.com/selkie-solver/selkie/ws1s/mona/internal/printer"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 )
 
-// Exports returns the file name of each "export" in p, as it is written there.
+// Exports returns the name of each file that p exports, as it is written there.
+// Where several exports name one file, only the one that MONA keeps counts.
 func (p *Program) Exports() []string {
 	var names []string
 	for _, e := range p.orZero().exports {
@@ -22,7 +22,28 @@ func (p *Program) Exports() []string {
 	return names
 }
 
-// Export builds the automaton of each "export" in p, and calls write with its
+// Exported builds the automaton for one of the names in [Program.Exports]. Its
+// Vars are new variables that stand for those of the exported formula.
+func (p *Program) Exported(ctx context.Context, name string, opts ...ws1s.Option) (*Automaton, error) {
+	for _, e := range p.orZero().exports {
+		if e.File == name {
+			return exported(ctx, e, opts)
+		}
+	}
+	return nil, fmt.Errorf("the program exports no file %q", name)
+}
+
+func exported(ctx context.Context, e translate.Export, opts []ws1s.Option) (*Automaton, error) {
+	return recipe{
+		defined: e.Defined, truth: e.Truth,
+		vars: e.Vars, tracks: e.Bits, word: e.Word,
+		prepare: func(b *budget.Budget, a *ws1s.Automaton) *dfa.DFA {
+			return dfafile.RejectingEmpty(b, (*dfa.DFA)(a.DFA))
+		},
+	}.build(ctx, opts)
+}
+
+// Export builds the automaton of each of [Program.Exports], and calls write with its
 // name and its content in MONA's format. The name is the program's choice, and
 // may be any path. Export stops at the first error, which is that of write or
 // one of [ws1s.Compile].
@@ -31,7 +52,7 @@ func (p *Program) Export(ctx context.Context, write func(name string, data []byt
 		return errors.New("the function to write exports with is nil")
 	}
 	for _, e := range p.orZero().exports {
-		data, err := exportFile(ctx, e, opts)
+		data, err := exportedFile(ctx, e, opts)
 		if err == nil {
 			err = write(e.File, data)
 		}
@@ -42,40 +63,25 @@ func (p *Program) Export(ctx context.Context, write func(name string, data []byt
 	return nil
 }
 
-func exportFile(ctx context.Context, e translate.Export, opts []ws1s.Option) (data []byte, err error) {
-	defined, err := ws1s.Compile(ctx, e.Defined, opts...)
+func exportedFile(ctx context.Context, e translate.Export, opts []ws1s.Option) (data []byte, err error) {
+	a, err := exported(ctx, e, opts)
 	if err != nil {
 		return nil, err
 	}
-	truth, err := ws1s.Compile(ctx, e.Truth, opts...)
-	if err != nil {
-		return nil, err
-	}
-
 	defer budget.Catch(&err)
-	b := newBudget(ctx, opts)
-	b.Alloc((*dfa.DFA)(defined.DFA).Size() + (*dfa.DFA)(truth.DFA).Size())
-	vars, names := make([]dfafile.Var, len(e.Tracks)), printer.Namer{}
-	tracks := map[ws1s.Var]int{e.Word: len(vars)}
-	for i, t := range e.Tracks {
-		b.Step(4)
-		vars[i], tracks[t.Bits] = dfafile.Var{Name: names.Fresh(t.Name), Order: int(t.Sort)}, i
-	}
-	ordered := func(a *ws1s.Automaton) *dfa.DFA {
-		d := dfa.Rename(b, (*dfa.DFA)(a.DFA), func(track int) int { return tracks[a.Vars[track]] })
-		b.Alloc(d.Size())
-		return d
-	}
-	return dfafile.Combine(b, vars, ordered(defined), ordered(truth)).Bytes(b), nil
+	file := paidBuffer{b: newBudget(ctx, opts)}
+	file.b.Alloc(a.threeValued.Size() + a.twoValued.Size())
+	a.states.WriteFile(file.b, &file)
+	return file.data, nil
 }
 
-// newBudget returns a budget with the limits of ctx and opts.
-func newBudget(ctx context.Context, opts []ws1s.Option) *budget.Budget {
-	limits := plan.Options{Memory: budget.MemoryOf(ctx), Steps: budget.Unlimited}
-	for _, o := range opts {
-		plan.Option(o).Apply(&limits)
-	}
-	b := budget.New(ctx, limits.Memory)
-	b.LimitSteps(limits.Steps)
-	return b
+// A paidBuffer is an [io.Writer] to memory that a budget pays for.
+type paidBuffer struct {
+	b    *budget.Budget
+	data []byte
+}
+
+func (p *paidBuffer) Write(data []byte) (int, error) {
+	p.data = append(budget.Grow(p.b, p.data, len(data)), data...)
+	return len(data), nil
 }

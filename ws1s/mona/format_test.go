@@ -45,7 +45,8 @@ func checkEquivalent(t *testing.T, f ws1s.Formula) (text string) {
 func TestFormatReadsBack(t *testing.T) {
 	oracle.Check(t, 500, func(rt *rapid.T) {
 		f, _ := oracle.Draw(rt, 12)
-		if checkEquivalent(t, f); t.Failed() {
+		checkEquivalent(t, f)
+		if t.Failed() {
 			rt.FailNow()
 		}
 	})

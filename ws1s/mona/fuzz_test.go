@@ -1,12 +1,14 @@
 package mona_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"strings"
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/testbed/programs"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/dfafile"
@@ -33,7 +35,7 @@ func FuzzParse(f *testing.F) {
 		f.Add([]byte(strings.Replace(r.text, "▸", "", 1)))
 	}
 	for seed := range uint64(60) {
-		text, _ := generate(seed, false)
+		text, _ := programs.Generate(seed, false)
 		f.Add([]byte(text))
 	}
 	fsys := exportedLibrary(f)
@@ -76,7 +78,9 @@ func FuzzAutomaton(f *testing.F) {
 			}
 			return
 		}
-		if err := sameAutomaton(t.Context(), a.Bytes(b), data); err != nil {
+		var written bytes.Buffer
+		a.WriteFile(b, &written)
+		if err := sameAutomaton(t.Context(), written.Bytes(), data); err != nil {
 			t.Fatal(err)
 		}
 		text := `import("a.dfa"`

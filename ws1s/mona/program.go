@@ -34,13 +34,15 @@ type Program struct {
 	// MONA has a bug. Show them to the user.
 	Warnings []*Error
 
-	exports []translate.Export
+	exports   []translate.Export
+	end       ws1s.Var     // the variable of allpos or lastpos, or nil
+	positions *ws1s.SetVar // the free variable besides Vars, or nil
 }
 
 func newProgram(r translate.Result, warnings []*syntax.Error) *Program {
 	vars := slices.Clip(r.Vars)
 	of := func(g translate.Goal) *Program {
-		return &Program{Vars: vars, Assumptions: g.Assumptions, Formula: g.Formula, Title: g.Title}
+		return &Program{Vars: vars, Assumptions: g.Assumptions, Formula: g.Formula, Title: g.Title, end: r.End, positions: g.Positions}
 	}
 	p := of(r.Main)
 	p.exports = r.Exports
@@ -48,7 +50,7 @@ func newProgram(r translate.Result, warnings []*syntax.Error) *Program {
 		p.Verify = append(p.Verify, of(g))
 	}
 	for _, w := range warnings {
-		p.Warnings = append(p.Warnings, (*Error)(w))
+		p.Warnings = append(p.Warnings, newError(w))
 	}
 	return p
 }

@@ -16,10 +16,12 @@ const (
 	MaxSize = 256 << 20
 	// MaxNesting is the deepest nesting of parentheses, quantifiers and operators.
 	MaxNesting = 250_000
-	// MaxConstant is the largest constant, also while it is computed. MONA's
-	// integers wrap around beyond it.
-	MaxConstant = 1<<31 - 1
 )
+
+// MaxConstant is the largest constant that MONA reads, and so that [Format] writes.
+// MONA's integers wrap around beyond it. The reader goes on, with a warning, up to
+// 2^62 or the largest int, whichever is less.
+const MaxConstant = 1<<31 - 1
 
 // An Option changes how a program is read. A later option overrides an earlier
 // one of its kind, and the zero Option changes nothing.

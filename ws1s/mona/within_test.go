@@ -1,6 +1,8 @@
 package mona
 
 import (
+	"context"
+	"errors"
 	"io/fs"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -12,6 +14,28 @@ import (
 func ParseWithin(b *budget.Budget, fsys fs.FS, name string, src []byte) (*Program, error) {
 	return read(b, fsys, name, func() []byte { return src })
 }
+
+// AnalyzeByQuestions is [Program.Analyze] without the automaton, in turns of the given steps.
+func (p *Program) AnalyzeByQuestions(ctx context.Context, firstTurn int64) (Analysis, error) {
+	e, err := p.encode(ctx)
+	if err != nil {
+		return Analysis{}, err
+	}
+	report, err := p.Decide(ctx)
+	if err != nil {
+		return Analysis{}, err
+	}
+	s := newSpeller(e.knowing(report.Verdict), report)
+	for steps := firstTurn; ; steps *= 2 {
+		analysis, err := s.advance(ctx, steps, nil)
+		if !errors.Is(err, ws1s.ErrStepLimit) {
+			return analysis, err
+		}
+	}
+}
+
+// InTurns is inTurns.
+var InTurns = inTurns[int]
 
 // FormatWithin is [Format] under a budget that a test can limit and read.
 func FormatWithin(b *budget.Budget, f ws1s.Formula) (text []byte, err error) {

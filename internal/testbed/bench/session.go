@@ -81,7 +81,7 @@ func (s *session) locate(ctx context.Context, t tool) (string, error) {
 	case t == ourMona:
 		return s.build(ctx, "mona")
 	case t == theirMona:
-		return exec.LookPath("mona")
+		return peer.FindMona()
 	}
 	return exec.LookPath("z3")
 }

@@ -5,7 +5,6 @@ package peer
 
 import (
 	"os"
-	"os/exec"
 	"testing"
 )
 
@@ -32,17 +31,6 @@ const None = -1
 type Answer struct {
 	Verdict                 Verdict
 	Example, Counterexample int
-}
-
-// Mona returns the path of the mona program. Without one it skips the test, or
-// fails it if CI=true.
-func Mona(t testing.TB) string {
-	t.Helper()
-	path, err := exec.LookPath("mona")
-	if err != nil {
-		absent(t, "mona is not installed", err)
-	}
-	return path
 }
 
 func absent(t testing.TB, what string, err error) {

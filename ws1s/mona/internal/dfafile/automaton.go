@@ -1,11 +1,13 @@
-// Package dfafile reads and writes MONA's files of automata, and converts
-// between their three-valued automata and the kernel's.
+// Package dfafile holds MONA's three-valued automata. It reads their files, writes
+// them as MONA does, and converts between them and the kernel's automata.
 //
 // The first letter of one of MONA's words holds the Booleans. Position 0 of the
 // numbers and sets is its second letter.
 package dfafile
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -29,7 +31,7 @@ type Var struct {
 
 // An Automaton is the content of a file. A node at level i tests Vars[i].
 //
-// State 0 is initial, and no transition leads to it.
+// State 0 is initial. If the automaton is from [Read], no transition leads to it.
 type Automaton struct {
 	Vars   []Var
 	nodes  []dd.Node
@@ -37,11 +39,48 @@ type Automaton struct {
 	status []Status
 }
 
+// Size returns the bytes that a holds.
+func (a *Automaton) Size() int64 {
+	return budget.SizeOf(a.nodes) + budget.SizeOf(a.roots) + budget.SizeOf(a.status)
+}
+
+// States returns the number of states.
+func (a *Automaton) States() int { return len(a.roots) }
+
+// Status returns the status of the state q.
+func (a *Automaton) Status(q int) Status { return a.status[q] }
+
+// Next returns the successor of q under the letter that has a 1 for Vars[i] if one(i).
+func (a *Automaton) Next(q int, one func(i int) bool) int {
+	r := a.roots[q]
+	for !r.IsLeaf() {
+		n := a.nodes[r]
+		r = n.Lo
+		if one(int(n.Level)) {
+			r = n.Hi
+		}
+	}
+	return int(r.Value())
+}
+
+// Nodes returns the size of the diagram that all states share, with a leaf for each
+// state that a transition enters. Every state and node of a must be reachable.
+func (a *Automaton) Nodes() int {
+	initial := dd.Leaf(0)
+	entered := slices.Contains(a.roots, initial) ||
+		slices.ContainsFunc(a.nodes, func(n dd.Node) bool { return n.Lo == initial || n.Hi == initial })
+	if entered {
+		return len(a.nodes) + len(a.roots)
+	}
+	return len(a.nodes) + len(a.roots) - 1
+}
+
 // SeesWord reports whether a can tell apart two words for the same values, by
 // their trailing zero letters, or cares about a word that lacks one of the numbers.
 func (a *Automaton) SeesWord(b *budget.Budget) bool {
 	for _, q := range a.reachable(b, -1) {
-		if b.Step(len(a.Vars) / 8); a.status[q] != a.status[dd.Zero(a.nodes, a.roots[q])] {
+		b.Step(len(a.Vars) / 8)
+		if a.status[q] != a.status[dd.Zero(a.nodes, a.roots[q])] {
 			return true
 		}
 	}
@@ -73,7 +112,8 @@ func (a *Automaton) reachable(b *budget.Budget, zero int32) []int32 {
 			states, work = budget.Append(b, states, r.Value()), append(work, a.roots[r.Value()])
 		case !r.IsLeaf() && !seenNode[r]:
 			seenNode[r] = true
-			if work = append(work, a.nodes[r].Lo); a.nodes[r].Level != zero {
+			work = append(work, a.nodes[r].Lo)
+			if a.nodes[r].Level != zero {
 				work = budget.Append(b, work, a.nodes[r].Hi)
 			}
 		}
@@ -128,71 +168,4 @@ func minimal(b *budget.Budget, width int, nodes []dd.Node, roots []dd.Ref, accep
 	d := dfa.Minimize(b, dfa.New(tracks, nodes, roots, accept))
 	b.Alloc(d.Size())
 	return d
-}
-
-// Combine returns the automaton that accepts where truth does, and otherwise
-// rejects where defined accepts. Both have vars[i] on track i. If they read the
-// track after those, it is taken to be 1 in every letter.
-func Combine(b *budget.Budget, vars []Var, defined, truth *dfa.DFA) *Automaton {
-	c := combiner{b: b, parts: [2]*dfa.DFA{defined, truth}, width: len(vars), pairs: [][2]int32{{0, 0}}}
-	a := &Automaton{Vars: vars}
-	for q := 0; q < len(c.pairs); q++ {
-		pair, status := c.pairs[q], DontCare
-		switch {
-		case q == 0:
-		case truth.Accepting(pair[1]):
-			status = Accept
-		case defined.Accepting(pair[0]):
-			status = Reject
-		}
-		a.status = budget.Append(b, a.status, status)
-		a.roots = budget.Append(b, a.roots, c.product(defined.Root(pair[0]), truth.Root(pair[1])))
-	}
-	a.nodes = c.table.Nodes
-	return a
-}
-
-type combiner struct {
-	b     *budget.Budget
-	parts [2]*dfa.DFA
-	width int
-	pairs [][2]int32 // by state
-	table dd.Table
-	memo  dd.Memo[dd.Ref, dd.Ref]
-}
-
-func (c *combiner) product(x, y dd.Ref) dd.Ref {
-	if r, ok := c.memo.Get(x, y); ok {
-		return r
-	}
-	if !c.b.Enter() {
-		return budget.OnNewStack(c.b, func() dd.Ref { return c.product(x, y) })
-	}
-	defer c.b.Leave()
-	m, n := c.top(0, x), c.top(1, y)
-	if m.Level < n.Level {
-		n = dd.Node{Level: m.Level, Lo: y, Hi: y}
-	} else if n.Level < m.Level {
-		m = dd.Node{Level: n.Level, Lo: x, Hi: x}
-	}
-	var r dd.Ref
-	switch {
-	case m.Level == dd.LeafLevel:
-		r, c.pairs = dd.Leaf(int32(len(c.pairs))), budget.Append(c.b, c.pairs, [2]int32{x.Value(), y.Value()})
-	case int(m.Level) == c.width:
-		r = c.product(m.Hi, n.Hi)
-	default:
-		r = c.table.Make(c.b, m.Level, c.product(m.Lo, n.Lo), c.product(m.Hi, n.Hi))
-	}
-	c.memo.Put(c.b, x, y, r)
-	return r
-}
-
-// top returns the root of a diagram of one part, with its track for a level.
-func (c *combiner) top(part int, r dd.Ref) dd.Node {
-	n := dd.Top(c.parts[part].Nodes(), r)
-	if !r.IsLeaf() {
-		n.Level = int32(c.parts[part].Tracks()[n.Level])
-	}
-	return n
 }

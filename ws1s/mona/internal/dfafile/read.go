@@ -102,7 +102,8 @@ func (r *reader) diagrams(vars, states, count int) ([]dd.Node, []dd.Ref) {
 	line := r.line
 	for i := range listed {
 		n := &listed[i]
-		if n.Level = int32(r.number("the variable of a node", -1, vars-1)); n.Level < 0 {
+		n.Level = int32(r.number("the variable of a node", -1, vars-1))
+		if n.Level < 0 {
 			n.Level, refs[i] = dd.LeafLevel, dd.Leaf(int32(r.number("the state of a leaf", 0, states-1))+1)
 			r.number("the end of a leaf", 0, count+states)
 			continue
@@ -128,7 +129,8 @@ func (r *reader) diagrams(vars, states, count int) ([]dd.Node, []dd.Ref) {
 // word returns the next run of bytes without a space, which is empty at the end.
 func (r *reader) word() []byte {
 	for ; len(r.rest) > 0 && r.rest[0] <= ' '; r.rest = r.rest[1:] {
-		if r.b.Step(1); r.rest[0] == '\n' || r.rest[0] == '\r' && !bytes.HasPrefix(r.rest, []byte("\r\n")) {
+		r.b.Step(1)
+		if r.rest[0] == '\n' || r.rest[0] == '\r' && !bytes.HasPrefix(r.rest, []byte("\r\n")) {
 			r.line++
 		}
 	}
@@ -154,7 +156,8 @@ func (r *reader) unexpected(want string, found []byte) {
 
 func (r *reader) expect(words string) {
 	for want := range strings.FieldsSeq(words) {
-		if found := r.word(); string(found) != want {
+		found := r.word()
+		if string(found) != want {
 			r.unexpected(strconv.Quote(words), found)
 		}
 	}

@@ -1,63 +1,70 @@
 package dfafile
 
 import (
-	"strconv"
+	"io"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// Bytes returns the file of a. The names of its variables must differ, and have no spaces.
-func (a *Automaton) Bytes(b *budget.Budget) []byte {
-	w := writer{b: b}
-	// The file has a leaf for each state, and then the nodes.
-	index := func(r dd.Ref) int {
-		if r.IsLeaf() {
-			return int(r.Value())
-		}
-		return len(a.roots) + int(r)
-	}
-	w.write("MONA DFA\nnumber of variables:", len(a.Vars))
-	w.write("\nvariables:")
+// WriteFile writes the file of a. The names of its variables must differ, and have no spaces.
+func (a *Automaton) WriteFile(b *budget.Budget, w io.Writer) {
+	listed, number := a.numberNodes(b)
+	out := output{b: b, w: w}
+	out.field("MONA DFA\nnumber of variables:", len(a.Vars))
+	out.print("\nvariables:")
 	for _, v := range a.Vars {
-		w.write(" " + v.Name)
+		out.print(" " + v.Name)
 	}
-	w.write("\norders:")
+	out.print("\norders:")
 	for _, v := range a.Vars {
-		w.write("", v.Order)
+		out.field("", v.Order)
 	}
-	w.write("\nstates:", len(a.roots))
-	w.write("\ninitial:", 0)
-	w.write("\nbdd nodes:", len(a.roots)+len(a.nodes))
-	w.write("\nfinal:")
+	out.field("\nstates:", len(a.roots))
+	out.field("\ninitial:", 0)
+	out.field("\nbdd nodes:", len(listed))
+	out.print("\nfinal:")
 	for _, s := range a.status {
-		w.write("", int(s))
+		out.field("", int(s))
 	}
-	w.write("\nbehaviour:")
+	out.print("\nbehaviour:")
 	for _, root := range a.roots {
-		w.write("", index(root))
+		out.field("", number(root))
 	}
-	w.write("\nbdd:")
-	for q := range a.roots {
-		w.write("\n", -1, q, 0)
+	out.print("\nbdd:")
+	for _, r := range listed {
+		if r.IsLeaf() {
+			out.field("\n", -1, int(r.Value()), 0)
+		} else {
+			n := a.nodes[r]
+			out.field("\n", int(n.Level), number(n.Lo), number(n.Hi))
+		}
 	}
-	for _, n := range a.nodes {
-		w.write("\n", int(n.Level), index(n.Lo), index(n.Hi))
-	}
-	w.write("\nend\n")
-	return w.text
+	out.print("\nend\n")
+	out.flush()
 }
 
-type writer struct {
-	b    *budget.Budget
-	text []byte
-}
-
-// write appends text, and each number after a space.
-func (w *writer) write(text string, numbers ...int) {
-	w.b.Step(1 + len(numbers))
-	w.text = append(budget.Grow(w.b, w.text, len(text)+12*len(numbers)), text...)
-	for _, n := range numbers {
-		w.text = strconv.AppendInt(append(w.text, ' '), int64(n), 10)
+// numberNodes lists the nodes and leaves in MONA's order: state by state, a node
+// before its children, and the 1 branch first. number finds one in the list.
+func (a *Automaton) numberNodes(b *budget.Budget) (listed []dd.Ref, number func(dd.Ref) int) {
+	places := budget.Make[int32](b, len(a.roots)+len(a.nodes)) // 1 + the index in listed, or 0
+	place := func(r dd.Ref) *int32 { return &places[int(r)+len(a.roots)] }
+	listed = budget.Make[dd.Ref](b, len(places))[:0]
+	var visit func(r dd.Ref)
+	visit = func(r dd.Ref) {
+		b.Step(1)
+		if *place(r) != 0 {
+			return
+		}
+		listed = append(listed, r)
+		*place(r) = int32(len(listed))
+		if !r.IsLeaf() {
+			visit(a.nodes[r].Hi)
+			visit(a.nodes[r].Lo)
+		}
 	}
+	for _, root := range a.roots {
+		visit(root)
+	}
+	return listed, func(r dd.Ref) int { return int(*place(r)) - 1 }
 }

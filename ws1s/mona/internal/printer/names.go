@@ -15,6 +15,11 @@ type Namer map[string]int // the last suffix that was tried for a name that is t
 
 // Fresh returns want, or something like it.
 func (n Namer) Fresh(want string) string {
+	return n.Whole(want[:min(len(want), longestName)])
+}
+
+// Whole is Fresh for a name that is written once, and so need not be cut.
+func (n Namer) Whole(want string) string {
 	base := identifier(want)
 	for name := base; ; name = base + "_" + strconv.Itoa(n[base]) {
 		if n[name] == 0 {
@@ -31,7 +36,7 @@ func identifier(name string) string {
 			return '_'
 		}
 		return r
-	}, name[:min(len(name), longestName)])
+	}, name)
 	switch {
 	case strings.Trim(name, "0123456789") == "":
 		return "v" + name

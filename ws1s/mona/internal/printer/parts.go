@@ -149,16 +149,22 @@ func (g *graph) chooseNames() {
 			p.size += smallest // it may capture any number of variables
 		}
 		for _, operand := range p.operands {
-			if g.b.Step(1); operand.name == "" {
+			g.b.Step(1)
+			switch {
+			case operand.name == "":
 				p.size, p.depth = min(p.size+operand.size, smallest), max(p.depth, operand.depth+1)
-			} else if p.size++; operand.op != ws1s.OpVar {
+			case operand.op == ws1s.OpVar:
+				p.size++
+			default:
 				p.size = smallest
 			}
 		}
-		if g.b.Step(1); p.name != "" || (p.uses < 2 || p.size < smallest) && p.depth < deepest && !p.isChoice() {
+		g.b.Step(1)
+		if p.name != "" || (p.uses < 2 || p.size < smallest) && p.depth < deepest && !p.isChoice() {
 			continue
 		}
-		if p.name = g.names.Fresh("part"); p.sort != syntax.Bool {
+		p.name = g.names.Fresh("part")
+		if p.sort != syntax.Bool {
 			p.value = &part{sort: p.sort, name: g.names.Fresh("value")}
 		}
 	}

@@ -34,7 +34,8 @@ func Program(b *budget.Budget, f ws1s.Formula, free ws1s.Vars) []byte {
 	g.chooseNames()
 	w.element = g.names.Fresh("e")
 	for _, p := range g.order {
-		if b.Step(1); p.name != "" {
+		b.Step(1)
+		if p.name != "" {
 			w.predicate(p)
 		}
 	}
@@ -52,7 +53,8 @@ func Program(b *budget.Budget, f ws1s.Formula, free ws1s.Vars) []byte {
 // nameFree names the free variables, first those that can keep their names.
 func (g *graph) nameFree(free ws1s.Vars) (parts []*part) {
 	for _, v := range free {
-		if g.b.Step(4); g.names[v.Name()] == 0 && identifier(v.Name()) == v.Name() {
+		g.b.Step(4)
+		if g.names[v.Name()] == 0 && identifier(v.Name()) == v.Name() {
 			g.add(v)
 		}
 	}
@@ -180,7 +182,8 @@ func (w *writer) hoist(p *part, body func()) {
 
 func (w *writer) namedTerms(p *part, terms []*part) []*part {
 	for _, q := range p.operands {
-		switch w.b.Step(1); {
+		w.b.Step(1)
+		switch {
 		case q.sort == syntax.Bool:
 		case q.value == nil:
 			terms = w.namedTerms(q, terms)

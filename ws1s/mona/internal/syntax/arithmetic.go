@@ -10,11 +10,14 @@ import (
 func (p *parser) sum(left operand) *Node {
 	tok, pos := p.tok, p.pos
 	if left.Sort == Bool {
-		p.fail(left.start, "%s needs a number or a set, but %s", Quote(p.text), describe(left.Node))
+		p.mismatch(user{pos: monaPos(tok, pos)}, left.start, "%s needs a number or a set, but %s", Quote(p.text), describe(left.Node))
 	}
 	p.next()
-	if sym := p.names[p.text]; p.tok == tName && sym != nil && sym.Routine == nil && sym.use.Op == Var {
-		p.notConstant(left, tok, sym)
+	if p.tok == tName {
+		sym := p.names[p.text]
+		if sym != nil && sym.Routine == nil && sym.use.Op == Var {
+			p.notConstant(left, tok, sym)
+		}
 	}
 	k := p.arithmetic(precProduct)
 	if tok == tMinus {
@@ -22,8 +25,10 @@ func (p *parser) sum(left operand) *Node {
 	}
 	var n *Node
 	switch {
-	case p.accept(tModulo):
-		n = p.node(Modulo, Nat, pos, p.check(left, Nat, `"%"`), p.sorted(precPrimary, Nat, `"%"`))
+	case p.tok == tModulo:
+		u := user{`"%"`, p.pos}
+		p.next()
+		n = p.node(Modulo, Nat, pos, p.check(left, Nat, u), p.sorted(precPrimary, Nat, u))
 	case left.Op == Const:
 		return p.number(left.start, p.fold(pos, left.K, tPlus, k))
 	case k == 0:
@@ -44,7 +49,7 @@ func (p *parser) notConstant(left operand, tok token, v *Symbol) {
 	case left.Sort == Set && v.Sort == Set:
 		p.fail(p.pos, `only a constant can be taken from a set, and %s is a variable: for the difference of sets, write "\"`, name)
 	case left.Op == Const && tok == tPlus:
-		p.fail(p.pos, "the constant must come after the variable: write %s", Quote(v.Name+" + "+strconv.Itoa(int(left.K))))
+		p.fail(p.pos, "the constant must come after the variable: write %s", Quote(v.Name+" + "+strconv.FormatInt(left.K, 10)))
 	}
 	p.fail(p.pos, "WS1S cannot add or subtract two variables, and %s is not a constant: "+
 		"use a constant offset, or encode numbers in binary as sets (var2) and define addition with a set of carries", name)
@@ -54,19 +59,19 @@ func (p *parser) notConstant(left operand, tok token, v *Symbol) {
 func (p *parser) product(left operand) *Node {
 	tok, pos := p.tok, p.pos
 	if tok == tModulo {
-		p.fail(pos, `"%%" can only follow an offset, as in "t + 1 %% u" or "t - 1 %% u"`)
+		p.failSyntax(pos, `"%%" can only follow an offset, as in "t + 1 %% u" or "t - 1 %% u"`)
 	}
 	if left.Op != Const {
-		p.fail(left.start, "WS1S can multiply and divide only constants, and this is not one")
+		p.mismatch(user{pos: monaPos(tok, pos)}, left.start, "WS1S can multiply and divide only constants, and this is not one")
 	}
 	p.next()
 	return p.number(left.start, p.fold(pos, left.K, tok, p.arithmetic(precPrimary)))
 }
 
 // arithmetic reads a constant expression, which may be negative.
-func (p *parser) arithmetic(least precedence) int32 {
+func (p *parser) arithmetic(least precedence) int64 {
 	if !p.nest() {
-		return budget.OnNewStack(p.b, func() int32 { return p.arithmetic(least) })
+		return budget.OnNewStack(p.b, func() int64 { return p.arithmetic(least) })
 	}
 	k := p.factor()
 	for binaries[p.tok].prec >= least && p.tok != tModulo {
@@ -78,17 +83,20 @@ func (p *parser) arithmetic(least precedence) int32 {
 	return k
 }
 
-func (p *parser) factor() int32 {
-	switch pos := p.pos; {
-	case p.tok == tNumber:
+func (p *parser) factor() int64 {
+	pos := p.pos
+	switch p.tok {
+	case tNumber:
 		return p.literal()
-	case p.accept(tMinus):
+	case tMinus:
+		p.next()
 		return -p.arithmetic(precProduct)
-	case p.accept(tOpen):
+	case tOpen:
+		p.next()
 		k := p.arithmetic(precSum)
 		p.close(pos)
 		return k
-	case p.tok == tName:
+	case tName:
 		sym := p.lookup()
 		if sym.use.Op != Const {
 			p.fail(pos, "a constant is needed here, and %s is not one", Quote(sym.Name))
@@ -99,37 +107,51 @@ func (p *parser) factor() int32 {
 	return 0
 }
 
-func (p *parser) literal() int32 {
-	k, err := strconv.ParseInt(p.text, 10, 32)
-	if err != nil {
-		p.fail(p.pos, "this number is beyond the limit of %d", MaxConstant)
+func (p *parser) literal() int64 {
+	k, err := strconv.ParseInt(p.text, 10, 64)
+	if err != nil || k > largestConstant {
+		p.fail(p.pos, "this number is beyond the limit of %d", largestConstant)
 	}
+	p.warnIfWrapped(p.pos, k)
 	p.next()
-	return int32(k)
+	return k
 }
 
-func (p *parser) fold(pos Pos, left int32, tok token, right int32) int32 {
-	k := int64(left)
+// fold applies the operator tok at pos. Its operands are within ±2^62, so a sum or a
+// difference can overflow only to the least int64, which is out of range too.
+func (p *parser) fold(pos Pos, left int64, tok token, right int64) int64 {
+	var k int64
+	fits := true
 	switch tok {
 	case tPlus:
-		k += int64(right)
+		k = left + right
 	case tMinus:
-		k -= int64(right)
+		k = left - right
 	case tTimes:
-		k *= int64(right)
+		k = left * right
+		fits = left == 0 || abs(right) <= largestConstant/abs(left)
 	default:
 		if right == 0 {
 			p.fail(pos, "division by zero")
 		}
-		k /= int64(right)
+		k = left / right
 	}
-	if max(k, -k) > MaxConstant {
-		p.fail(pos, "the result, %d, is beyond the limit of %d", k, MaxConstant)
+	if !fits || k < -largestConstant || k > largestConstant {
+		p.fail(pos, "the result is beyond the limit of %d", largestConstant)
 	}
-	return int32(k)
+	p.warnIfWrapped(pos, k)
+	return k
 }
 
-func (p *parser) number(pos Pos, k int32) *Node {
+func (p *parser) warnIfWrapped(pos Pos, k int64) {
+	if abs(k) > MaxConstant {
+		p.prog.Warn(p.b, pos, Wrapping)
+	}
+}
+
+func abs(k int64) int64 { return max(k, -k) }
+
+func (p *parser) number(pos Pos, k int64) *Node {
 	n := p.node(Const, Nat, pos)
 	n.K = k
 	return n

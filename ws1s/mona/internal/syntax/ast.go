@@ -60,7 +60,7 @@ type Node struct {
 	Op     Op
 	Sort   Sort
 	Pos    Pos
-	K      int32
+	K      int64
 	Args   []*Node
 	Symbol *Symbol
 	*Detail

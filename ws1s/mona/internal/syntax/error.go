@@ -17,14 +17,22 @@ type Error struct {
 	Message      string
 	Excerpt      string
 	Err          error
+	Frame        Frame
 }
 
 func (e *Error) Error() string { return e.Message }
 
 // Fail stops the computation with an error at pos. An error among the values
 // becomes its cause.
-func (s *Sources) Fail(b *budget.Budget, pos Pos, format string, values ...any) {
-	budget.Stop(s.errorAt(b, pos, format, values...))
+func (s *Sources) Fail(b *budget.Budget, kind FrameKind, pos Pos, format string, values ...any) {
+	s.failIn(b, s.frameAt(b, kind, pos), pos, format, values...)
+}
+
+// failIn is Fail for a fault that MONA reports at another place.
+func (s *Sources) failIn(b *budget.Budget, frame Frame, pos Pos, format string, values ...any) {
+	e := s.errorAt(b, pos, format, values...)
+	e.Frame = frame
+	budget.Stop(e)
 }
 
 func (s *Sources) errorAt(b *budget.Budget, pos Pos, format string, values ...any) *Error {
@@ -124,6 +132,7 @@ const (
 	Let0 Bug = iota
 	Aliasing
 	BoolWhere
+	Wrapping
 )
 
 var bugs = [...]string{
@@ -132,11 +141,13 @@ var bugs = [...]string{
 		"its restriction with the parameter's; here each keeps its own, so the verdict may differ",
 	BoolWhere: `in a predicate, MONA 1.4-18 may misread the free variables in the "where" of an ex0 or all0; ` +
 		"here they are read as written, so the verdict may differ",
+	Wrapping: "MONA 1.4-18 wraps a constant around beyond 2147483647; here it keeps its value, so the verdict may differ",
 }
 
 // Warn notes the first place at which p meets a bug.
 func (p *Program) Warn(b *budget.Budget, pos Pos, bug Bug) {
 	if !p.warned[bug] {
-		p.warned[bug], p.Warnings = true, append(p.Warnings, p.Sources.errorAt(b, pos, "%s", bugs[bug]))
+		p.warned[bug] = true
+		p.Warnings = append(p.Warnings, p.Sources.errorAt(b, pos, "%s", bugs[bug]))
 	}
 }

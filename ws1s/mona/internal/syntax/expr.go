@@ -60,19 +60,36 @@ type operand struct {
 	start Pos
 }
 
-// formula reads a whole formula for the construct named by user.
-func (p *parser) formula(user string) *Node { return p.sorted(precIff, Bool, user) }
-
-func (p *parser) sorted(least precedence, sort Sort, user string) *Node {
-	return p.check(p.expr(least), sort, user)
+// A user is a construct that needs an operand of some sort.
+type user struct {
+	name string
+	pos  Pos // where MONA reports a mismatch
 }
 
-func (p *parser) check(e operand, sort Sort, user string) *Node {
+// formula reads a whole formula for u.
+func (p *parser) formula(u user) *Node { return p.sorted(precIff, Bool, u) }
+
+func (p *parser) sorted(least precedence, sort Sort, u user) *Node {
+	return p.check(p.wanting(sort, least), sort, u)
+}
+
+// wanting is expr where the given sort is due. It leaves the check to the caller.
+func (p *parser) wanting(sort Sort, least precedence) operand {
+	p.wanted, p.wantedAt = sort, p.pos
+	return p.expr(least)
+}
+
+func (p *parser) check(e operand, sort Sort, u user) *Node {
 	if e.Sort != sort {
 		p.misspelt() // the next word may have been meant for an operator
-		p.fail(e.start, "%s needs %v, but %s", user, sort, describe(e.Node))
+		p.mismatch(u, e.start, "%s needs %v, but %s", u.name, sort, describe(e.Node))
 	}
 	return e.Node
+}
+
+// mismatch reports at pos that an operand does not suit u.
+func (p *parser) mismatch(u user, pos Pos, format string, values ...any) {
+	p.sources.failIn(p.b, p.sources.frameAt(p.b, Checking, u.pos), pos, format, values...)
 }
 
 // describe says what sort n has.
@@ -126,34 +143,39 @@ func (p *parser) expr(least precedence) operand {
 
 // chain reads all of a & b & c, or of a | b | c, into one node.
 func (p *parser) chain(first operand) *Node {
-	tok, op, user := p.tok, binaries[p.tok], `"&"`
+	tok, op := p.tok, binaries[p.tok]
+	u := user{`"&"`, monaPos(tok, p.pos)}
 	if tok == tOr {
-		user = `"|"`
+		u.name = `"|"`
 	}
 	mark := len(p.pending)
-	for p.push(p.check(first, Bool, user)); p.accept(tok); {
-		p.push(p.sorted(op.prec+1, Bool, user))
+	p.push(p.check(first, Bool, u))
+	for p.tok == tok {
+		u.pos = monaPos(tok, p.pos)
+		p.next()
+		p.push(p.sorted(op.prec+1, Bool, u))
 	}
 	return p.list(op.op, Bool, first.start, mark)
 }
 
 func (p *parser) binary(left operand) *Node {
-	op, text, pos := binaries[p.tok], p.text, p.pos
+	op, pos := binaries[p.tok], p.pos
+	u := user{p.text, monaPos(p.tok, pos)}
 	p.next()
 	least := op.prec + 1
 	if op.prec <= precImplies {
 		least = op.prec // these group to the right
 	}
-	right := p.expr(least)
 	if op.op == Eq {
-		if left.Sort == Bool {
-			p.fail(pos, `%s compares numbers or sets, but %s: for formulas there is "<=>"`, Quote(text), describe(left.Node))
-		}
 		op.left, op.right = left.Sort, left.Sort
 	}
+	right := p.wanting(op.right, least)
+	if op.op == Eq && left.Sort == Bool {
+		p.mismatch(u, pos, `%s compares numbers or sets, but %s: for formulas there is "<=>"`, Quote(u.name), describe(left.Node))
+	}
 	if left.Sort != op.left || right.Sort != op.right {
-		p.check(left, op.left, "the left side of "+Quote(text))
-		p.check(right, op.right, "the right side of "+Quote(text))
+		p.check(left, op.left, user{"the left side of " + Quote(u.name), u.pos})
+		p.check(right, op.right, user{"the right side of " + Quote(u.name), u.pos})
 	}
 	if op.swap {
 		left, right = right, left

@@ -3,6 +3,8 @@ package syntax
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/selkie-solver/selkie/internal/budget"
 )
 
 // spellings lists what people write for MONA's operators, longest first.
@@ -50,23 +52,27 @@ const noTrees = "trees are not supported, only the logics of words, ws1s and m2l
 func (s *scanner) stray(rest string) {
 	for _, sp := range spellings {
 		if strings.HasPrefix(rest, sp.theirs) {
-			s.fail(s.pos, "%s is not MONA's syntax: write %s", Quote(sp.theirs), sp.ours)
+			kind := Scanning
+			if singles[rest[0]] != tEnd {
+				kind = Parsing // MONA reads it as several operators
+			}
+			s.sources.Fail(s.b, kind, s.pos, "%s is not MONA's syntax: write %s", Quote(sp.theirs), sp.ours)
 		}
 	}
 	r, n := utf8.DecodeRuneInString(rest)
 	switch {
 	case strings.HasPrefix(rest, "*/"):
-		s.fail(s.pos, `"*/" closes no comment: comments do not nest`)
+		s.failSyntax(s.pos, `"*/" closes no comment: comments do not nest`)
 	case r == '^' || r == '[' || strings.HasPrefix(rest, ".0") || strings.HasPrefix(rest, ".1"):
 		s.fail(s.pos, "%s belongs to the tree logics: %s", Quote(rest[:1]), noTrees)
 	case strings.HasPrefix(rest, "\x1b["):
-		s.fail(s.pos, "this is a colour code of a terminal: save the program as plain text")
+		s.failCharacter("this is a colour code of a terminal: save the program as plain text")
 	case r == utf8.RuneError && n == 1 || r < ' ':
-		s.fail(s.pos, "unexpected byte 0x%02X outside a comment", rest[0])
+		s.failCharacter("unexpected byte 0x%02X outside a comment", rest[0])
 	case r >= utf8.RuneSelf:
-		s.fail(s.pos, "unexpected character %#U: names may hold only ASCII letters, digits and _ ' @ $", r)
+		s.failCharacter("unexpected character %#U: names may hold only ASCII letters, digits and _ ' @ $", r)
 	}
-	s.fail(s.pos, "unexpected character %s", Quote(rest[:1]))
+	s.failCharacter("unexpected character %s", Quote(rest[:1]))
 }
 
 // misspelt reports the current token if it is a keyword gone wrong.
@@ -75,7 +81,7 @@ func (p *parser) misspelt() {
 	case tTree:
 		p.fail(p.pos, "%s belongs to the tree logics: %s", Quote(p.text), noTrees)
 	case tArrow:
-		p.fail(p.pos, `"->" is not MONA's syntax for implication: write "=>"`)
+		p.failSyntax(p.pos, `"->" is not MONA's syntax for implication: write "=>"`)
 	case tName:
 		if p.names[p.text] != nil {
 			return
@@ -85,10 +91,10 @@ func (p *parser) misspelt() {
 			word = header[:7]
 		}
 		if lower := strings.ToLower(word); IsKeyword(lower) && keyword(lower) != tTree {
-			p.fail(p.pos, "%s is not declared, and keywords are in lower case: write %s", Quote(word), Quote(lower))
+			p.failSyntax(p.pos, "%s is not declared, and keywords are in lower case: write %s", Quote(word), Quote(lower))
 		}
 		if ours := foreignWord(word); ours != "" {
-			p.fail(p.pos, "%s is not declared, and is not MONA's syntax: write %s", Quote(word), ours)
+			p.failSyntax(p.pos, "%s is not declared, and is not MONA's syntax: write %s", Quote(word), ours)
 		}
 	}
 }
@@ -97,18 +103,22 @@ func (p *parser) misspelt() {
 func (p *parser) unexpected(want string) {
 	p.misspelt()
 	if p.tok == tEnd {
-		p.fail(p.prevEnd, "expected %s, found the end of the file", want)
+		p.failSyntax(p.prevEnd, "expected %s, found the end of the file", want)
 	}
-	p.fail(p.pos, "expected %s, found %s", want, Quote(p.text))
+	p.failSyntax(p.pos, "expected %s, found %s", want, Quote(p.text))
 }
 
-// undeclared reports the current name, with the nearest one in scope.
+// undeclared reports the current name, with the nearest one in scope that would fit there.
 func (p *parser) undeclared() {
 	p.misspelt()
 	var best *Symbol
 	least := min(2+2*(len(p.text)/4), 4) + 1
+	sort, isTerm := p.sortOfName()
 	for name, sym := range p.names {
 		p.b.Step(1 + min(len(name), longestHint)*8)
+		if isTerm && sym.Sort != sort {
+			continue
+		}
 		d := distance(p.text, name)
 		if d >= 2*max(len(name), len(p.text)) {
 			continue // nothing in common
@@ -121,6 +131,20 @@ func (p *parser) undeclared() {
 		p.fail(p.pos, "%s is not declared: did you mean %s?", Quote(p.text), Quote(best.Name))
 	}
 	p.fail(p.pos, "%s is not declared", Quote(p.text))
+}
+
+// sortOfName reports whether the current name must be a number or a set, and which.
+// Nothing follows from a need for a formula, since that may start with any term.
+func (p *parser) sortOfName() (sort Sort, isTerm bool) {
+	if p.wantedAt == p.pos && p.wanted != Bool {
+		return p.wanted, true
+	}
+	ahead := p.scanner
+	if budget.Run(ahead.next) != nil {
+		return Bool, false
+	}
+	sort = binaries[ahead.tok].left
+	return sort, sort != Bool
 }
 
 // longestHint is the length of the longest name that is suggested for another.

@@ -9,7 +9,7 @@ import (
 func (p *parser) newName(sort Sort) *Symbol {
 	if p.tok != tName {
 		if p.tok != tEnd && IsKeyword(p.text) {
-			p.fail(p.pos, "%s is a keyword, and cannot be a name", Quote(p.text))
+			p.failSyntax(p.pos, "%s is a keyword, and cannot be a name", Quote(p.text))
 		}
 		p.unexpected("a name")
 	}
@@ -19,6 +19,9 @@ func (p *parser) newName(sort Sort) *Symbol {
 	p.symbolCount++
 	sym.use = Node{Op: Var, Sort: sort, Pos: p.pos, Symbol: sym}
 	p.next()
+	if p.tok == tMinus && p.pos == p.prevEnd {
+		p.failSyntax(p.pos, `a name cannot hold "-": write "_" in its place`)
+	}
 	return sym
 }
 

@@ -27,6 +27,8 @@ type parser struct {
 	dropping    int  // how many enclosing restrictions and macro arguments may go unread
 	inLet       bool // whether "in" may end the value of a let0
 	routines    bool // whether a predicate or macro has been declared
+	wanted      Sort // of the expression that starts at wantedAt, for hints
+	wantedAt    Pos
 
 	nodes   slab[Node]
 	args    slab[*Node]
@@ -47,7 +49,7 @@ func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
 	p.next()
 	p.header()
 	if p.tok == tEnd {
-		p.fail(p.prevEnd, "the program is empty: it needs a declaration or a formula")
+		p.failSyntax(p.prevEnd, "the program is empty: it needs a declaration or a formula")
 	}
 	p.declarations()
 	return prog
@@ -55,7 +57,7 @@ func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
 
 // Unreadable returns the error for a main file that cannot be read.
 func Unreadable(name string, err error) *Error {
-	return &Error{File: name, Message: "cannot read the file: " + err.Error(), Err: err}
+	return &Error{File: name, Message: "cannot read the file: " + err.Error(), Err: err, Frame: Frame{kind: Opening, file: name}}
 }
 
 func (p *parser) header() {
@@ -80,7 +82,7 @@ func (p *parser) declaration() {
 	pos := p.pos
 	switch p.tok {
 	case tWS1S, tM2L:
-		p.fail(pos, "the header %s must come first, and only in the main file", Quote(p.text))
+		p.failSyntax(pos, "the header %s must come first, and only in the main file", Quote(p.text))
 	case tVar:
 		p.globals()
 	case tConst:
@@ -96,26 +98,27 @@ func (p *parser) declaration() {
 		return
 	case tAssert:
 		p.next()
-		p.statement(Assert)
+		p.statement(Assert, pos)
 	case tExecute:
 		p.next()
-		p.statement(Execute)
+		p.statement(Execute, pos)
 	case tVerify:
 		title := ""
-		if p.next(); p.tok == tString {
+		p.next()
+		if p.tok == tString {
 			title = p.string()
 		}
 		p.prog.Titles = budget.Append(p.b, p.prog.Titles, title)
-		p.statement(Verify)
+		p.statement(Verify, pos)
 	default:
-		p.statement(Main)
+		p.statement(Main, pos)
 	}
 	p.semicolon()
 }
 
-func (p *parser) statement(role Role) {
+func (p *parser) statement(role Role, pos Pos) {
 	p.prog.Uses.SideGoals = p.prog.Uses.SideGoals || role == Execute || role == Verify
-	f := p.formula("a declaration")
+	f := p.formula(user{"a declaration", pos})
 	p.prog.Statements = budget.Append(p.b, p.prog.Statements, Statement{role, f})
 }
 
@@ -124,12 +127,12 @@ func (p *parser) semicolon() {
 	case tSemicolon:
 		p.next()
 	case tClose:
-		p.fail(p.pos, `this ")" closes no "("`)
+		p.failSyntax(p.pos, `this ")" closes no "("`)
 	case tEnd:
-		p.fail(p.prevEnd, `";" is missing at the end of the file`)
+		p.failSyntax(p.prevEnd, `";" is missing at the end of the file`)
 	default:
 		p.misspelt()
-		p.fail(p.prevEnd, `";" or an operator is missing before %s`, Quote(p.text))
+		p.failSyntax(p.prevEnd, `";" or an operator is missing before %s`, Quote(p.text))
 	}
 }
 
@@ -146,9 +149,10 @@ func (p *parser) globals() {
 }
 
 func (p *parser) where(v *Symbol) {
-	if v.restricted = p.accept(tWhere); v.restricted {
+	v.restricted = p.accept(tWhere)
+	if v.restricted {
 		p.dropping++
-		v.Where = p.formula(`"where"`)
+		v.Where = p.formula(user{`"where"`, v.Pos})
 		p.dropping--
 	}
 }
@@ -162,7 +166,7 @@ func (p *parser) constant() {
 }
 
 func (p *parser) routine() {
-	r := &Routine{Macro: p.tok == tMacro}
+	pos, r := p.pos, &Routine{Macro: p.tok == tMacro}
 	p.next()
 	sym := p.newName(Bool)
 	sym.Routine, r.Name, p.slots, p.routines = r, sym.Name, &r.Slots, true
@@ -170,7 +174,7 @@ func (p *parser) routine() {
 		p.parameters(r)
 		p.expect(tClose, `"," or ")"`)
 	}
-	p.body(r)
+	p.body(r, pos)
 	p.declare(sym, 0)
 }
 
@@ -187,24 +191,25 @@ func (p *parser) parameters(r *Routine) {
 		v := p.local(sort)
 		p.declare(v, v.Pos) // MONA lets a parameter hide an earlier one
 		if sort == Bool && p.tok == tWhere {
-			p.fail(p.pos, `a var0 parameter cannot have a "where"`)
+			p.failSyntax(p.pos, `a var0 parameter cannot have a "where"`)
 		}
-		if p.where(v); v.restricted {
+		p.where(v)
+		if v.restricted {
 			p.prog.Uses.ParamWhere = true
 		}
 		r.Params = budget.Append(p.b, r.Params, v)
 	}
 }
 
-func (p *parser) body(r *Routine) {
+func (p *parser) body(r *Routine, pos Pos) {
 	p.expect(tEq, `"="`)
-	r.Body = p.formula("a definition")
+	r.Body = p.formula(user{"a definition", pos})
 	p.forget(r.Params)
 	p.slots = &p.prog.Slots
 }
 
 func (p *parser) defaultRestriction() {
-	sort, r := p.order(), &Routine{Name: p.text, Macro: true}
+	pos, sort, r := p.pos, p.order(), &Routine{Name: p.text, Macro: true}
 	if old := p.prog.Defaults[sort]; old != nil {
 		p.fail(p.pos, "%s is already declared %s", r.Name, p.sources.place(p.b, old.Params[0].Pos))
 	}
@@ -218,12 +223,12 @@ func (p *parser) defaultRestriction() {
 	p.declare(v, v.Pos)
 	p.expect(tClose, `")"`)
 	r.Params = []*Symbol{v}
-	p.body(r)
+	p.body(r, pos)
 	p.prog.Defaults[sort] = r
 }
 
 func (p *parser) bound() {
-	word, sort := p.text, Set
+	keyword, sort := user{p.text, p.pos}, Set
 	if p.tok == tLastPos {
 		sort = Nat
 	}
@@ -233,7 +238,7 @@ func (p *parser) bound() {
 	p.next()
 	pos := p.pos
 	v := p.variable()
-	p.check(operand{v, pos}, sort, word)
+	p.check(operand{v, pos}, sort, keyword)
 	p.prog.Bound = v.Symbol
 }
 
@@ -241,7 +246,8 @@ func (p *parser) include() {
 	p.next()
 	pos := p.pos
 	name := p.sources.Resolve(pos, p.string())
-	switch i := slices.Index(p.open, name); {
+	i := slices.Index(p.open, name)
+	switch {
 	case i >= 0:
 		p.fail(pos, "the includes form a cycle: %s", string(visible(strings.Join(append(p.open[i:], name), " includes "))))
 	case len(p.open) > maxIncludeDepth:
@@ -252,7 +258,7 @@ func (p *parser) include() {
 	p.semicolon()
 	data, err := ReadFile(p.b, p.fsys, name)
 	if err != nil {
-		p.fail(pos, "cannot include %s: %v", Quote(name), err)
+		p.sources.failIn(p.b, Frame{kind: Opening, file: name}, pos, "cannot include %s: %v", Quote(name), err)
 	}
 	p.b.Step(256) // opening a file is slow
 	p.splice(pos, name, data)

@@ -23,7 +23,7 @@ func (p *parser) primary() *Node {
 		return e.Node
 	case tNot:
 		p.next()
-		return p.node(Not, Bool, pos, p.sorted(precIn, Bool, `"~"`))
+		return p.node(Not, Bool, pos, p.sorted(precIn, Bool, user{`"~"`, pos}))
 	case tEx:
 		return p.quantifier(Exists)
 	case tAll:
@@ -38,23 +38,24 @@ func (p *parser) primary() *Node {
 		return p.node(False, Bool, pos)
 	case tMin:
 		p.next()
-		return p.node(Min, Nat, pos, p.sorted(precUnion, Set, `"min"`))
+		return p.node(Min, Nat, pos, p.sorted(precUnion, Set, user{`"min"`, pos}))
 	case tMax:
 		p.next()
-		return p.node(Max, Nat, pos, p.sorted(precUnion, Set, `"max"`))
+		return p.node(Max, Nat, pos, p.sorted(precUnion, Set, user{`"max"`, pos}))
 	case tEmpty:
 		empty := p.node(Elements, Set, pos)
-		if p.next(); p.tok != tOpen {
+		p.next()
+		if p.tok != tOpen {
 			return empty
 		}
-		return p.node(Eq, Bool, pos, p.argument(Set, `"empty"`), empty)
+		return p.node(Eq, Bool, pos, p.argument(Set, user{`"empty"`, pos}), empty)
 	case tRestrict:
 		p.next()
-		return p.node(Restrict, Bool, pos, p.argument(Bool, `"restrict"`))
+		return p.node(Restrict, Bool, pos, p.argument(Bool, user{`"restrict"`, pos}))
 	case tPrefix:
 		p.next()
 		p.prog.Uses.Words = true
-		return p.node(Prefix, Bool, pos, p.argument(Bool, `"prefix"`))
+		return p.node(Prefix, Bool, pos, p.argument(Bool, user{`"prefix"`, pos}))
 	case tOpenBrace:
 		return p.elements()
 	case tPconst:
@@ -64,7 +65,7 @@ func (p *parser) primary() *Node {
 	case tExport:
 		return p.exporting()
 	case tMinus:
-		p.fail(pos, "a number cannot start with a minus sign: WS1S has only the natural numbers")
+		p.failSyntax(pos, "a number cannot start with a minus sign: WS1S has only the natural numbers")
 	}
 	p.unexpected("a formula or a term")
 	return nil
@@ -83,9 +84,9 @@ func (p *parser) close(open Pos) {
 	}
 }
 
-func (p *parser) argument(sort Sort, user string) *Node {
+func (p *parser) argument(sort Sort, u user) *Node {
 	open := p.openParen()
-	n := p.sorted(precIff, sort, user)
+	n := p.sorted(precIff, sort, u)
 	p.close(open)
 	return n
 }
@@ -107,16 +108,22 @@ func (p *parser) named() *Node {
 func (p *parser) call(pos Pos, sym *Symbol) *Node {
 	params, mark := sym.Routine.Params, len(p.pending)
 	var mismatch func()
-	if open := p.pos; p.accept(tOpen) && !p.accept(tClose) {
+	open := p.pos
+	if p.accept(tOpen) && !p.accept(tClose) {
 		for more := true; more; more = p.accept(tComma) {
 			i, dropping := len(p.pending)-mark, p.dropping
 			if sym.Routine.Macro && i < len(params) && !params[i].Counts {
 				p.dropping++
 			}
-			arg := p.expr(precIff)
+			wanted := Bool
+			if i < len(params) {
+				wanted = params[i].Sort
+			}
+			arg := p.wanting(wanted, precIff)
 			p.dropping = dropping
-			if i < len(params) && arg.Sort != params[i].Sort && mismatch == nil {
-				mismatch = func() { p.check(arg, params[i].Sort, "argument "+strconv.Itoa(i+1)+" of "+Quote(sym.Name)) }
+			if i < len(params) && arg.Sort != wanted && mismatch == nil {
+				u := user{"argument " + strconv.Itoa(i+1) + " of " + Quote(sym.Name), pos}
+				mismatch = func() { p.check(arg, params[i].Sort, u) }
 			}
 			p.push(arg.Node)
 			if uses := &p.prog.Uses; arg.Op != Var {
@@ -151,13 +158,14 @@ func (p *parser) quantifier(op Op) *Node {
 		p.next()
 		v := p.local(sort)
 		p.declare(v, pos+1)
-		if p.where(v); v.restricted && sort == Bool && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
+		p.where(v)
+		if v.restricted && sort == Bool && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
 			p.prog.Warn(p.b, v.Pos, BoolWhere)
 		}
 		d.Bound = budget.Append(p.b, d.Bound, v)
 	}
 	p.expect(tColon, `":" after the quantified variables`)
-	n := p.node(op, Bool, pos, p.formula("a quantifier"))
+	n := p.node(op, Bool, pos, p.formula(user{"a quantifier", pos}))
 	p.forget(d.Bound)
 	n.Detail = d
 	return n
@@ -174,8 +182,9 @@ func (p *parser) let() *Node {
 	for more := true; more; more = p.tok == tComma {
 		p.next()
 		d.Bound = budget.Append(p.b, d.Bound, p.local(sort))
+		u := user{[...]string{"let0", "let1", "let2"}[sort], p.pos}
 		p.expect(tEq, `"="`)
-		p.push(p.sorted(least, sort, [...]string{"let0", "let1", "let2"}[sort]))
+		p.push(p.sorted(least, sort, u))
 	}
 	p.inLet = inLet
 	p.expect(tIn, `"," or "in"`)
@@ -183,7 +192,7 @@ func (p *parser) let() *Node {
 		p.b.Step(1)
 		p.declare(v, pos+1)
 	}
-	p.push(p.formula(`the body of a "let"`))
+	p.push(p.formula(user{`the body of a "let"`, pos}))
 	p.forget(d.Bound)
 	n := p.list(Let, Bool, pos, mark)
 	n.Detail = d
@@ -191,19 +200,20 @@ func (p *parser) let() *Node {
 }
 
 func (p *parser) elements() *Node {
-	const user = "an element of a set"
+	element := func() *Node { return p.sorted(precIff, Nat, user{"an element of a set", p.pos}) }
 	pos, mark := p.pos, len(p.pending)
 	p.next()
 	for more := p.tok != tCloseBrace; more; more = p.accept(tComma) {
 		if p.tok != tDots {
-			p.push(p.sorted(precIff, Nat, user))
+			p.push(element())
 			continue
 		}
 		dots, last := p.pos, len(p.pending)-1
-		if p.next(); last < mark || p.pending[last].Op == Range || !p.accept(tComma) {
+		p.next()
+		if last < mark || p.pending[last].Op == Range || !p.accept(tComma) {
 			p.fail(dots, `"..." must stand between two numbers of its own, as in {1, ..., 5}`)
 		}
-		hi := p.sorted(precIff, Nat, user)
+		hi := element()
 		p.pending[last] = p.node(Range, Set, dots, p.pending[last], hi)
 	}
 	p.expect(tCloseBrace, `"," or "}"`)
@@ -220,7 +230,7 @@ func (p *parser) pconst() *Node {
 		p.fail(pos, "the argument of pconst is negative: %d", k)
 	}
 	p.close(open)
-	for bit := int32(0); k>>bit != 0; bit++ {
+	for bit := int64(0); k>>bit != 0; bit++ {
 		if k>>bit&1 == 1 {
 			p.push(p.number(pos, bit))
 		}
@@ -252,7 +262,7 @@ func (p *parser) exporting() *Node {
 	d := &Detail{File: p.string()}
 	p.prog.Uses.SideGoals = true
 	p.expect(tComma, `","`)
-	n := p.node(Export, Bool, pos, p.formula(`"export"`))
+	n := p.node(Export, Bool, pos, p.formula(user{`"export"`, pos}))
 	p.close(open)
 	n.Detail = d
 	return n

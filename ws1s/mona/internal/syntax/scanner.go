@@ -29,8 +29,19 @@ type scanner struct {
 	prevEnd Pos // just after the token before
 }
 
+// fail reports a fault of names, sorts or limits.
 func (s *scanner) fail(pos Pos, format string, values ...any) {
-	s.sources.Fail(s.b, pos, format, values...)
+	s.sources.Fail(s.b, Checking, pos, format, values...)
+}
+
+// failSyntax reports a fault of grammar, which MONA places at the current token.
+func (s *scanner) failSyntax(pos Pos, format string, values ...any) {
+	s.sources.failIn(s.b, s.sources.frameAt(s.b, Parsing, s.pos), pos, format, values...)
+}
+
+// failCharacter reports that no token starts at the current place.
+func (s *scanner) failCharacter(format string, values ...any) {
+	s.sources.Fail(s.b, Scanning, s.pos, format, values...)
 }
 
 func (s *scanner) here() Pos { return s.src.base + Pos(s.offset) }
@@ -51,7 +62,8 @@ func (s *scanner) next() {
 	case rest[0] == '"':
 		s.tok, n = tString, s.quoted(rest)
 	default:
-		if s.tok, n = operator(rest); n == 0 {
+		s.tok, n = operator(rest)
+		if n == 0 {
 			s.stray(rest)
 		}
 	}
@@ -72,7 +84,8 @@ func (s *scanner) skipSpace() {
 			start := s.here()
 			s.offset += 2
 			if !s.skipTo(func(part string) int { return strings.Index(part, "*/") }) {
-				s.fail(start, `this comment is never closed: "*/" is missing`)
+				s.pos = s.here()
+				s.failSyntax(start, `this comment is never closed: "*/" is missing`)
 			}
 			s.offset += 2
 		case c == 0x1A && s.offset == len(text)-1: // the end-of-file mark of DOS
@@ -127,7 +140,7 @@ func (s *scanner) word(rest string) (token, int) {
 func (s *scanner) quoted(rest string) int {
 	n := strings.IndexAny(rest[1:min(len(rest), maxWord)], "\"\r\n") + 1
 	if n == 0 || rest[n] != '"' {
-		s.fail(s.pos, "this string is not closed on its line")
+		s.failCharacter("this string is not closed on its line")
 	}
 	return n + 1
 }

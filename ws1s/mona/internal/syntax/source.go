@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"path"
 	"strings"
 	"unicode/utf16"
@@ -19,6 +20,9 @@ const (
 	MaxSize     = 256 << 20
 	MaxNesting  = 250_000
 	MaxConstant = 1<<31 - 1
+
+	// largestConstant is the reader's own limit, where MaxConstant is MONA's.
+	largestConstant int64 = min(1<<62, math.MaxInt)
 
 	// maxIncludes bounds the files that a program opens, which a few files that
 	// include each other twice make exponential.

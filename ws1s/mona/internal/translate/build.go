@@ -46,16 +46,16 @@ func and(fs ...ws1s.Formula) ws1s.Formula { return conjunction(fs) }
 // truth is the only "true" in a translation, so that it is cheap to recognise.
 var truth = ws1s.True()
 
-// within returns "the number is in s" or "the set is a subset of s".
-func within(e ws1s.Expr, s ws1s.Set) ws1s.Formula {
+// Within returns "the number is in s" or "the set is a subset of s".
+func Within(e ws1s.Expr, s ws1s.Set) ws1s.Formula {
 	if n, ok := e.(ws1s.Nat); ok {
 		return ws1s.In(n, s)
 	}
 	return ws1s.Subset(e.(ws1s.Set), s)
 }
 
-// equal returns "e and f, which have one sort, have one value".
-func equal(e, f ws1s.Expr) ws1s.Formula {
+// Equal returns "e and f, which have one sort, have one value".
+func Equal(e, f ws1s.Expr) ws1s.Formula {
 	switch e := e.(type) {
 	case ws1s.Nat:
 		return ws1s.Eq(e, f.(ws1s.Nat))
@@ -65,8 +65,8 @@ func equal(e, f ws1s.Expr) ws1s.Formula {
 	return ws1s.Iff(e.(ws1s.Formula), f.(ws1s.Formula))
 }
 
-// prefixClosed returns "s is {0, …, n-1} for some n".
-func prefixClosed(s ws1s.Set) ws1s.Formula {
+// PrefixClosed returns "s is {0, …, n-1} for some n".
+func PrefixClosed(s ws1s.Set) ws1s.Formula {
 	p := ws1s.NewNat("p")
 	return ws1s.ForAll(p, ws1s.Implies(ws1s.In(ws1s.Plus(p, 1), s), ws1s.In(p, s)))
 }

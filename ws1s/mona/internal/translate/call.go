@@ -8,8 +8,8 @@ import (
 
 func (t *translator) call(n *syntax.Node) ws1s.Formula {
 	in := t.instanceOf(n.Symbol.Routine, t.env.variant.Callee(n), false)
-	if in.open && t.unshare() {
-		return truth
+	if in.open && t.sharing() {
+		return t.unshare()
 	}
 	vars := make([]*variable, len(n.Args)) // the arguments that are variables
 	for i, arg := range n.Args {
@@ -28,12 +28,13 @@ func (t *translator) call(n *syntax.Node) ws1s.Formula {
 	return t.callPredicate(in, n, vars, expand)
 }
 
-// unshare reports whether a shared form is being made, and if so gives it up.
-func (t *translator) unshare() bool {
-	if t.instance != nil {
-		t.instance.open = true
-	}
-	return t.instance != nil
+// sharing reports whether a shared form is being made.
+func (t *translator) sharing() bool { return t.instance != nil }
+
+// unshare gives up the shared form that is being made. It returns a formula to go on with.
+func (t *translator) unshare() ws1s.Formula {
+	t.instance.open = true
+	return truth
 }
 
 // mustExpand reports whether a call means something else than the shared form.
@@ -80,7 +81,8 @@ func (t *translator) share(in *instance, args []*syntax.Node, vars []*variable) 
 // pass returns the value of v as the argument for param. A variable that the
 // program wrote there counts as mentioned; a temporary does not.
 func (t *translator) pass(v, param *variable, written bool) ws1s.Expr {
-	if t.mentions |= v.root().level; written {
+	t.mentions |= v.root().level
+	if written {
 		t.mention(v)
 	} else if param.read {
 		t.read(v)

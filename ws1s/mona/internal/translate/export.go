@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"path"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
@@ -9,32 +11,55 @@ import (
 // An Export is an automaton that a program asks to write. Its formulas speak of
 // MONA's words, whose first letter is for the Booleans alone.
 type Export struct {
-	File   string
-	Tracks []Track
+	File string
+	// Vars stand for the variables of the automaton. Bits has, for each of them, the
+	// set of the letters in which its track is 1.
+	Vars, Bits ws1s.Vars
 	// Word has a 1 in every letter.
 	Word           *ws1s.SetVar
 	Defined, Truth ws1s.Formula
 }
 
-// A Track is a variable of an exported automaton.
-type Track struct {
-	Name string
-	Sort syntax.Sort
-	Bits *ws1s.SetVar // the letters in which the track is 1
+// An exportSite is where the export that a file holds was made.
+type exportSite struct {
+	index     int // among the exports
+	statement syntax.Statement
 }
 
 // export translates export("file", F), which is F, and notes the automaton.
 func (t *translator) export(n *syntax.Node) ws1s.Formula {
-	if t.unshare() {
-		return truth
+	if t.sharing() {
+		return t.unshare()
 	}
 	if !t.exporting {
 		expanding := t.expanding
 		t.exporting, t.expanding = true, true
-		t.exports = budget.Append(t.b, t.exports, t.onLetters(n.File, t.enclose(n.Args[0])))
+		t.note(t.onLetters(n.File, t.enclose(n.Args[0])))
 		t.exporting, t.expanding = false, expanding
 	}
 	return t.formula(n.Args[0])
+}
+
+// note adds e to the exports, unless an earlier one prevails. MONA builds the parts
+// of a formula from the last to the first, so its file ends up with the first. But it
+// builds each "execute" and "verify" after what comes before it.
+func (t *translator) note(e Export) {
+	file := path.Clean(e.File)
+	site, taken := t.exported[file]
+	switch role := t.statement.Role; {
+	case !taken:
+		t.b.Alloc(entryBytes)
+		site.index = len(t.exports)
+		t.exports = budget.Append(t.b, t.exports, e)
+	case site.statement != t.statement && (role == syntax.Execute || role == syntax.Verify):
+		t.exports[site.index] = e
+	default:
+		return
+	}
+	if t.exported == nil {
+		t.exported = map[string]exportSite{}
+	}
+	t.exported[file] = exportSite{site.index, t.statement}
 }
 
 // onLetters restates op in terms of the bits of its tracks.
@@ -52,7 +77,8 @@ func (t *translator) onLetters(file string, op operand) Export {
 		bits, pick := e.Word, ws1s.Max
 		if v.sym != t.prog.Bound {
 			bits, pick = ws1s.NewSet(v.sym.Name), ws1s.Min
-			e.Tracks = append(e.Tracks, Track{v.sym.Name, v.sym.Sort, bits})
+			e.Vars = append(e.Vars, newVar(v.sym.Sort, v.sym.Name))
+			e.Bits = append(e.Bits, bits)
 		}
 		switch v.sym.Sort {
 		case syntax.Bool:

@@ -43,7 +43,8 @@ func (t *translator) expr(n *syntax.Node) ws1s.Expr {
 
 func (t *translator) expand(pos syntax.Pos, nodes int) {
 	limit := maxExpansion + t.prog.Sources.Size()
-	if t.expanded += nodes; t.expanded > limit {
+	t.expanded += nodes
+	if t.expanded > limit {
 		t.fail(pos, "the calls that must be written out in full are beyond the limit of %d operators", limit)
 	}
 }
@@ -102,13 +103,13 @@ func (t *translator) atom(n *syntax.Node) ws1s.Formula {
 	left, right := t.expr(n.Args[0]), t.expr(n.Args[1])
 	switch n.Op {
 	case syntax.Eq:
-		return equal(left, right)
+		return Equal(left, right)
 	case syntax.Less:
 		return ws1s.Less(left.(ws1s.Nat), right.(ws1s.Nat))
 	case syntax.LessEq:
 		return ws1s.LessEq(left.(ws1s.Nat), right.(ws1s.Nat))
 	}
-	return within(left, right.(ws1s.Set))
+	return Within(left, right.(ws1s.Set))
 }
 
 func (t *translator) term(n *syntax.Node) ws1s.Expr {

@@ -40,7 +40,8 @@ func (t *translator) enclose(n *syntax.Node) operand {
 	outer, f, facts := t.situation, new(frame), new(fact)
 	t.frame, t.facts, t.floor, t.mentions = f, facts, len(t.scopes), 0
 	op := operand{truth: t.formula(n)}
-	for t.settle(f) {
+	for more := true; more; {
+		more = t.settle(f)
 	}
 	g := t.gather(facts, nil)
 	for _, l := range f.loans {

@@ -28,17 +28,17 @@ func (t *translator) load(n *syntax.Node) *imported {
 	}
 	data, err := syntax.ReadFile(t.b, t.fsys, name)
 	if err != nil {
-		t.fail(n.Pos, "cannot import %s: %v", syntax.Quote(name), err)
+		t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: %v", syntax.Quote(name), err)
 	}
 	a, err := dfafile.Read(t.b, data)
 	if err != nil {
-		t.fail(n.Pos, "cannot import %s: the file is damaged: %v", syntax.Quote(name), err)
+		t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: the file is damaged: %v", syntax.Quote(name), err)
 	}
 	im := &imported{vars: a.Vars, index: map[string]int{}, seesWord: a.SeesWord(t.b)}
 	for i, v := range a.Vars {
 		t.b.Step(1)
 		if _, taken := im.index[v.Name]; taken {
-			t.fail(n.Pos, "cannot import %s: two of its variables have the name %s", syntax.Quote(name), syntax.Quote(v.Name))
+			t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: two of its variables have the name %s", syntax.Quote(name), syntax.Quote(v.Name))
 		}
 		im.index[v.Name] = i
 	}
@@ -76,8 +76,11 @@ func (t *translator) letters(im *imported) (params ws1s.Vars, tracks []ws1s.Expr
 			sort = syntax.Set
 		}
 		p := newVar(sort, v.Name)
-		if params, tracks = append(params, p), append(tracks, p); sort != syntax.Bool {
-			tracks[len(tracks)-1] = offset(p, 1)
+		params = append(params, p)
+		if sort == syntax.Bool {
+			tracks = append(tracks, p)
+		} else {
+			tracks = append(tracks, offset(p, 1))
 		}
 	}
 	return params, tracks
@@ -88,9 +91,8 @@ func (t *translator) letters(im *imported) (params ws1s.Vars, tracks []ws1s.Expr
 func (t *translator) importCall(n *syntax.Node) ws1s.Formula {
 	im := t.load(n)
 	mapped := t.mapping(n, im)
-	if t.instance != nil && (im.seesWord || t.instance.routine.Macro && !t.plain) {
-		t.unshare() // a macro's argument must keep its restriction out of it
-		return truth
+	if t.sharing() && (im.seesWord || t.instance.routine.Macro && !t.plain) {
+		return t.unshare() // a macro's argument must keep its restriction out of it
 	}
 	mark := len(t.helpers)
 	args, mentions := measure(t, func() (args []ws1s.Expr) {
@@ -123,8 +125,8 @@ func (t *translator) track(pos syntax.Pos, n *syntax.Node, seesWord bool) ws1s.E
 	t.lend(v)
 	t.mentions |= v.level
 	bits := ws1s.NewSet(v.sym.Name)
-	present, alone := t.presence(v), equal(bits, ws1s.SetOf(v.value.(ws1s.Nat)))
-	t.helpers = append(t.helpers, helper{bits, ws1s.Or(and(present, alone), ws1s.And(ws1s.Not(present), equal(bits, ws1s.Empty())))})
+	present, alone := t.presence(v), Equal(bits, ws1s.SetOf(v.value.(ws1s.Nat)))
+	t.helpers = append(t.helpers, helper{bits, ws1s.Or(and(present, alone), ws1s.And(ws1s.Not(present), Equal(bits, ws1s.Empty())))})
 	return bits
 }
 
@@ -134,7 +136,8 @@ func (t *translator) mapping(n *syntax.Node, im *imported) []*syntax.Node {
 	for i, name := range n.Tracks {
 		t.b.Step(2)
 		j, ok := im.index[name]
-		switch arg := n.Args[i]; {
+		arg := n.Args[i]
+		switch {
 		case !ok:
 			t.fail(n.Pos, "the automaton %s has no variable %s", file, syntax.Quote(name))
 		case mapped[j] != nil:

@@ -33,10 +33,10 @@ func (t *translator) underHelpers(mark int, f ws1s.Formula) ws1s.Formula {
 // moduloTerm translates x ± k % m, which is k steps of ± 1 % m.
 func (t *translator) moduloTerm(n *syntax.Node) ws1s.Nat {
 	x, m := t.nat(n.Args[0]), t.nat(n.Args[1])
-	for k := uint32(max(n.K, -n.K)); k != 0; k &= k - 1 {
+	for k := uint64(max(n.K, -n.K)); k != 0; k &= k - 1 {
 		t.b.Alloc(4 * nodeBytes)
 		y := ws1s.NewNat("y")
-		t.helpers = budget.Append(t.b, t.helpers, helper{y, t.steps(n.K < 0, bits.TrailingZeros32(k)).Call(x, m, y)})
+		t.helpers = budget.Append(t.b, t.helpers, helper{y, t.steps(n.K < 0, bits.TrailingZeros64(k)).Call(x, m, y)})
 		x = y
 	}
 	return x

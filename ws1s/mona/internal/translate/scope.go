@@ -36,7 +36,8 @@ func (t *translator) bind(sym *syntax.Symbol) *variable {
 func (t *translator) restrictAll(vars []*variable) {
 	start := len(t.innermost().guards)
 	for _, v := range slices.Backward(vars) {
-		if t.b.Step(1); v.used {
+		t.b.Step(1)
+		if v.used {
 			t.assume(t.where(v))
 		}
 	}
@@ -52,7 +53,8 @@ func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
 	t.innermost().guards = nil
 	bound := budget.Make[ws1s.Var](t.b, len(vars))
 	for i, v := range vars {
-		if bound[i] = v.value; v.defaulted {
+		bound[i] = v.value
+		if v.defaulted {
 			t.applyDefault(v)
 		}
 	}
@@ -112,5 +114,5 @@ func (t *translator) let(n *syntax.Node) ws1s.Formula {
 func (t *translator) name(sym *syntax.Symbol, n *syntax.Node) (*variable, ws1s.Formula) {
 	v, mark := t.bind(sym), len(t.helpers)
 	v.named = true
-	return v, t.withHelpers(mark, equal(v.value, t.expr(n)))
+	return v, t.withHelpers(mark, Equal(v.value, t.expr(n)))
 }

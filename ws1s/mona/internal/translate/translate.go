@@ -20,11 +20,14 @@ import (
 type Goal struct {
 	Title                string
 	Assumptions, Formula ws1s.Formula
+	// Positions is the set of the word's positions if the formulas mention it, or nil.
+	Positions *ws1s.SetVar
 }
 
 // A Result is the meaning of a program.
 type Result struct {
 	Vars    ws1s.Vars
+	End     ws1s.Var // the variable of allpos or lastpos, or nil
 	Main    Goal
 	Verify  []Goal
 	Exports []Export
@@ -39,7 +42,9 @@ type translator struct {
 	instances map[instanceKey]*instance
 	imports   map[string]*imported
 	exports   []Export
-	inhabited [3]*fact // by sort: "some value meets the default restriction"
+	exported  map[string]exportSite // by file
+	statement syntax.Statement      // that is being translated
+	inhabited [3]*fact              // by sort: "some value meets the default restriction"
 	called    map[callKey]*fact
 
 	word   *ws1s.SetVar // see word.go
@@ -82,9 +87,14 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 		result.Vars = budget.Append(b, result.Vars, v.value)
 	}
 
+	if prog.Bound != nil {
+		result.End = result.Vars[prog.Bound.Slot]
+	}
+
 	common, main := t.declarations(), &goal{facts: new(fact)}
 	var verify []*goal
 	for _, s := range prog.Statements {
+		t.statement = s
 		switch s.Role {
 		case syntax.Main:
 			t.add(main, s.Formula)
@@ -133,7 +143,7 @@ func (t *translator) declarations() *goal {
 	g := &goal{facts: new(fact)}
 	t.within(g, func() {
 		if t.prog.Bound != nil && t.prog.Bound.Sort == syntax.Set && !t.prog.M2L {
-			t.assume(prefixClosed(t.globals[t.prog.Bound.Slot].value.(ws1s.Set)), 0)
+			t.assume(PrefixClosed(t.globals[t.prog.Bound.Slot].value.(ws1s.Set)), 0)
 		}
 		for _, v := range t.globals {
 			t.mention(v)
@@ -152,21 +162,23 @@ func (t *translator) bound(v, end *variable) {
 	case v == end || sort == syntax.Bool:
 	case v.sym.Where == nil && t.prog.DefaultBound(sort) == end.sym:
 	case end.sym.Sort == syntax.Set:
-		t.assume(within(v.value, end.value.(ws1s.Set)), 0)
+		t.assume(Within(v.value, end.value.(ws1s.Set)), 0)
 	case sort == syntax.Nat:
 		t.assume(ws1s.LessEq(v.value.(ws1s.Nat), end.value.(ws1s.Nat)), 0)
 	default:
-		t.assume(within(v.value, ws1s.Range(ws1s.Const(0), end.value.(ws1s.Nat))), 0)
+		t.assume(Within(v.value, ws1s.Range(ws1s.Const(0), end.value.(ws1s.Nat))), 0)
 	}
 }
 
 // finish joins the conditions of g to those that all goals share.
 func (t *translator) finish(g, common *goal, assumed ws1s.Formula) Goal {
 	conditions := []ws1s.Formula{assumed, t.conjoin(t.gather(g.facts, common.gathered).conditions)}
+	var positions *ws1s.SetVar
 	if (g.mentions|common.mentions)&wordLevel != 0 {
+		positions = t.word
 		conditions = append(conditions, t.wholeWord())
 	}
-	return Goal{g.title, t.valid(conjunction(conditions)), t.valid(conjunction(g.formulas))}
+	return Goal{g.title, t.valid(conjunction(conditions)), t.valid(conjunction(g.formulas)), positions}
 }
 
 // valid refuses a formula that is too deep, which is all that can be wrong with it.
@@ -180,5 +192,5 @@ func (t *translator) valid(f ws1s.Formula) ws1s.Formula {
 const tooDeep = "operators and calls are nested beyond the limit of %d levels"
 
 func (t *translator) fail(pos syntax.Pos, format string, values ...any) {
-	t.prog.Sources.Fail(t.b, pos, format, values...)
+	t.prog.Sources.Fail(t.b, syntax.Generating, pos, format, values...)
 }

@@ -43,22 +43,22 @@ func (t *translator) fits(v *variable) ws1s.Formula {
 	case syntax.Bool:
 		return truth
 	case syntax.Nat:
-		return ws1s.Implies(t.presence(v), within(v.value, t.word))
+		return ws1s.Implies(t.presence(v), Within(v.value, t.word))
 	}
-	return within(v.value, t.word)
+	return Within(v.value, t.word)
 }
 
 // wholeWord returns the condition that ties the word to the free variables.
 func (t *translator) wholeWord() ws1s.Formula {
-	parts := []ws1s.Formula{prefixClosed(t.word)}
+	parts := []ws1s.Formula{PrefixClosed(t.word)}
 	for _, v := range t.globals {
 		t.expand(v.sym.Pos, 1)
 		parts = append(parts, t.fits(v))
 	}
 	if end := t.prog.Bound; end != nil && end.Sort == syntax.Set {
-		parts = append(parts, equal(t.globals[end.Slot].value, t.word))
+		parts = append(parts, Equal(t.globals[end.Slot].value, t.word))
 	} else if end != nil {
-		parts = append(parts, equal(t.globals[end.Slot].value, ws1s.Max(t.word)))
+		parts = append(parts, Equal(t.globals[end.Slot].value, ws1s.Max(t.word)))
 	}
 	return t.conjoin(parts)
 }
@@ -72,14 +72,14 @@ type extension struct {
 func (t *translator) extend() (e *extension, oldWord ws1s.Set) {
 	e = new(extension)
 	oldWord = e.rebind(syntax.Set, t.word).(ws1s.Set)
-	e.rules = append(e.rules, ws1s.Subset(oldWord, t.word), prefixClosed(t.word))
+	e.rules = append(e.rules, ws1s.Subset(oldWord, t.word), PrefixClosed(t.word))
 	return e, oldWord
 }
 
 // rebind binds v anew, and returns a variable with its old value.
 func (e *extension) rebind(sort syntax.Sort, v ws1s.Var) ws1s.Var {
 	old := newVar(sort, v.Name()+"_before")
-	e.copies, e.bound, e.saves = append(e.copies, old), append(e.bound, v), append(e.saves, equal(old, v))
+	e.copies, e.bound, e.saves = append(e.copies, old), append(e.bound, v), append(e.saves, Equal(old, v))
 	return old
 }
 
@@ -118,8 +118,8 @@ func (t *translator) closeOnWord(op syntax.Op, vars []*variable, guard, body ws1
 // continuation, and otherwise has the value of F.
 func (t *translator) prefix(n *syntax.Node) ws1s.Formula {
 	t.positions(n.Pos, "prefix")
-	if t.unshare() {
-		return truth
+	if t.sharing() {
+		return t.unshare()
 	}
 	op := t.enclose(n.Args[0])
 	e, oldWord := t.extend()
@@ -130,12 +130,12 @@ func (t *translator) prefix(n *syntax.Node) ws1s.Formula {
 		switch {
 		case v.sym.Sort == syntax.Set:
 			old := e.rebind(syntax.Set, v.value)
-			e.rules = append(e.rules, t.fits(v), equal(old, ws1s.Intersect(v.value.(ws1s.Set), oldWord)))
+			e.rules = append(e.rules, t.fits(v), Equal(old, ws1s.Intersect(v.value.(ws1s.Set), oldWord)))
 		case v.sym.Sort == syntax.Nat && t.presence(v) != truth:
 			old, was := e.rebind(syntax.Nat, v.value), e.rebind(syntax.Bool, v.present).(ws1s.Formula)
 			e.rules = append(e.rules, t.fits(v),
-				ws1s.Implies(was, ws1s.And(v.present, equal(old, v.value))),
-				ws1s.Or(was, ws1s.Not(within(v.value, oldWord))))
+				ws1s.Implies(was, ws1s.And(v.present, Equal(old, v.value))),
+				ws1s.Or(was, ws1s.Not(Within(v.value, oldWord))))
 		}
 	}
 	continues := e.exists(and(op.defined, op.truth))

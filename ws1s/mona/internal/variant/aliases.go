@@ -75,7 +75,8 @@ func (w *visitor) freeGlobals(r *syntax.Routine) []int {
 		if seen[sym] {
 			return
 		}
-		if seen[sym] = true; sym.Global {
+		seen[sym] = true
+		if sym.Global {
 			ranks[sym.Serial] = true
 		}
 		if sym.Where != nil {
@@ -85,7 +86,8 @@ func (w *visitor) freeGlobals(r *syntax.Routine) []int {
 		}
 	}
 	for _, sym := range r.Params {
-		if seen[sym] = r.Macro; !r.Macro {
+		seen[sym] = r.Macro
+		if !r.Macro {
 			note(sym)
 		}
 	}

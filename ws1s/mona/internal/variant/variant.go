@@ -128,7 +128,8 @@ func Find(b *budget.Budget, prog *syntax.Program) *Variant {
 
 func (w *visitor) statements(roles ...syntax.Role) {
 	for _, s := range w.prog.Statements {
-		if w.b.Step(1); slices.Contains(roles, s.Role) {
+		w.b.Step(1)
+		if slices.Contains(roles, s.Role) {
 			w.visit(s.Formula)
 		}
 	}
@@ -190,8 +191,9 @@ func (w *visitor) visit(n *syntax.Node) (none struct{}) {
 
 func (w *visitor) spend(pos syntax.Pos, visits int) {
 	limit := maxVisits + 2*w.prog.Sources.Size()
-	if w.repeated += visits; w.repeated > limit {
-		w.prog.Sources.Fail(w.b, pos, "the predicates, read once for each order of their arguments, are beyond the limit of %d operators", limit)
+	w.repeated += visits
+	if w.repeated > limit {
+		w.prog.Sources.Fail(w.b, syntax.Generating, pos, "the predicates, read once for each order of their arguments, are beyond the limit of %d operators", limit)
 	}
 }
 
@@ -265,7 +267,8 @@ func (w *visitor) signature(n *syntax.Node, args []*variable) string {
 		w.b.Step(4)
 		among, _ := slices.BinarySearch(ranks, v.rank)
 		after, isFree := slices.BinarySearch(frees, v.rank)
-		if after *= 2; isFree {
+		after *= 2
+		if isFree {
 			after++
 		} else if after == 2*len(frees) {
 			after = -1 // the same, whether or not frees was needed
@@ -282,7 +285,8 @@ func (w *visitor) signature(n *syntax.Node, args []*variable) string {
 func (w *visitor) first(n *syntax.Node, args []*variable) *Variant {
 	r, outer, restricting := n.Symbol.Routine, w.activation, w.restricting
 	a := &activation{Variant: &Variant{modes: make([]Mode, len(args))}, vars: make([]*variable, r.Slots), repeats: w.seen[r]}
-	if w.seen[r] = true; a.repeats {
+	w.seen[r] = true
+	if a.repeats {
 		w.spend(n.Pos, r.Slots)
 	}
 	for i, sym := range r.Params {

@@ -1,4 +1,6 @@
-package mona_test
+// Package programs writes random programs in MONA's language, for tests that
+// compare Selkie with MONA.
+package programs
 
 import (
 	"fmt"
@@ -34,11 +36,11 @@ type routine struct {
 	words  bool
 }
 
-// library lists the automata that generated programs import, with the programs
+// Library lists the automata that generated programs import, with the programs
 // that export them. Their variables are a, b and c.
-var library = []struct {
-	file, program string
-	orders        []int
+var Library = []struct {
+	File, Program string
+	Orders        []int
 	words         bool
 }{
 	{"member.dfa", `var0 a; var1 b; var2 c; execute export("member.dfa", a <=> b in c);`, []int{0, 1, 2}, false},
@@ -48,9 +50,9 @@ var library = []struct {
 	{"early.dfa", `var1 a; var2 b; execute export("early.dfa", prefix(a in b & a < 3));`, []int{1, 2}, true},
 }
 
-// generate returns the program for a seed, and the file part.inc that it may include.
+// Generate returns the program for a seed, and the file part.inc that it may include.
 // The text for mona spells out each let0, whose body mona would ignore.
-func generate(seed uint64, forMona bool) (program, part string) {
+func Generate(seed uint64, forMona bool) (program, part string) {
 	g := &generator{Rand: rand.New(rand.NewPCG(seed, 0)), forMona: forMona}
 	g.words, g.calling = g.chance(5), g.chance(3)
 	var decls []string
@@ -316,12 +318,12 @@ func (g *generator) export(depth int) string {
 // importing maps variables in the order of their declarations, as MONA demands.
 // It stays out of routines and restrictions, where MONA mixes up the variables.
 func (g *generator) importing(words bool) string {
-	a := library[g.IntN(len(library))]
+	a := Library[g.IntN(len(Library))]
 	if a.words && !words || g.inRoutine || g.restricting {
 		return g.atom()
 	}
-	text, last := `import("`+a.file+`"`, -1
-	for i, order := range a.orders {
+	text, last := `import("`+a.File+`"`, -1
+	for i, order := range a.Orders {
 		later := slices.DeleteFunc(g.visible(order), func(j int) bool { return j <= last })
 		if len(later) == 0 {
 			return g.atom()

@@ -1,4 +1,4 @@
-package mona_test
+package programs
 
 import "strconv"
 

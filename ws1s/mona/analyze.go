@@ -1,0 +1,82 @@
+package mona
+
+import (
+	"context"
+	"errors"
+
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// Analyze returns what [Automaton.Analyze] would for the automaton of p, and is
+// often far quicker than building that. Its errors are those of [Program.Automaton].
+//
+// It first decides p. The least words are then found by further questions or from
+// the automaton, whichever takes fewer steps. If p is valid or unsatisfiable, both
+// need only its assumptions.
+func (p *Program) Analyze(ctx context.Context, opts ...ws1s.Option) (Analysis, error) {
+	e, err := p.encode(ctx)
+	if err != nil {
+		return Analysis{}, err
+	}
+	report, err := p.Decide(ctx, opts...)
+	if err != nil {
+		return Analysis{}, err
+	}
+	if report.Contradictory {
+		return Analysis{Vars: e.tracks}, nil
+	}
+	e = e.knowing(report.Verdict)
+
+	speller := newSpeller(e, report)
+	byQuestions := func(steps int64) (Analysis, error) { return speller.advance(ctx, steps, opts) }
+	byAutomaton := func(steps int64) (Analysis, error) {
+		a, err := e.automaton(ctx, with(opts, ws1s.WithStepLimit(steps)))
+		if err != nil {
+			return Analysis{}, err
+		}
+		return a.Analyze(ctx)
+	}
+	limit := limitsOf(ctx, opts).Steps
+	if len(e.tracks) == 0 {
+		return byQuestions(limit) // there are no cells, only lengths
+	}
+	return inTurns(max(firstTurn, report.Stats.Steps), limit, byAutomaton, byQuestions)
+}
+
+// knowing returns e with a constant for its formula, if the verdict allows that.
+func (e encoding) knowing(verdict ws1s.Verdict) encoding {
+	switch verdict {
+	case ws1s.Valid:
+		e.formula = ws1s.True()
+	case ws1s.Unsatisfiable:
+		e.formula = ws1s.False()
+	}
+	return e
+}
+
+// firstTurn is the least number of steps for a way's first turn: a few milliseconds.
+const firstTurn = 1 << 17
+
+// inTurns gives each of several ways to one result a turn with a limit on its steps,
+// and raises that from first to last until one succeeds. A way that runs out of
+// memory gets no further turn.
+func inTurns[T any](first, last int64, ways ...func(steps int64) (T, error)) (result T, err error) {
+	const growth = 4 // all earlier turns together then cost a third of the last
+	for steps := min(first, last); len(ways) > 0; steps = min(steps, last/growth+1) * growth {
+		if len(ways) == 1 || steps > last {
+			steps = last
+		}
+		var unfinished []func(int64) (T, error)
+		for _, way := range ways {
+			result, err = way(steps)
+			switch {
+			case errors.Is(err, ws1s.ErrStepLimit) && steps < last:
+				unfinished = append(unfinished, way)
+			case !errors.Is(err, ws1s.ErrStepLimit) && !errors.Is(err, ws1s.ErrMemoryLimit):
+				return result, err
+			}
+		}
+		ways = unfinished
+	}
+	return result, err
+}
