@@ -5,10 +5,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/cmd/internal/host"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
@@ -18,8 +21,9 @@ type answer struct {
 	name string // of the file, or the title of the declaration
 	vars ws1s.Vars
 	mona.Report
-	err     error // why there is no verdict: a limitError, or a refusal
-	elapsed time.Duration
+	examples []*ws1s.Model // with -examples; not nil if they were listed
+	err      error         // why there is no verdict: a limitError, or a refusal
+	elapsed  time.Duration
 
 	verify    []*answer
 	warnings  []*mona.Error
@@ -73,7 +77,7 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 		opts = append(opts, ws1s.WithShortestModel())
 	}
 
-	p, err := mona.Load(ctx, hostFS{ctx, c.stdin}, filepath.ToSlash(a.name))
+	p, err := mona.Load(ctx, host.Files{Context: ctx, Streams: map[string]io.Reader{stdinName: c.stdin}}, filepath.ToSlash(a.name))
 	if err == nil {
 		a.warnings = p.Warnings
 		err = c.export(ctx, a, p, opts)
@@ -83,18 +87,58 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 	case c.dot:
 		a.dot, err = draw(ctx, p, opts)
 	default:
-		a.vars = p.Vars
-		a.Report, err = p.Decide(ctx, opts...)
+		err = c.decide(ctx, a, p, opts)
 	}
 	a.err, a.elapsed = c.classify(err), time.Since(start)
 	if p != nil && !c.dot && !a.refused() {
 		for _, goal := range p.Verify {
-			start := time.Now()
-			report, err := goal.Decide(ctx, opts...)
-			a.verify = append(a.verify, &answer{name: goal.Title, vars: goal.Vars, Report: report, err: c.classify(err), elapsed: time.Since(start)})
+			start, part := time.Now(), &answer{name: goal.Title}
+			part.err = c.classify(c.decide(ctx, part, goal, opts))
+			part.elapsed = time.Since(start)
+			a.verify = append(a.verify, part)
 		}
 	}
 	return a
+}
+
+// decide gives a the verdict of p, and the examples that were asked for.
+func (c *command) decide(ctx context.Context, a *answer, p *mona.Program, opts []ws1s.Option) (err error) {
+	a.vars = p.Vars
+	a.Report, err = p.Decide(ctx, opts...)
+	if err != nil || c.examples == 0 {
+		return err
+	}
+	a.examples = []*ws1s.Model{}
+	if a.Example == nil {
+		return nil
+	}
+	var bytes int64
+	for m, err := range p.Examples(ctx, append(slices.Clip(opts), ws1s.WithStats(&a.Stats))...) {
+		if err != nil {
+			return err
+		}
+		bytes += modelBytes(m, a.vars)
+		if bytes > c.memory {
+			return ws1s.ErrMemoryLimit
+		}
+		a.examples = append(a.examples, m)
+		if len(a.examples) == c.examples {
+			break
+		}
+	}
+	return nil
+}
+
+// modelBytes estimates the memory of a model and of its text.
+func modelBytes(m *ws1s.Model, vars ws1s.Vars) int64 {
+	const fixedBytes, variableBytes, elementBytes = 512, 192, 32
+	bytes := fixedBytes + variableBytes*int64(len(vars))
+	for _, v := range vars {
+		if s, ok := v.(*ws1s.SetVar); ok {
+			bytes += elementBytes * int64(m.Len(s))
+		}
+	}
+	return bytes
 }
 
 // classify words a limit in terms of the flag that sets it.
@@ -105,7 +149,7 @@ func (c *command) classify(err error) error {
 	case errors.Is(err, context.DeadlineExceeded):
 		return limitError(fmt.Sprintf("time limit reached (-timeout %v)", c.timeout))
 	case errors.Is(err, ws1s.ErrMemoryLimit):
-		return limitError(fmt.Sprintf("%v (-memory %s)", err, formatSize(c.memory)))
+		return limitError(fmt.Sprintf("%v (-memory %s)", err, host.FormatSize(c.memory)))
 	}
 	return err
 }
@@ -116,7 +160,7 @@ func (c *command) export(ctx context.Context, a *answer, p *mona.Program, opts [
 		return nil
 	}
 	return p.Export(ctx, func(name string, data []byte) error {
-		if err := writeInside(c.exportDir, name, data); err != nil {
+		if err := writeInside(ctx, c.exportDir, name, data); err != nil {
 			return fmt.Errorf("cannot export %q: %w", name, err)
 		}
 		return nil
@@ -125,16 +169,16 @@ func (c *command) export(ctx context.Context, a *answer, p *mona.Program, opts [
 
 // draw returns the minimal automaton of the examples of p, in Graphviz's language.
 func draw(ctx context.Context, p *mona.Program, opts []ws1s.Option) ([]byte, error) {
-	a, err := ws1s.Compile(ctx, ws1s.And(p.Assumptions, p.Formula), opts...)
+	a, tracks, err := p.Compile(ctx, opts...)
 	if err != nil {
 		return nil, err
 	}
-	names := make([]string, len(a.Vars))
-	for track, v := range a.Vars {
+	names := make([]string, len(tracks))
+	for track, v := range tracks {
 		names[track] = v.Name()
 	}
 	var dot bytes.Buffer
-	if err := a.DFA.WriteDOT(ctx, &dot, names); err != nil {
+	if err := a.WriteDOT(ctx, &dot, names); err != nil {
 		return nil, err
 	}
 	return dot.Bytes(), nil

@@ -4,13 +4,11 @@ import (
 	"errors"
 	"flag"
 	"io"
-	"math"
 	"runtime"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
+	"github.com/selkie-solver/selkie/cmd/internal/host"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -21,13 +19,16 @@ Decides programs in MONA's syntax. The file - is standard input.
   -json           print one line of JSON for each file
   -dot            print each file's minimal automaton for Graphviz, not its verdict
   -shortest       find examples and counter-examples of least length
+  -examples N     also list the first N examples, in the order of their largest numbers
   -stats          print the work done
   -engine NAME    auto, lazy or explicit (default auto)
   -timeout TIME   give up on a file after this long, such as 20s (default never)
-  -memory SIZE    give up on a file that needs more than this (default 4GiB)
+  -memory SIZE    give up on a file that needs more than this (default 4GiB, or
+                  what the limits of the process and its container allow)
   -cores N        use at most N cores for a file (default no cap)
   -j N            decide N files at once; 0 is one for each core (default 1)
   -export DIR     write the automata that programs export, inside DIR only
+  -version        print the version
 
 Exit status: 0 all decided, 1 a file was refused, 2 wrong usage, 3 a limit was reached.
 `
@@ -39,12 +40,13 @@ type settings struct {
 	engine                     ws1s.Engine
 	timeout                    time.Duration // 0 for none
 	memory                     int64
-	cores, jobs                int
+	cores, jobs, examples      int
+	version                    bool
 	exportDir                  string
 }
 
 func parseArgs(args []string) (settings, error) {
-	s := settings{memory: ws1s.DefaultMemoryLimit}
+	var s settings
 	flags := flag.NewFlagSet("ws1s", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
 	flags.BoolVar(&s.json, "json", false, "")
@@ -53,7 +55,9 @@ func parseArgs(args []string) (settings, error) {
 	flags.BoolVar(&s.stats, "stats", false, "")
 	flags.Func("engine", "", into(&s.engine, parseEngine))
 	flags.Func("timeout", "", into(&s.timeout, time.ParseDuration))
-	flags.Func("memory", "", into(&s.memory, parseSize))
+	flags.Func("memory", "", into(&s.memory, host.ParseSize))
+	flags.BoolVar(&s.version, "version", false, "")
+	flags.IntVar(&s.examples, "examples", 0, "")
 	flags.IntVar(&s.cores, "cores", 0, "")
 	flags.IntVar(&s.jobs, "j", 1, "")
 	flags.StringVar(&s.exportDir, "export", "", "")
@@ -64,7 +68,8 @@ func parseArgs(args []string) (settings, error) {
 			return s, err
 		}
 		n := min(1, flags.NArg())
-		if used := len(args) - flags.NArg(); used > 0 && args[used-1] == "--" {
+		used := len(args) - flags.NArg()
+		if used > 0 && args[used-1] == "--" {
 			n = flags.NArg()
 		}
 		s.files, args = append(s.files, flags.Args()[:n]...), flags.Args()[n:]
@@ -73,20 +78,27 @@ func parseArgs(args []string) (settings, error) {
 		s.jobs = runtime.GOMAXPROCS(0)
 	}
 	s.jobs = min(s.jobs, len(s.files))
+	if s.memory == 0 {
+		s.memory = host.DefaultMemory(s.jobs)
+	}
 	return s, s.validate()
 }
 
 func (s settings) validate() error {
 	first := slices.Index(s.files, stdinName)
 	switch {
+	case s.version:
+		return nil
 	case len(s.files) == 0:
 		return errors.New("no file is given")
 	case first >= 0 && slices.Contains(s.files[first+1:], stdinName):
 		return errors.New("standard input can be read only once")
 	case s.json && s.dot:
 		return errors.New("-json and -dot exclude each other")
-	case s.timeout < 0 || s.cores < 0 || s.jobs < 0:
-		return errors.New("-timeout, -cores and -j cannot be negative")
+	case s.examples > 0 && s.dot:
+		return errors.New("-examples and -dot exclude each other")
+	case s.timeout < 0 || s.cores < 0 || s.jobs < 0 || s.examples < 0:
+		return errors.New("-timeout, -cores, -j and -examples cannot be negative")
 	}
 	return nil
 }
@@ -105,35 +117,4 @@ func parseEngine(name string) (ws1s.Engine, error) {
 		}
 	}
 	return 0, errors.New("want auto, lazy or explicit")
-}
-
-// parseSize reads a number of bytes such as 512MiB, 1.5GB or 2G.
-func parseSize(text string) (int64, error) {
-	number, base := strings.ToUpper(text), 1024.0
-	if rest, ok := strings.CutSuffix(number, "IB"); ok {
-		number = rest
-	} else if rest, ok := strings.CutSuffix(number, "B"); ok {
-		number, base = rest, 1000
-	}
-	power := 0.0
-	for i, prefix := range []string{"K", "M", "G", "T"} {
-		if rest, ok := strings.CutSuffix(number, prefix); ok {
-			number, power = rest, float64(i+1)
-			break
-		}
-	}
-	n, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	if n *= math.Pow(base, power); err != nil || !(1 <= n && n <= 1<<60) {
-		return 0, errors.New("want a positive size, such as 512MiB or 4GiB")
-	}
-	return int64(n), nil
-}
-
-// formatSize rounds a number of bytes to a form that parseSize reads.
-func formatSize(bytes int64) string {
-	n, units := float64(bytes), []string{"B", "KiB", "MiB", "GiB", "TiB"}
-	for n >= 1024 && len(units) > 1 {
-		n, units = n/1024, units[1:]
-	}
-	return strings.TrimSuffix(strconv.FormatFloat(n, 'f', 1, 64), ".0") + units[0]
 }

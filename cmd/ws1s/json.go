@@ -5,75 +5,131 @@ import (
 	"strconv"
 
 	"github.com/selkie-solver/selkie/ws1s"
-	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
-// The JSON is written by hand to keep variables in the order of their
-// declarations, and to spare a tiny file the start-up of encoding/json.
+// The JSON is written by hand to keep variables in the order of their declarations,
+// to stream long sets, and to spare a tiny file the start-up of encoding/json.
 
-func (c *command) appendJSON(b []byte, a *answer) []byte {
-	b = c.appendMembers(appendString(append(b, `{"file":`...), a.name), a)
+// json writes the line for a file.
+func (p printer) json(a *answer) {
+	p.print(`{"file":`)
+	p.quote(a.name)
+	p.members(a)
 	if len(a.warnings) > 0 {
-		b = appendList(append(b, `,"warnings":[`...), a.warnings, ",", func(b []byte, w *mona.Error) []byte {
-			return appendString(b, w.Error())
-		})
-		b = append(b, ']')
+		p.key("warnings")
+		p.list("[", "]", len(a.warnings), func(i int) { p.quote(a.warnings[i].Error()) })
 	}
 	if len(a.verify) > 0 {
-		b = appendList(append(b, `,"verify":[`...), a.verify, ",", func(b []byte, v *answer) []byte {
-			return append(c.appendMembers(appendString(append(b, `{"title":`...), v.name), v), '}')
+		p.key("verify")
+		p.list("[", "]", len(a.verify), func(i int) {
+			p.print(`{"title":`)
+			p.quote(a.verify[i].name)
+			p.members(a.verify[i])
+			p.print("}")
 		})
-		b = append(b, ']')
 	}
-	return append(b, '}')
+	p.print("}\n")
 }
 
-func (c *command) appendMembers(b []byte, a *answer) []byte {
-	b = appendString(append(b, `,"verdict":`...), a.verdict())
+// members writes what a file and a "verify" declaration have in common.
+func (p printer) members(a *answer) {
+	p.key("verdict")
+	p.quote(a.verdict())
 	if a.err != nil {
-		b = appendString(append(b, `,"error":`...), a.err.Error())
+		p.key("error")
+		p.quote(a.err.Error())
 	}
 	if a.Contradictory {
-		b = append(b, `,"contradictory":true`...)
+		p.key("contradictory")
+		p.print("true")
 	}
-	model := func(key string, m *ws1s.Model) {
-		if m != nil {
-			b = appendList(append(b, `,"`+key+`":{`...), a.vars, ",", func(b []byte, v ws1s.Var) []byte {
-				return appendValue(append(appendString(b, v.Name()), ':'), m, v, "[", ",", "]")
-			})
-			b = append(b, '}')
-		}
+	if a.Example != nil {
+		p.key("example")
+		p.object(a.Example, a.vars)
 	}
-	model("example", a.Example)
-	model("counterexample", a.Counterexample)
-	if c.stats && !a.refused() {
-		b = fmt.Appendf(b, `,"stats":{"seconds":%.6f`, a.elapsed.Seconds())
+	if a.Counterexample != nil {
+		p.key("counterexample")
+		p.object(a.Counterexample, a.vars)
+	}
+	if a.examples != nil {
+		p.key("examples")
+		p.list("[", "]", len(a.examples), func(i int) { p.object(a.examples[i], a.vars) })
+	}
+	if p.stats && !a.refused() {
+		p.key("stats")
+		fmt.Fprintf(p, `{"seconds":%.6f`, a.elapsed.Seconds())
 		for _, n := range counters(a.Stats) {
-			b = fmt.Appendf(b, `,"%s":%d`, n.name, n.value)
+			fmt.Fprintf(p, `,"%s":%d`, n.name, n.value)
 		}
 		if a.Stats.Hardest != nil {
-			b = appendString(append(b, `,"hardest":`...), shorten(a.Stats.Hardest.String(), hardestWidth))
+			p.key("hardest")
+			p.quote(shorten(a.Stats.Hardest.String(), hardestWidth))
 		}
-		b = append(b, '}')
+		p.print("}")
 	}
-	return b
 }
 
-// appendString appends s as a JSON string. A byte that is not UTF-8 becomes
-// U+FFFD, and what some readers take for the end of a line is escaped.
-func appendString(b []byte, s string) []byte {
-	b = append(b, '"')
+// key starts a member that is not the first of its object.
+func (p printer) key(name string) { p.print(`,"`, name, `":`) }
+
+// list writes n items with commas between them.
+func (p printer) list(open, close string, n int, item func(i int)) {
+	p.print(open)
+	for i := range n {
+		if i > 0 {
+			p.print(",")
+		}
+		item(i)
+	}
+	p.print(close)
+}
+
+// object writes the values of vars in m.
+func (p printer) object(m *ws1s.Model, vars ws1s.Vars) {
+	p.list("{", "}", len(vars), func(i int) {
+		p.quote(vars[i].Name())
+		p.print(":")
+		p.value(m, vars[i], p.jsonSet)
+	})
+}
+
+// jsonSet writes the elements of s or, if it has too many, its runs.
+func (p printer) jsonSet(m *ws1s.Model, s *ws1s.SetVar) {
+	separator := ""
+	if m.Len(s) <= ws1s.MaxListed {
+		p.print("[")
+		for first, last := range m.Runs(s) {
+			p.print(separator)
+			p.elements(first, last, ",")
+			separator = ","
+		}
+		p.print("]")
+		return
+	}
+	p.print(`{"runs":[`)
+	for first, last := range m.Runs(s) {
+		fmt.Fprintf(p, "%s[%d,%d]", separator, first, last)
+		separator = ","
+	}
+	p.print("]}")
+}
+
+// quote writes s as a JSON string. A byte that is not UTF-8 becomes U+FFFD, and
+// what some readers take for the end of a line is escaped.
+func (p printer) quote(s string) {
+	p.WriteByte('"')
 	for _, r := range s {
 		switch {
 		case r == '"' || r == '\\':
-			b = append(b, '\\', byte(r))
+			p.WriteByte('\\')
+			p.WriteRune(r)
 		case r == '\n':
-			b = append(b, `\n`...)
+			p.print(`\n`)
 		case r <= 0xffff && !strconv.IsPrint(r):
-			b = fmt.Appendf(b, `\u%04x`, r)
+			fmt.Fprintf(p, `\u%04x`, r)
 		default:
-			b = append(b, string(r)...)
+			p.WriteRune(r)
 		}
 	}
-	return append(b, '"')
+	p.WriteByte('"')
 }

@@ -16,6 +16,7 @@
 package main
 
 import (
+	"bufio"
 	"context"
 	"errors"
 	"flag"
@@ -26,6 +27,8 @@ import (
 	"os/signal"
 	"runtime"
 	"sync/atomic"
+
+	"github.com/selkie-solver/selkie/cmd/internal/host"
 )
 
 // The exit statuses.
@@ -35,6 +38,9 @@ const (
 	exitUsage   = 2
 	exitUnknown = 3
 )
+
+// bufferSize is the most bytes that are written at once: what a pipe holds on Linux.
+const bufferSize = 1 << 16
 
 // A command is one run of the program.
 type command struct {
@@ -46,20 +52,24 @@ type command struct {
 
 func main() {
 	s, err := parseArgs(os.Args[1:])
-	if errors.Is(err, flag.ErrHelp) {
+	switch {
+	case errors.Is(err, flag.ErrHelp):
 		fmt.Print(usage)
 		return
-	} else if err != nil {
+	case err != nil:
 		fmt.Fprintf(os.Stderr, "ws1s: %v\n\n%s", err, usage)
 		os.Exit(exitUsage)
+	case s.version:
+		fmt.Println("ws1s (Selkie)", host.Version(), runtime.Version())
+		return
 	}
-	tuneCollector(s)
+	host.TuneCollector(s.memory, s.jobs)
 	if s.cores > 0 && s.cores <= runtime.GOMAXPROCS(0)/s.jobs {
 		runtime.GOMAXPROCS(s.cores * s.jobs) // so that the collector keeps to them too
 	}
 	c := command{settings: s, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
-	if info, err := os.Stderr.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-		c.status = &statusLine{w: os.Stderr}
+	if host.IsTerminal(os.Stderr) {
+		c.status = &statusLine{w: os.Stderr, columns: func() int { return host.Columns(os.Stderr) }}
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
@@ -71,9 +81,10 @@ func (c *command) run(ctx context.Context) int {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	status := exitDecided
+	p := printer{bufio.NewWriterSize(c.stdout, bufferSize), c.stats}
 	for a := range c.answers(ctx) {
 		var err error
-		c.status.advance(func() { err = c.print(a) })
+		c.status.advance(func() { err = c.print(p, a) })
 		if err != nil {
 			fmt.Fprintln(c.stderr, "ws1s:", err)
 			return exitRefused
@@ -113,17 +124,16 @@ func (c *command) answers(ctx context.Context) iter.Seq[*answer] {
 }
 
 // print writes an answer in the chosen form. Reasons go to stderr, except in JSON.
-func (c *command) print(a *answer) error {
-	var out []byte
+func (c *command) print(p printer, a *answer) error {
 	switch {
 	case c.json:
-		out = append(c.appendJSON(nil, a), '\n')
+		p.json(a)
 	case c.dot:
-		out = a.dot
+		p.Write(a.dot)
 	default:
-		out = c.appendText(nil, a)
+		p.text(a)
 	}
-	_, err := c.stdout.Write(out)
+	err := p.Flush()
 	if !c.json {
 		c.explain(a)
 	}

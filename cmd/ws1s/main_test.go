@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"encoding/json"
@@ -124,7 +125,8 @@ func mentions(t *testing.T, text string, parts ...string) {
 	rest := text
 	for _, part := range parts {
 		var found bool
-		if _, rest, found = strings.Cut(rest, part); !found {
+		_, rest, found = strings.Cut(rest, part)
+		if !found {
 			t.Errorf("want %q, in order, in:\n%s", parts, text)
 			return
 		}
@@ -199,6 +201,39 @@ func TestDot(t *testing.T) {
 	mentions(t, got.Stdout, "~Req")
 }
 
+func TestDotDrawsStrings(t *testing.T) {
+	got := runWith(t.Context(), t, strings.NewReader("m2l-str; var2 A; ex1 t: t in A;"), "-dot -").Stdout
+	mentions(t, got, `0 -> 0 [label="~A"]`, `0 -> 1 [label="A"]`, `1 -> 1 [label="true"]`)
+	if strings.ContainsAny(got, "$2") {
+		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestExamples(t *testing.T) {
+	for _, test := range []struct{ program, args, want string }{
+		{"var1 x; x > 4;", "-examples 2 -json", `"examples":[{"x":5},{"x":6}]}`},
+		{"var1 x; x = 4;", "-examples 9 -json", `"examples":[{"x":4}]}`},
+		{"var1 x; x < x;", "-examples 9 -json", `"examples":[]}`},
+		{"var1 x; verify x > 1;", "-examples 1 -json", `"examples":[{"x":2}]}]}`},
+		{"var1 x; x > 4;", "-examples 2", lines("  example 1:", "    x = 5", "  example 2:", "    x = 6")},
+		{"var2 S; true;", "-examples 1000000000 -memory 1MiB", "unknown: memory limit"},
+	} {
+		mentions(t, runWith(t.Context(), t, strings.NewReader(test.program), test.args+" -").Stdout, test.want)
+	}
+}
+
+func TestLargeValues(t *testing.T) {
+	for _, test := range []struct{ program, args, want string }{
+		{"var1 x; x = 600000000;", "-json", `"verdict":"satisfiable","example":{"x":600000000},"counterexample":{"x":`},
+		{"var2 S; S = {1, 5, ..., 600000000};", "-json", `"example":{"S":{"runs":[[1,1],[5,600000000]]}}`},
+		{"var2 S; S = {1, 5, ..., 600000000};", "", "S = {1, 5, ..., 600000000}\n"},
+		{"var2 S; S = {1, 5, ..., 200};", "-json", `"example":{"S":[1,5,6,7,`},
+		{"var2 S; S = {1, 5, ..., 8, 600000000};", "", "S = {1, 5, 6, 7, 8, 600000000}\n"},
+	} {
+		mentions(t, runWith(t.Context(), t, strings.NewReader(test.program), test.args+" -memory 16MiB -").Stdout, test.want)
+	}
+}
+
 func TestParallelAnswersKeepTheirOrder(t *testing.T) {
 	inFolder(t)
 	args := " -memory 1MiB -json hard" + strings.Repeat(" valid wrong both unsat", 10)
@@ -244,22 +279,11 @@ func TestBrokenStreams(t *testing.T) {
 func TestWrongUsage(t *testing.T) {
 	for _, args := range []string{
 		"", "-json", "-nope a", "a -nope", "-engine fast a", "-timeout 5 a", "-timeout -1s a", "-memory lots a", "-memory 0 a",
-		"-memory NaN a", "-memory 1e30 a", "-cores -1 a", "-j -1 a", "-json -dot a", "- -", "a -engine",
+		"-memory NaN a", "-memory 1e30 a", "-cores -1 a", "-j -1 a", "-json -dot a", "-examples -1 a", "-examples 1 -dot a", "- -", "a -engine",
 	} {
 		if _, err := parseArgs(strings.Fields(args)); err == nil {
 			t.Errorf("ws1s %s is accepted", args)
 		}
-	}
-}
-
-func TestSizes(t *testing.T) {
-	for text, want := range map[string]int64{"4GiB": 4 << 30, "1.5MiB": 3 << 19, "2g": 2 << 30, "3 MB": 3e6, "100B": 100, "4096": 4096} {
-		if got, err := parseSize(text); got != want {
-			t.Errorf("%s is %d, %v; want %d", text, got, err, want)
-		}
-	}
-	if got := formatSize(3<<19) + " " + formatSize(100); got != "1.5MiB 100B" {
-		t.Errorf("got %s", got)
 	}
 }
 
@@ -268,7 +292,11 @@ func TestAnyNameStaysAName(t *testing.T) {
 		name := rapid.String().Draw(t, "name") + rapid.SampledFrom([]string{"", "\xff", "\u2028", `"}`, "\n"}).Draw(t, "end")
 		a := &answer{name: name, err: limitError(name)}
 		var got struct{ File, Error string }
-		if err := json.Unmarshal(new(command).appendJSON(nil, a), &got); err != nil || got.File != strings.ToValidUTF8(name, "\uFFFD") || got.Error != got.File {
+		var line bytes.Buffer
+		p := printer{Writer: bufio.NewWriter(&line)}
+		p.json(a)
+		p.Flush()
+		if err := json.Unmarshal(line.Bytes(), &got); err != nil || got.File != strings.ToValidUTF8(name, "\uFFFD") || got.Error != got.File {
 			t.Fatalf("reads back as %q, %v", got, err)
 		}
 		if strings.ContainsAny(printable(name), "\n\r\x1b") {
@@ -279,7 +307,7 @@ func TestAnyNameStaysAName(t *testing.T) {
 
 func TestProgressLine(t *testing.T) {
 	var terminal bytes.Buffer
-	s := &statusLine{w: &terminal}
+	s := &statusLine{w: &terminal, columns: func() int { return 80 }}
 	stats := ws1s.Stats{Steps: 5e6, PeakMemory: 3 << 20, States: 70}
 	longAgo := time.Now().Add(-time.Hour)
 	s.reporter(0, "young", time.Now().Add(time.Hour))(stats)
@@ -290,6 +318,33 @@ func TestProgressLine(t *testing.T) {
 	s.reporter(0, "dir/old", longAgo)(stats)
 	s.advance(func() { terminal.WriteString("answer") })
 	mentions(t, terminal.String(), "\rold: 1h0m", "3MiB, 5 million steps, 70 states\r"+strings.Repeat(" ", 45), "\ranswer")
+}
+
+// TestProgressLineNeverWraps plays the output on a terminal that narrows, and echoes Ctrl-C.
+func TestProgressLineNeverWraps(t *testing.T) {
+	stats := ws1s.Stats{Steps: 5e11, PeakMemory: 3 << 30, States: 7e9}
+	for columns := 4; columns < 100; columns++ {
+		for _, name := range []string{"a", strings.Repeat("long", 20), strings.Repeat("界", 30)} {
+			var terminal bytes.Buffer
+			present := 200
+			s := &statusLine{w: &terminal, columns: func() int { return present }}
+			report := s.reporter(0, name, time.Now().Add(-time.Hour))
+			report(stats)
+			terminal.Reset()
+			present, s.drawn = columns, time.Time{}
+			report(stats)
+			if columns >= 40 {
+				mentions(t, terminal.String(), "1h0m", "3GiB")
+			}
+			terminal.WriteString("^C")
+			s.advance(func() {})
+			for line := range strings.SplitSeq(terminal.String(), "\r") {
+				if len([]rune(line))+strings.Count(line, "界") >= columns {
+					t.Fatalf("in %d columns: %q", columns, line)
+				}
+			}
+		}
+	}
 }
 
 // TestMain turns the test binary into the command, for the tests of a whole process.
@@ -320,12 +375,14 @@ func TestProcess(t *testing.T) {
 	}{
 		{"-shortest testdata/even.mona", "satisfiable\n  example:\n    x = 6\n", 0},
 		{"-help", "Usage", 0},
+		{"-version", "ws1s (Selkie) ", 0},
 		{"missing", "missing: error", 1},
 		{"-nope", "Usage", 2},
 	} {
 		cmd := process(t, strings.Fields(test.args)...)
 		out, err := cmd.CombinedOutput()
-		if mentions(t, string(out), test.output); cmd.ProcessState.ExitCode() != test.status {
+		mentions(t, string(out), test.output)
+		if cmd.ProcessState.ExitCode() != test.status {
 			t.Errorf("ws1s %s: %v, want status %d", test.args, err, test.status)
 		}
 	}
@@ -338,7 +395,7 @@ func TestCtrlC(t *testing.T) {
 	inFolder(t)
 	cmd := process(t, "-json", "valid", "hard")
 	stdout, err := cmd.StdoutPipe()
-	if err = errors.Join(err, cmd.Start()); err != nil {
+	if err := errors.Join(err, cmd.Start()); err != nil {
 		t.Fatal(err)
 	}
 	var first, second struct{ Verdict, Error string }

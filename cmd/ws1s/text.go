@@ -11,45 +11,72 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
-func (c *command) appendText(b []byte, a *answer) []byte {
-	b = c.appendVerdict(b, printable(a.name), a)
+// longestRun is the most consecutive elements that are written out: several lines of text.
+const longestRun = 100
+
+// text writes the verdicts of a file.
+func (p printer) text(a *answer) {
+	name := printable(a.name)
+	p.verdict(name, a)
 	for i, v := range a.verify {
-		b = c.appendVerdict(b, printable(a.name)+": verify "+printable(cmp.Or(v.name, strconv.Itoa(i+1))), v)
+		p.verdict(name+": verify "+printable(cmp.Or(v.name, strconv.Itoa(i+1))), v)
 	}
-	return b
 }
 
-func (c *command) appendVerdict(b []byte, label string, a *answer) []byte {
-	b = append(b, label+": "+a.verdict()...)
+func (p printer) verdict(label string, a *answer) {
+	p.print(label, ": ", a.verdict())
 	switch {
 	case a.refused():
-		return append(b, '\n')
+		p.print("\n")
+		return
 	case a.err != nil:
-		b = append(b, ": "+a.err.Error()...)
+		p.print(": ", a.err.Error())
 	case a.Contradictory:
-		b = append(b, ", because its assumptions contradict each other"...)
+		p.print(", because its assumptions contradict each other")
 	}
-	b = append(b, '\n')
-	model := func(heading string, m *ws1s.Model) {
-		if m != nil && len(a.vars) > 0 {
-			b = append(b, "  "+heading+":\n"...)
-			for _, v := range a.vars {
-				b = append(appendValue(append(b, "    "+printable(v.Name())+" = "...), m, v, "{", ", ", "}"), '\n')
-			}
-		}
+	p.print("\n")
+	p.model("example", a.Example, a.vars)
+	p.model("counter-example", a.Counterexample, a.vars)
+	for i, m := range a.examples {
+		p.model("example "+strconv.Itoa(i+1), m, a.vars)
 	}
-	model("example", a.Example)
-	model("counter-example", a.Counterexample)
-	if c.stats {
-		b = fmt.Appendf(b, "  stats:\n    %-15s%.6f\n", "seconds", a.elapsed.Seconds())
+	if p.stats {
+		fmt.Fprintf(p, "  stats:\n    %-15s%.6f\n", "seconds", a.elapsed.Seconds())
 		for _, n := range counters(a.Stats) {
-			b = fmt.Appendf(b, "    %-15s%d\n", n.name, n.value)
+			fmt.Fprintf(p, "    %-15s%d\n", n.name, n.value)
 		}
 	}
-	if a.Stats.Hardest != nil && (c.stats || a.err != nil) {
-		b = append(b, "  hardest sub-formula:\n    "+shorten(a.Stats.Hardest.String(), hardestWidth)+"\n"...)
+	if a.Stats.Hardest != nil && (p.stats || a.err != nil) {
+		p.print("  hardest sub-formula:\n    ", shorten(a.Stats.Hardest.String(), hardestWidth), "\n")
 	}
-	return b
+}
+
+func (p printer) model(heading string, m *ws1s.Model, vars ws1s.Vars) {
+	if m == nil || len(vars) == 0 {
+		return
+	}
+	p.print("  ", heading, ":\n")
+	for _, v := range vars {
+		p.print("    ", printable(v.Name()), " = ")
+		p.value(m, v, p.textSet)
+		p.print("\n")
+	}
+}
+
+// textSet writes s as a program would, with a range for a long run.
+func (p printer) textSet(m *ws1s.Model, s *ws1s.SetVar) {
+	p.print("{")
+	separator := ""
+	for first, last := range m.Runs(s) {
+		p.print(separator)
+		separator = ", "
+		if last-first < longestRun {
+			p.elements(first, last, separator)
+		} else {
+			fmt.Fprintf(p, "%d, ..., %d", first, last)
+		}
+	}
+	p.print("}")
 }
 
 // explain writes to stderr what the verdict or the drawing leaves unsaid.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bufio"
 	"strconv"
 
 	"github.com/selkie-solver/selkie/ws1s"
@@ -11,28 +12,39 @@ import (
 // hardestWidth is how many characters of the hardest sub-formula are printed.
 const hardestWidth = 200
 
-func appendList[T any](b []byte, items []T, separator string, appendItem func([]byte, T) []byte) []byte {
-	for i, item := range items {
-		if i > 0 {
-			b = append(b, separator...)
-		}
-		b = appendItem(b, item)
-	}
-	return b
+// A printer writes answers. Its writer keeps the first error until it is flushed.
+type printer struct {
+	*bufio.Writer
+	stats bool // whether to write the work done
 }
 
-// appendValue appends the value of v in m, with the given punctuation for a set.
-func appendValue(b []byte, m *ws1s.Model, v ws1s.Var, before, between, after string) []byte {
-	appendInt := func(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
+func (p printer) print(texts ...string) {
+	for _, text := range texts {
+		p.WriteString(text)
+	}
+}
+
+func (p printer) number(n int) { p.Write(strconv.AppendInt(p.AvailableBuffer(), int64(n), 10)) }
+
+// elements writes the numbers from first to last.
+func (p printer) elements(first, last int, separator string) {
+	p.number(first)
+	for n := first; n < last; n++ {
+		p.print(separator)
+		p.number(n + 1)
+	}
+}
+
+// value writes the value of v in m, with set for a set.
+func (p printer) value(m *ws1s.Model, v ws1s.Var, set func(*ws1s.Model, *ws1s.SetVar)) {
 	switch v := v.(type) {
 	case *ws1s.BoolVar:
-		b = strconv.AppendBool(b, m.Bool(v))
+		p.print(strconv.FormatBool(m.Bool(v)))
 	case *ws1s.NatVar:
-		b = appendInt(b, m.Nat(v))
+		p.number(m.Nat(v))
 	case *ws1s.SetVar:
-		b = append(appendList(append(b, before...), m.Set(v), between, appendInt), after...)
+		set(m, v)
 	}
-	return b
 }
 
 type counter struct {

@@ -1,4 +1,4 @@
-package main
+package host
 
 import (
 	"math"
@@ -11,15 +11,16 @@ import (
 // stays below it, and never pays for starting the collector.
 const headroom = 6 << 20
 
-// tuneCollector lets the heap grow by half, or by headroom if that is more. A large
-// heap is tables without pointers, so collecting it often costs little. The
-// user's own GOGC or GOMEMLIMIT turns this off.
-func tuneCollector(s settings) {
+// TuneCollector lets the heap grow by half, or by headroom if that is more, and keeps
+// it within twice the memory limits of so many jobs. A large heap is tables without
+// pointers, so collecting it often costs little. The user's own GOGC or GOMEMLIMIT
+// turns this off.
+func TuneCollector(memory int64, jobs int) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	if jobs := int64(s.jobs); s.memory < math.MaxInt64/4/jobs {
-		debug.SetMemoryLimit(2*jobs*s.memory + 4*headroom)
+	if memory < math.MaxInt64/4/int64(jobs) {
+		debug.SetMemoryLimit(2*int64(jobs)*memory + 4*headroom)
 	}
 	pace(0)
 }

@@ -1,0 +1,74 @@
+package host
+
+import (
+	"io/fs"
+	"math"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// unlimited is the room of a process that nothing limits.
+const unlimited = math.MaxInt64
+
+// DefaultMemory returns the memory limit for each of so many jobs: the library's
+// default, or less if the limits of the process or its container call for that.
+func DefaultMemory(jobs int) int64 {
+	addresses, pages := room()
+	return memoryWithin(addresses, pages, jobs)
+}
+
+// memoryWithin is DefaultMemory for a process that may map so many more bytes, and
+// hold so many in memory.
+func memoryWithin(addresses, pages int64, jobs int) int64 {
+	const (
+		// The collector keeps the heap within twice the limits. Addresses need more:
+		// the runtime never unmaps any, and a table that doubles fits no earlier gap.
+		pagesPerByte, addressesPerByte = 2, 4
+		// The runtime maps its heap 64 MiB at a time, and maps as much again to align it.
+		spareAddresses = 128 << 20
+		sparePages     = 4 * headroom
+		least          = 4 << 20 // so that small programs are still tried
+	)
+	all := min((addresses-spareAddresses)/addressesPerByte, (pages-sparePages)/pagesPerByte)
+	each := all / int64(max(jobs, 1)) &^ (1<<20 - 1) // whole MiB, which print exactly
+	return min(ws1s.DefaultMemoryLimit, max(each, least))
+}
+
+// containerLimit returns the least memory limit of the control groups of the process
+// and those above them. root is the root of the file system, as Linux lays it out.
+func containerLimit(root fs.FS) int64 {
+	limit := int64(unlimited)
+	groups, _ := fs.ReadFile(root, "proc/self/cgroup") // without the file there are none
+	for line := range strings.Lines(string(groups)) {
+		// A line is "0::/group" for version 2, and "4:memory:/group" for version 1.
+		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
+		controllers, group, _ := strings.Cut(rest, ":")
+		mount, file := "sys/fs/cgroup", "memory.max"
+		if strings.Contains(","+controllers+",", ",memory,") {
+			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+		} else if controllers != "" {
+			continue
+		}
+		// A container may see its own group at the top, whatever its name.
+		for dir := path.Join("/", group); ; dir = path.Dir(dir) {
+			limit = min(limit, readLimit(root, path.Join(mount, dir, file)))
+			if dir == "/" {
+				break
+			}
+		}
+	}
+	return limit
+}
+
+// readLimit returns the number in a file. One that is absent, or says "max", sets no limit.
+func readLimit(root fs.FS, name string) int64 {
+	text, _ := fs.ReadFile(root, name)
+	limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64)
+	if err != nil {
+		return unlimited
+	}
+	return limit
+}
