@@ -31,33 +31,11 @@ const (
 
 var errOvertaken = errors.New("another method was faster")
 
-// Race returns the result of the method that needs the fewest steps. The first must
-// not give up. It has headStart steps to itself, and half of those after that.
-//
-// It also has the first claim to memory. If that is not enough for it, the rivals
-// start again, one at a time.
-func Race[T any](b *Budget, headStart int64, first Method[T], rivals ...Method[T]) *T {
-	defer b.Release(b.Held())
-	mark := b.Held()
-	r := race[T]{b: b, methods: rivals, begin: b.Steps(), due: b.Steps() + headStart}
-	result, err := r.run(first)
-	for _, method := range rivals {
-		if result == nil && errors.Is(err, ErrMemory) {
-			b.Release(mark)
-			if again := Run(func() { result = method(b) }); again != nil {
-				err = again
-			}
-		}
-	}
-	if result == nil {
-		Stop(err)
-	}
-	return result
-}
-
-type race[T any] struct {
+// A Race finds the result of the method that needs the fewest steps. The first method
+// has a head start, half of the steps after that, and the first claim to memory.
+type Race[T any] struct {
 	b       *Budget
-	methods []Method[T] // the rivals, until they start
+	methods []Method[T] // the rivals that have yet to start
 	rivals  []*rival[T] // those that are still in the race
 	running *rival[T]   // the one that has the current stride, or nil
 	result  *T          // of a rival
@@ -69,13 +47,23 @@ type race[T any] struct {
 	onFull func(int64)
 }
 
-func (r *race[T]) run(first Method[T]) (result *T, err error) {
+// NewRace returns a race in which the first method has headStart steps to itself.
+func NewRace[T any](b *Budget, headStart int64) *Race[T] {
+	return &Race[T]{b: b, begin: b.Steps(), due: b.Steps() + headStart}
+}
+
+// Add enters a rival. The first method may do that while it runs.
+func (r *Race[T]) Add(rival Method[T]) { r.methods = append(r.methods, rival) }
+
+// Run runs the race, once. It returns a result, or what stopped the first method,
+// which must not give up.
+func (r *Race[T]) Run(first Method[T]) (result *T, err error) {
 	b := r.b
 	r.onPoll, r.onFull = b.OnPoll, b.OnFull
 	b.OnPoll, b.OnFull = r.poll, r.full
 	defer func() {
 		b.OnPoll, b.OnFull = r.onPoll, r.onFull
-		r.dropAll()
+		r.DropRivals()
 	}()
 	err = Run(func() { result = first(b) })
 	if r.result != nil {
@@ -86,7 +74,7 @@ func (r *race[T]) run(first Method[T]) (result *T, err error) {
 
 // poll holds a meeting if one is due. The budget's own hook may look at its memory,
 // so it waits while a rival runs.
-func (r *race[T]) poll() {
+func (r *Race[T]) poll() {
 	due := r.b.Steps() >= r.due
 	if due {
 		r.collect()
@@ -100,25 +88,24 @@ func (r *race[T]) poll() {
 }
 
 // full makes room for n bytes of the first method, if need be without the rivals.
-func (r *race[T]) full(n int64) {
+func (r *Race[T]) full(n int64) {
 	r.collect()
 	if r.onFull != nil && n > r.b.Room() {
 		r.onFull(n)
 	}
 	if n > r.b.Room() {
-		r.dropAll()
+		r.DropRivals()
 	}
 }
 
 // startStride gives the next stride to the rival that has had the fewest steps.
-func (r *race[T]) startStride() {
+func (r *Race[T]) startStride() {
 	b := r.b
 	for _, method := range r.methods {
 		r.rivals = append(r.rivals, newRival(b, method))
 	}
 	r.methods = nil
 	if len(r.rivals) == 0 {
-		r.due = Unlimited
 		return
 	}
 	stride := min(max((b.Steps()-r.begin)/strideShare, minStride), maxStride)
@@ -142,7 +129,7 @@ func (r *race[T]) startStride() {
 
 // collect ends the stride of the running rival, and charges it. It stops the first
 // method if the rival has won.
-func (r *race[T]) collect() {
+func (r *Race[T]) collect() {
 	b, v := r.b, r.running
 	if v == nil {
 		return
@@ -166,13 +153,13 @@ func (r *race[T]) collect() {
 	}
 }
 
-func (r *race[T]) reclaim() {
+func (r *Race[T]) reclaim() {
 	r.b.memory += r.lent
 	r.running, r.lent = nil, 0
 }
 
 // drop takes v out of the race, and waits for its goroutine.
-func (r *race[T]) drop(v *rival[T]) {
+func (r *Race[T]) drop(v *rival[T]) {
 	r.rivals = slices.DeleteFunc(r.rivals, func(other *rival[T]) bool { return other == v })
 	r.b.kept -= v.bytes
 	v.dropped.Store(true)
@@ -180,13 +167,15 @@ func (r *race[T]) drop(v *rival[T]) {
 		v.finishStride()
 	}
 	if v.fault != nil {
-		r.dropAll()
+		r.DropRivals()
 		v.fault()
 	}
 }
 
-// dropAll charges nothing for a stride that it cuts short, whose length is a matter of chance.
-func (r *race[T]) dropAll() {
+// DropRivals leaves the first method alone, as when it is sure to finish soon. It
+// charges nothing for a stride that it cuts short, whose length is a matter of chance.
+func (r *Race[T]) DropRivals() {
+	r.methods = nil
 	r.reclaim()
 	for len(r.rivals) > 0 {
 		r.drop(r.rivals[0])

@@ -27,6 +27,18 @@ func costs(name string, steps int, bytes int64) budget.Method[string] {
 	}
 }
 
+func race(b *budget.Budget, headStart int64, first budget.Method[string], rivals ...budget.Method[string]) *string {
+	r := budget.NewRace[string](b, headStart)
+	for _, rival := range rivals {
+		r.Add(rival)
+	}
+	result, err := r.Run(first)
+	if err != nil {
+		budget.Stop(err)
+	}
+	return result
+}
+
 func TestRaceIsTheSameInParallel(t *testing.T) {
 	const headStart, memory, never = 10_000, 1 << 20, 1 << 30
 	type methods = []budget.Method[string]
@@ -44,8 +56,7 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 		{"a rival gives up", methods{costs("a", 1e6, 0), costs("", 1e4, 0)}, "a", nil, 1.02e6},
 		{"a rival is too large", methods{costs("a", 1e6, 0), costs("b", 1e5, 2*memory)}, "a", nil, 1.1e6},
 		{"the first needs all memory", methods{costs("a", 1e5, memory), costs("b", 2e5, memory)}, "a", nil, 2e5},
-		{"the first is too large", methods{costs("a", 1e5, 2*memory), costs("b", 1e6, memory)}, "b", nil, 1.2e6},
-		{"all are too large", methods{costs("a", 1e5, 2*memory), costs("b", 1e5, 2*memory)}, "", budget.ErrMemory, 2e5},
+		{"the first is too large", methods{costs("a", 1e5, 2*memory), costs("b", 1e6, memory)}, "", budget.ErrMemory, 2e5},
 		{"the step limit", methods{costs("a", never, 0), costs("b", never, 0)}, "", budget.ErrSteps, 2.3e6},
 	} {
 		var steps, peak [2]int64
@@ -54,7 +65,7 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 			b.Cores = 1 + i
 			b.LimitSteps(2e6)
 			var got string
-			err := budget.Run(func() { got = *budget.Race(b, headStart, test.methods[0], test.methods[1:]...) })
+			err := budget.Run(func() { got = *race(b, headStart, test.methods[0], test.methods[1:]...) })
 			if got != test.want || !errors.Is(err, test.err) || b.Steps() > test.maxSteps {
 				t.Errorf("%s: got %q, %v after %d steps, want %q, %v", test.name, got, err, b.Steps(), test.want, test.err)
 			}
@@ -71,7 +82,7 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 
 func TestRaceChargesItsRivals(t *testing.T) {
 	b := newBudget()
-	budget.Race(b, 0, costs("a", 1e6, 1e6), costs("b", 2e6, 2e6))
+	race(b, 0, costs("a", 1e6, 1e6), costs("b", 2e6, 2e6))
 	if b.Steps() < 1.7e6 || b.Peak() < 1.7e6 {
 		t.Errorf("%d steps and %d bytes, want nearly two million of each", b.Steps(), b.Peak())
 	}
@@ -87,7 +98,7 @@ func TestRaceKeepsTheHooks(t *testing.T) {
 			t.Errorf("the hook sees a limit of %d bytes", b.Memory())
 		}
 	}
-	wantStop(t, nil, func() { budget.Race(b, 0, costs("a", 1e5, 1000), costs("b", 1e6, 0)) })
+	wantStop(t, nil, func() { race(b, 0, costs("a", 1e5, 1000), costs("b", 1e6, 0)) })
 	if polls < 5 {
 		t.Errorf("%d polls", polls)
 	}
@@ -103,7 +114,7 @@ func TestCancelledRaceLeavesNoGoroutine(t *testing.T) {
 		cancel()
 		return costs("c", 1<<30, 0)(b)
 	}
-	wantStop(t, context.Canceled, func() { budget.Race(b, 0, costs("a", 1<<30, 0), costs("b", 1<<30, 0), cancelling) })
+	wantStop(t, context.Canceled, func() { race(b, 0, costs("a", 1<<30, 0), costs("b", 1<<30, 0), cancelling) })
 	for deadline := time.Now().Add(10 * time.Second); runtime.NumGoroutine() > before; runtime.Gosched() {
 		if time.Now().After(deadline) {
 			t.Fatalf("%d goroutines became %d", before, runtime.NumGoroutine())
@@ -117,5 +128,5 @@ func TestPanicOfRivalPasses(t *testing.T) {
 			t.Errorf("recovered %v", r)
 		}
 	}()
-	budget.Race(newBudget(), 0, costs("a", 1<<30, 0), func(*budget.Budget) *string { panic("bug") })
+	race(newBudget(), 0, costs("a", 1<<30, 0), func(*budget.Budget) *string { panic("bug") })
 }

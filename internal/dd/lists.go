@@ -8,13 +8,14 @@ import (
 
 // Lists numbers lists of indices from 0 up, equal lists alike. It turns a set of
 // states, or a term, into a value that fits a leaf. The zero value is empty and ready.
-type Lists[T ~int32] struct {
+type Lists[T ~int32 | ~uint64] struct {
 	// Scratch, if set, is where the memory comes from.
 	Scratch *budget.Scratch
 
-	items []T
-	ends  []int32
-	slots []listSlot
+	items  []T
+	ends   []int32
+	slots  []listSlot
+	hashed int // the lists in slots
 }
 
 type listSlot struct {
@@ -40,12 +41,12 @@ func (l *Lists[T]) At(id int32) []T {
 // Add returns the number of list, which it copies, and whether that is new.
 func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
 	b.Step(1 + len(list)/itemsPerStep)
-	if 2*len(l.ends) >= len(l.slots) {
+	if 2*l.hashed >= len(l.slots) {
 		l.grow(b)
 	}
 	var k uint64
 	for _, v := range list {
-		k = (k ^ k>>32 + uint64(uint32(v)) + 1) * goldenRatio
+		k = (k ^ k>>32 + uint64(v) + 1) * goldenRatio
 	}
 	hash, mask := mix(k), uint32(len(l.slots)-1)
 	i := hash & mask
@@ -54,11 +55,24 @@ func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
 			return s.id - 1, false
 		}
 	}
+	id = l.Append(b, list)
+	l.slots[i] = listSlot{hash, id + 1}
+	l.hashed++
+	return id, true
+}
+
+// Append copies a list that Add will never be asked for, and returns its number.
+func (l *Lists[T]) Append(b *budget.Budget, list []T) int32 {
 	l.ends = budget.Grow(l.Scratch.Or(b), l.ends, 1)
 	l.items = append(budget.Grow(l.Scratch.Or(b), l.items, len(list)), list...)
 	l.ends = append(l.ends, int32(len(l.items)))
-	l.slots[i] = listSlot{hash, int32(len(l.ends))}
-	return int32(len(l.ends) - 1), true
+	return int32(len(l.ends) - 1)
+}
+
+// Reserve makes room to append n lists of one item.
+func (l *Lists[T]) Reserve(b *budget.Budget, n int) {
+	l.ends = budget.Grow(l.Scratch.Or(b), l.ends, n)
+	l.items = budget.Grow(l.Scratch.Or(b), l.items, n)
 }
 
 func (l *Lists[T]) grow(b *budget.Budget) {

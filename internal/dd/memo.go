@@ -8,8 +8,9 @@ type Memo[K, V ~int32] struct {
 	// Scratch, if set, is where the memory comes from.
 	Scratch *budget.Scratch
 
-	slots []entry[K, V]
-	count int
+	slots   []entry[K, V]
+	count   int
+	fetched K // keeps the compiler from dropping the loads of Prefetch
 }
 
 // An entry stores x with its top bit flipped, so that zeroed memory is empty.
@@ -41,11 +42,48 @@ func (m *Memo[K, V]) Get(x, y K) (V, bool) {
 // Put stores v for x and y, which must not have a value yet. It costs a step.
 func (m *Memo[K, V]) Put(b *budget.Budget, x, y K, v V) {
 	b.Step(1)
-	if m.count >= len(m.slots)/8*5 { // beyond 5/8, the runs of full slots grow long
-		m.Reserve(b, max(minEntries, len(m.slots)))
-	}
+	m.makeRoom(b, 1)
 	m.insert(entry[K, V]{x ^ flip, y, v})
 	m.count++
+}
+
+func (m *Memo[K, V]) makeRoom(b *budget.Budget, n int) {
+	if m.count+n > len(m.slots)/8*5 { // beyond 5/8, the runs of full slots grow long
+		m.Reserve(b, max(minEntries, len(m.slots), m.count+n))
+	}
+}
+
+// Prefetch readies m for a call of Claim on each of keys. The processor overlaps these
+// loads, so on a large table they take a tenth of the time of look-ups in turn.
+func (m *Memo[K, V]) Prefetch(b *budget.Budget, keys [][2]K) {
+	m.makeRoom(b, len(keys))
+	if len(m.slots) <= cachedSlots {
+		return
+	}
+	mask, fetched := uint32(len(m.slots)-1), K(0)
+	for _, key := range keys {
+		i := mix(pack(int32(key[0]^flip), int32(key[1])))
+		fetched += m.slots[i&mask].x + m.slots[(i+2)&mask].y
+	}
+	m.fetched = fetched
+}
+
+// Claim returns the place of the value for a key of the last Prefetch, and whether
+// that is new. The place is good until m next grows.
+func (m *Memo[K, V]) Claim(x, y K) (v *V, added bool) {
+	x ^= flip
+	mask := uint32(len(m.slots) - 1)
+	for i := mix(pack(int32(x), int32(y))) & mask; ; i = (i + 1) & mask {
+		e := &m.slots[i]
+		if e.x == x && e.y == y {
+			return &e.v, false
+		}
+		if e.x == 0 {
+			e.x, e.y = x, y
+			m.count++
+			return &e.v, true
+		}
+	}
 }
 
 func (m *Memo[K, V]) insert(e entry[K, V]) {

@@ -71,6 +71,7 @@ const (
 const (
 	minEntries        = 16      // in a hash table, so that a small one need not grow
 	maxEntries        = 1 << 29 // whose slots an int32 can index
+	cachedSlots       = 1 << 13 // a table of so many is in the cache anyway
 	slotsMovedPerStep = 8       // when a hash table grows
 )
 

@@ -47,12 +47,12 @@ func (t *bitSets) addOne(in []bool) {
 func (t *bitSets) addSliced(ids []int32, n int, words []uint64, at []int32) []int32 {
 	for w := range t.words {
 		t.s.Budget().Step(transposeSteps)
-		var block [wordBits]uint64
+		var square [wordBits]uint64
 		for i, from := range at[w*wordBits : min((w+1)*wordBits, len(at))] {
-			block[i] = words[from]
+			square[i] = words[from]
 		}
-		transpose(&block)
-		for i, word := range block[:n] {
+		transpose(&square)
+		for i, word := range square[:n] {
 			t.staged[i*t.words+w] = word
 		}
 	}
@@ -66,11 +66,11 @@ func (t *bitSets) addSliced(ids []int32, n int, words []uint64, at []int32) []in
 func (t *bitSets) slice(words []uint64, rows [][]uint64) {
 	for w := range t.words {
 		t.s.Budget().Step(transposeSteps)
-		block := (*[wordBits]uint64)(words[w*wordBits:])
+		square := (*[wordBits]uint64)(words[w*wordBits:])
 		for i, row := range rows {
-			block[i] = row[w]
+			square[i] = row[w]
 		}
-		transpose(block)
+		transpose(square)
 	}
 }
 
@@ -107,7 +107,7 @@ func (t *bitSets) store(row []uint64) int32 {
 	return int32(len(t.rows) - 1)
 }
 
-// transposeSteps is the cost of filling a block, transposing it and copying it out.
+// transposeSteps is the cost of filling a square, transposing it and copying it out.
 const transposeSteps = 6
 
 // transpose mirrors a square of bits in its diagonal. It swaps two opposite quarters

@@ -50,6 +50,9 @@ func (a *DFA) Nodes() []dd.Node { return a.nodes }
 // States returns the number of states.
 func (a *DFA) States() int { return len(a.roots) }
 
+// diagrams returns the number of nodes and leaves.
+func (a *DFA) diagrams() int { return len(a.nodes) + len(a.roots) }
+
 // Root returns the diagram that maps each letter to the successor of q.
 func (a *DFA) Root(q int32) dd.Ref { return a.roots[q] }
 

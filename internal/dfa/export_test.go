@@ -9,8 +9,13 @@ import (
 // Projections returns each method of a projection on its own, by name.
 func Projections(a *DFA, kind Kind, tracks ...int) map[string]budget.Method[DFA] {
 	p := projection{a, slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) }), kind}
-	methods := map[string]budget.Method[DFA]{"subsets": p.bySubsets, "reversal": p.byReversal}
-	if kind == Set && len(p.tracks) > 0 {
+	methods := map[string]budget.Method[DFA]{"reversal": p.byReversal}
+	methods["subsets"] = func(b *budget.Budget) *DFA {
+		s := b.Scratch()
+		defer s.Close()
+		return Minimize(b, erase(s, a, p.tracks, kind).determinize(a.tracks))
+	}
+	if len(p.tracks) > 1 {
 		methods["one by one"] = p.oneByOne
 	}
 	return methods

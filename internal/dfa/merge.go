@@ -46,7 +46,9 @@ func (m *merger) identifyNodes() (distinct int) {
 	nodes, n := m.a.nodes, m.n
 	table := budget.Make[nodeSlot](m.s, len(nodes)+len(nodes)/2+1)
 	for i, node := range nodes {
-		m.b.StepEvery(2, i) // the slots are known ahead, so their loads overlap
+		if i%fetchBatch == 0 {
+			m.prefetch(table, i)
+		}
 		r := dd.Ref(i)
 		node = m.reduced(node)
 		if node.Lo == node.Hi {
@@ -66,6 +68,16 @@ func (m *merger) identifyNodes() (distinct int) {
 	}
 	m.b.Free(budget.SizeOf(table))
 	return distinct
+}
+
+// prefetch loads the slots of a batch of nodes, all at once.
+func (m *merger) prefetch(table []nodeSlot, first int) {
+	hashes := m.prints[int(m.n)+first:]
+	hashes = hashes[:min(len(hashes), fetchBatch)]
+	m.b.Step(len(hashes) / 2)
+	for _, hash := range hashes {
+		m.fetched += table[hash.slot(len(table))].tag
+	}
 }
 
 // reduced returns node with the diagrams that stand for its children.

@@ -84,6 +84,8 @@ type refiner struct {
 	n      dd.Ref        // the number of states
 	prints []fingerprint // by diagram + n; that of a leaf is the label of its state
 	first  []int32       // by state: one state of its class, which stands for it
+
+	fetched uint32 // keeps the compiler from dropping loads that only prefetch
 }
 
 func (r *refiner) label(q int32) *fingerprint { return &r.prints[dd.Leaf(q)+r.n] }
@@ -141,7 +143,9 @@ func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, complet
 	const sample = 4 // states that leave, before their share means anything
 	q := int32(0)
 	for ; q < int32(r.n) && (thorough || leaving <= sample+int(q)/fewStates); q++ {
-		r.b.StepEvery(lookupsPerStep, int(q))
+		if q%fetchBatch == 0 {
+			r.prefetchLabels(byLabel, q)
+		}
 		label := *r.label(q)
 		i := label.slot(len(byLabel))
 		for byLabel[i] != 0 && *r.label(byLabel[i] - 1) != label {
@@ -157,6 +161,15 @@ func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, complet
 	}
 	clear(byLabel)
 	return leaving, q == int32(r.n)
+}
+
+// prefetchLabels loads the slots of a batch of states, all at once.
+func (r *refiner) prefetchLabels(byLabel []int32, first int32) {
+	end := min(first+fetchBatch, int32(r.n))
+	r.b.Step(int(end-first) / lookupsPerStep)
+	for q := first; q < end; q++ {
+		r.fetched += uint32(byLabel[r.label(q).slot(len(byLabel))])
+	}
 }
 
 func nextSlot(i, size int) int {

@@ -14,12 +14,13 @@ type nfa struct {
 	roots  []dd.Ref
 	accept []bool
 
-	table  dd.Table
-	sets   dd.Lists[int32]
-	info   []setInfo
-	unions dd.Memo[dd.Ref, dd.Ref]
-	merged []int32     // scratch
-	order  *simulation // if not nil, every set is an antichain in it
+	table      dd.Table
+	sets       dd.Lists[block]
+	origins    []origin // by set
+	singletons []int32  // by state: the set of it alone
+	unions     dd.Pairs
+	merged     []block     // the buffer of unite
+	order      *simulation // if not nil, every set is an antichain in it
 }
 
 // Two sets stand for the sinks, and have no members.
@@ -28,49 +29,51 @@ const (
 	everything = 1
 )
 
-// A setInfo remembers a set as the union of two earlier ones, so that its
-// diagram costs one binary operation however many members it has.
-type setInfo struct {
-	left, right int32
-	root        maybe
-}
+// An origin remembers a set as the union of two earlier ones, so that its diagram
+// costs one binary operation however many members it has. That of a singleton has
+// its state on the left, and nothing on the right.
+type origin struct{ left, right int32 }
 
-func newNFA(s *budget.Scratch, nodes int) *nfa {
-	b := s.Budget()
-	n := &nfa{b: b, s: s}
-	n.table.Scratch, n.sets.Scratch, n.unions.Scratch = s, s, s
-	n.table.Reserve(b, nodes)
-	n.add(nil, setInfo{root: some(dd.Leaf(nothing))})
-	n.add([]int32{-1}, setInfo{root: some(dd.Leaf(everything))})
+// newNFA returns an automaton without states, which has room for some.
+func newNFA(s *budget.Scratch, states, nodes int) *nfa {
+	n := &nfa{b: s.Budget(), s: s}
+	n.table.Scratch, n.sets.Scratch = s, s
+	n.unions.UseScratch(s)
+	n.table.Reserve(n.b, nodes)
+	n.sets.Reserve(n.b, states+2)
+	n.origins = budget.Make[origin](s, states+2)[:2]
+	n.singletons = budget.Make[int32](s, states)[:0]
+	n.sets.Append(n.b, nil) // nothing
+	n.sets.Append(n.b, nil) // everything
 	return n
 }
 
-func (n *nfa) add(members []int32, info setInfo) int32 {
-	set, added := n.sets.Add(n.b, members)
-	if added {
-		n.info = budget.Append(n.s, n.info, info)
-	}
+// addState returns the set of a new state alone. Its root is for the caller to add.
+func (n *nfa) addState() int32 {
+	q := int32(len(n.singletons))
+	set := n.sets.Append(n.b, []block{blockOf(q)})
+	n.origins = budget.Append(n.s, n.origins, origin{q, nothing})
+	n.singletons = budget.Append(n.s, n.singletons, set)
 	return set
 }
 
-func (n *nfa) singleton(q int32) int32 { return n.add([]int32{q}, setInfo{}) }
-
 // union returns the diagram of the unions of the sets in x and y.
 func (n *nfa) union(x, y dd.Ref) dd.Ref {
-	if x > y {
-		x, y = y, x
-	}
+	x, y = min(x, y), max(x, y)
 	switch {
 	case x == y || y == dd.Leaf(nothing) || x == dd.Leaf(everything):
 		return x
 	case x == dd.Leaf(nothing) || y == dd.Leaf(everything):
 		return y
+	case !y.IsLeaf():
+		x, y = y, x
 	}
+	// Now x is the later of two nodes or of two sets, and has had fewer partners.
 	r, ok := n.unions.Get(x, y)
 	if ok {
 		return r
 	}
-	if y.IsLeaf() {
+	if x.IsLeaf() {
 		r = dd.Leaf(n.unite(x.Value(), y.Value()))
 	} else {
 		level, x0, x1, y0, y1 := dd.Split(n.table.Nodes, x, y)
@@ -82,39 +85,16 @@ func (n *nfa) union(x, y dd.Ref) dd.Ref {
 
 func (n *nfa) unite(s, t int32) int32 {
 	x, y := n.sets.At(s), n.sets.At(t)
-	n.merged = mergeSorted(budget.Grow(n.s, n.merged[:0], len(x)+len(y)), x, y)
+	n.merged = appendUnion(budget.Grow(n.s, n.merged[:0], len(x)+len(y)), x, y)
 	if n.order != nil {
 		n.merged = n.order.prune(n.merged)
 	}
-	return n.add(n.merged, setInfo{left: s, right: t})
-}
-
-// successors returns the diagram that maps each letter to the successors of set.
-func (n *nfa) successors(set int32) dd.Ref {
-	info := n.info[set]
-	if info.root != none {
-		return info.root.ref()
+	if isSingleton(n.merged) {
+		return n.singletons[n.merged[0].first()]
 	}
-	if members := n.sets.At(set); len(members) == 1 {
-		return n.roots[members[0]]
+	set, added := n.sets.Add(n.b, n.merged)
+	if added {
+		n.origins = budget.Append(n.s, n.origins, origin{s, t})
 	}
-	if !n.b.Enter() {
-		return budget.OnNewStack(n.b, func() dd.Ref { return n.successors(set) })
-	}
-	defer n.b.Leave()
-	root := n.union(n.successors(info.left), n.successors(info.right))
-	n.info[set].root = some(root)
-	return root
-}
-
-func (n *nfa) accepts(set int32) bool {
-	if set == everything {
-		return true
-	}
-	for _, q := range n.sets.At(set) {
-		if n.accept[q] {
-			return true
-		}
-	}
-	return false
+	return set
 }

@@ -22,18 +22,23 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// byReversal runs the double reversal. It gives up if letters fall into too many classes.
-func (p projection) byReversal(b *budget.Budget) *DFA {
-	s := b.Scratch()
-	defer s.Close()
-	n := erase(s, p.a, p.tracks, p.kind)
-	letters := newAlphabet(s, n.table.Nodes, n.roots)
-	if letters == nil {
-		return nil
+// reversal returns the method of the double reversal, which gives up if letters fall
+// into too many classes. It reads only what n holds now, so it may run while n grows.
+func (n *nfa) reversal(tracks []int) budget.Method[DFA] {
+	nodes, roots := n.table.Nodes, n.roots
+	a := flat{start: n.start, accept: n.accept, sets: n.origins}
+	return func(b *budget.Budget) *DFA {
+		s := b.Scratch()
+		defer s.Close()
+		letters := newAlphabet(s, nodes, roots)
+		if letters == nil {
+			return nil
+		}
+		a.next = letters.columns
+		mirror := reverse(s, a)
+		minimal := reverse(s, mirror)
+		return Minimize(b, letters.automaton(tracks, minimal.next, minimal.accept))
 	}
-	mirror := reverse(s, flat{start: n.start, next: letters.columns, accept: n.accept, sets: n})
-	minimal := reverse(s, mirror)
-	return Minimize(b, letters.automaton(p.a.tracks, minimal.next, minimal.accept))
 }
 
 // A flat automaton has a column of successors for each class of letters.
@@ -41,7 +46,7 @@ type flat struct {
 	start  int32
 	next   [][]int32 // by class and state
 	accept []bool
-	sets   *nfa // if not nil, start and the successors are its sets, and not states
+	sets   []origin // if not nil, start and the successors are such sets, and not states
 }
 
 // reverse returns a DFA of the reversed words of a.
@@ -56,14 +61,14 @@ func reverse(s *budget.Scratch, a flat) flat {
 	holders := budget.Make[uint64](s, wordBits*sets.words)
 	meeting := holders
 	if a.sets != nil {
-		meeting = budget.Make[uint64](s, a.sets.sets.Len())
+		meeting = budget.Make[uint64](s, len(a.sets))
 	}
 	for len(mirror.accept) < len(sets.rows) {
 		group := sets.rows[len(mirror.accept):]
 		group = group[:min(len(group), wordBits)]
 		sets.slice(holders, group)
 		if a.sets != nil {
-			a.sets.meet(meeting, holders)
+			meet(b, a.sets, meeting, holders)
 		}
 		for i := range group {
 			mirror.accept = budget.Append(s, mirror.accept, meeting[a.start]>>i&1 == 1)
@@ -75,19 +80,15 @@ func reverse(s *budget.Scratch, a flat) flat {
 	return mirror
 }
 
-// meet gives each set of n the union of the words of its members.
-func (n *nfa) meet(bySet, byState []uint64) {
-	for set, info := range n.info {
-		n.b.StepEvery(scansPerStep, set)
-		switch members := n.sets.At(int32(set)); {
-		case set == nothing:
-			bySet[set] = 0
-		case set == everything:
-			bySet[set] = ^uint64(0)
-		case len(members) == 1:
-			bySet[set] = byState[members[0]]
-		default:
-			bySet[set] = bySet[info.left] | bySet[info.right]
+// meet gives each set the union of the words of its members.
+func meet(b *budget.Budget, sets []origin, bySet, byState []uint64) {
+	bySet[nothing], bySet[everything] = 0, ^uint64(0)
+	for set := everything + 1; set < len(sets); set++ {
+		b.StepEvery(2*scansPerStep, set)
+		if from := sets[set]; from.right == nothing {
+			bySet[set] = byState[from.left]
+		} else {
+			bySet[set] = bySet[from.left] | bySet[from.right]
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 type simulation struct {
 	*nfa
 	words int
-	above []uint64 // row p has the bits of all q with p ≤ q
+	rows  []uint32 // see above
 
 	// The state of refine, which a step limit may interrupt.
 	row     int32
@@ -23,27 +24,33 @@ type simulation struct {
 	memo    dd.Memo[dd.Ref, int32]
 
 	maximal []bool // by state: nothing else is above it
-	kept    []int32
+	kept    []block
 }
 
 func newSimulation(n *nfa) *simulation {
 	states := len(n.roots)
-	s := &simulation{nfa: n, words: (states + 63) / 64, row: int32(states)}
-	s.above = budget.Make[uint64](n.s, states*s.words)
-	for p := range states {
-		n.b.Step(s.words)
-		for q := range states {
-			if n.accept[q] || !n.accept[p] {
-				s.above[p*s.words+q/64] |= 1 << (q % 64)
-			}
+	s := &simulation{nfa: n, words: maskWords(states), row: int32(states)}
+	if int64(states)*int64(s.words) > math.MaxInt32 {
+		budget.Overflow("pairs of states")
+	}
+	s.rows = budget.Make[uint32](n.s, states*s.words)
+	s.memo.Scratch = n.s
+	all, accepting := mask(budget.Make[uint32](n.s, s.words)), mask(budget.Make[uint32](n.s, s.words))
+	for q, accept := range n.accept {
+		all.add(int32(q))
+		if accept {
+			accepting.add(int32(q))
 		}
+	}
+	for p, accept := range n.accept {
+		n.b.Step(1 + s.words/wordsPerStep)
+		copy(s.above(int32(p)), pick(accept, accepting, all))
 	}
 	return s
 }
 
-func (s *simulation) leq(p, q int32) bool {
-	return s.above[int(p)*s.words+int(q>>6)]>>(q&63)&1 != 0
-}
+// above returns the states q with p ≤ q. Once prunes has run, it lacks p itself.
+func (s *simulation) above(p int32) mask { return s.rows[int(p)*s.words:][:s.words] }
 
 // refine removes pairs until the relation is a simulation. It takes the states
 // last first, since successors tend to have later numbers.
@@ -61,12 +68,12 @@ func (s *simulation) refine() {
 }
 
 func (s *simulation) refineRow(p int32) {
-	row := s.above[int(p)*s.words:][:s.words]
+	row := s.above(p)
 	for i, word := range row {
 		for ; word != 0; word &= word - 1 {
 			s.b.Step(1)
-			if q := 64*i + bits.TrailingZeros64(word); !s.follows(s.roots[p], s.roots[q]) {
-				row[i] &^= word & -word
+			if q := int32(blockSize*i + bits.TrailingZeros32(word)); !s.follows(s.roots[p], s.roots[q]) {
+				row.remove(q)
 				s.changed = true
 			}
 		}
@@ -84,9 +91,9 @@ func (s *simulation) follows(x, y dd.Ref) bool {
 		return false
 	case x.IsLeaf() && y.IsLeaf():
 		large := s.sets.At(y.Value())
-		for _, p := range s.sets.At(x.Value()) {
-			s.b.Step(len(large) / 8)
-			if !slices.ContainsFunc(large, func(q int32) bool { return s.leq(p, q) }) {
+		for p := range members(s.sets.At(x.Value())) {
+			s.b.Step(len(large) / scansPerStep)
+			if !s.above(p).meets(large) {
 				return false
 			}
 		}
@@ -104,29 +111,30 @@ func (s *simulation) follows(x, y dd.Ref) bool {
 // prunes reports whether the refined relation is more than the identity.
 func (s *simulation) prunes() bool {
 	s.maximal = budget.Make[bool](s.s, len(s.roots))
-	for p := range s.maximal {
-		s.b.Step(1 + s.words/8)
-		count := 0
-		for _, word := range s.above[p*s.words:][:s.words] {
-			count += bits.OnesCount64(word)
-		}
-		s.maximal[p] = count == 1
+	for p := range int32(len(s.roots)) {
+		s.b.Step(1 + s.words/wordsPerStep)
+		s.above(p).remove(p)
+		s.maximal[p] = slices.Max(s.above(p)) == 0
 	}
 	return slices.Contains(s.maximal, false)
 }
 
 // prune removes the members of a set that are below another. No two of them
 // may be equivalent.
-func (s *simulation) prune(set []int32) []int32 {
+func (s *simulation) prune(set []block) []block {
 	s.kept = budget.Grow(s.s, s.kept[:0], len(set))
-	for _, p := range set {
-		if !s.maximal[p] {
-			s.b.Step(len(set) / 16)
-			if slices.ContainsFunc(set, func(q int32) bool { return q != p && s.leq(p, q) }) {
-				continue
+	for i, k := range set {
+		for p := range members(set[i : i+1]) {
+			if !s.maximal[p] {
+				s.b.Step(len(set) / scansPerStep)
+				if s.above(p).meets(set) {
+					k &^= block(blockOf(p).bits())
+				}
 			}
 		}
-		s.kept = append(s.kept, p)
+		if k.bits() != 0 {
+			s.kept = append(s.kept, k)
+		}
 	}
 	return append(set[:0], s.kept...)
 }
@@ -134,29 +142,33 @@ func (s *simulation) prune(set []int32) []int32 {
 // reduce returns an NFA of the same language whose sets are antichains, with
 // the first of each group of equivalent states standing for all.
 func (s *simulation) reduce() *nfa {
-	n := newNFA(s.s, len(s.roots))
+	states := len(s.roots)
+	n := newNFA(s.s, states, states)
 	n.accept, n.order = s.accept, s
-	leaves := budget.Make[dd.Ref](s.s, len(s.roots))
-	for p := range int32(len(leaves)) {
-		first := int32(0)
-		for !s.leq(p, first) || !s.leq(first, p) {
-			first++
+	leaves := budget.Make[dd.Ref](s.s, states)
+	for p := range int32(states) {
+		leaves[p] = dd.Leaf(n.addState())
+		s.b.Step(1 + int(p)/scansPerStep)
+		for q := range p {
+			if s.above(p).has(q) && s.above(q).has(p) {
+				leaves[p] = leaves[q]
+				break
+			}
 		}
-		s.b.Step(int(first) / 16)
-		leaves[p] = dd.Leaf(n.singleton(first))
 	}
 	antichain := func(set int32) int32 {
 		if set == everything {
 			return set
 		}
 		r := dd.Leaf(nothing)
-		for _, q := range s.sets.At(set) {
+		for q := range members(s.sets.At(set)) {
 			r = n.union(r, leaves[q])
 		}
 		return r.Value()
 	}
 	reduced := mapLeaves(s.b, &n.table, s.table.Nodes, antichain)
-	n.start, n.roots = antichain(s.start), budget.Make[dd.Ref](s.s, len(s.roots))
+	n.start = antichain(s.start)
+	n.roots = budget.Make[dd.Ref](s.s, states)
 	for q, root := range s.roots {
 		n.roots[q] = reduced(root)
 	}

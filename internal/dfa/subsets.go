@@ -5,29 +5,27 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// bySubsets runs the subset construction.
+// determinize runs the subset construction. The result is not minimal, and lives in
+// the scratch memory of n.
 //
 // When the subsets far outnumber the states, most may differ only in members
 // that add nothing to their language. Half of the work then goes into
 // finding a simulation, and if that succeeds the construction starts again on
 // antichains.
-func (p projection) bySubsets(b *budget.Budget) *DFA {
-	s := b.Scratch()
-	defer s.Close()
-	mark := b.Held()
-	n := erase(s, p.a, p.tracks, p.kind)
+func (n *nfa) determinize(tracks []int) *DFA {
 	c := newSubsets(n)
 	var order *simulation
 	// A simulation looks at each pair of states, so it cannot be had for fewer steps.
+	const leastSteps = 1 << 10
 	states := int64(len(n.roots))
-	for steps := max(1<<10, states*states); !c.explore(steps); steps = min(2*steps, budget.Unlimited) {
+	for steps := max(leastSteps, states*states); !c.explore(steps); steps = min(2*steps, budget.Unlimited) {
 		if len(c.sets) < 2*len(n.roots) {
 			continue
 		}
 		if order == nil {
 			order = newSimulation(n)
 		}
-		if b.Try(steps, order.refine) {
+		if n.b.Try(steps, order.refine) {
 			if order.prunes() {
 				c = newSubsets(order.reduce())
 			}
@@ -35,69 +33,115 @@ func (p projection) bySubsets(b *budget.Budget) *DFA {
 			break
 		}
 	}
-	a := New(p.a.tracks, c.nodes, c.roots, c.accept)
-	b.Release(mark)
-	return Minimize(b, keep(b, a))
+	return New(tracks, c.nodes, c.roots, c.accept)
 }
 
 // subsets is a subset construction in progress.
 type subsets struct {
-	nfa    *nfa
-	sets   []int32  // by state
-	states []dd.Ref // by set: the leaf of its state, or 0
-	copies []maybe  // by node of the NFA's table
+	nfa       *nfa
+	accepting mask
+	sets      []int32 // by state
+	bySet     []subset
+	copies    []maybe // by node of the NFA's table
 
 	nodes  []dd.Node
 	roots  []dd.Ref
 	accept []bool
 }
 
+// A subset is what is known of a set of the NFA.
+type subset struct {
+	state      maybe // the leaf of its state
+	successors maybe
+}
+
 func newSubsets(n *nfa) *subsets {
-	s := &subsets{nfa: n}
-	s.copy(s.cover(dd.Leaf(n.start)))
-	return s
+	states := len(n.roots)
+	c := &subsets{nfa: n, accepting: budget.Make[uint32](n.s, maskWords(states))}
+	for q, accept := range n.accept {
+		if accept {
+			c.accepting.add(int32(q))
+		}
+	}
+	c.sets = budget.Make[int32](n.s, states+2)[:0]
+	c.roots = budget.Make[dd.Ref](n.s, states+2)[:0]
+	c.accept = budget.Make[bool](n.s, states+2)[:0]
+	c.nodes = budget.Make[dd.Node](n.s, len(n.table.Nodes))[:0]
+	c.cover()
+	c.bySet[nothing].successors = some(dd.Leaf(nothing))
+	c.bySet[everything].successors = some(dd.Leaf(everything))
+	c.copy(dd.Leaf(n.start))
+	return c
 }
 
 // explore works for about the given steps, and reports whether the construction is complete.
-func (s *subsets) explore(steps int64) bool {
-	b := s.nfa.b
-	until := b.Steps() + steps
-	for len(s.roots) < len(s.sets) {
-		if b.Steps() > until {
+func (c *subsets) explore(steps int64) bool {
+	n := c.nfa
+	until := n.b.Steps() + steps
+	for len(c.roots) < len(c.sets) {
+		if n.b.Steps() > until {
 			return false
 		}
-		b.Step(1)
-		set := s.sets[len(s.roots)]
-		s.accept = budget.Append(s.nfa.s, s.accept, s.nfa.accepts(set))
-		s.roots = budget.Append(s.nfa.s, s.roots, s.copy(s.cover(s.nfa.successors(set))))
+		n.b.Step(1)
+		set := c.sets[len(c.roots)]
+		c.accept = budget.Append(n.s, c.accept, set == everything || c.accepting.meets(n.sets.At(set)))
+		root := c.successors(set)
+		c.cover()
+		c.roots = budget.Append(n.s, c.roots, c.copy(root))
 	}
 	return true
 }
 
-// cover extends the indexed slices to all that the NFA holds, and returns r.
-func (s *subsets) cover(r dd.Ref) dd.Ref {
-	sets, nodes := s.nfa.sets.Len(), len(s.nfa.table.Nodes)
-	s.states = budget.Grow(s.nfa.s, s.states, sets-len(s.states))[:sets]
-	s.copies = budget.Grow(s.nfa.s, s.copies, nodes-len(s.copies))[:nodes]
-	return r
+// successors returns the diagram that maps each letter to the successors of set.
+func (c *subsets) successors(set int32) dd.Ref {
+	n := c.nfa
+	if known := c.bySet[set].successors; known != none {
+		return known.ref()
+	}
+	from := n.origins[set]
+	if from.right == nothing {
+		return n.roots[from.left]
+	}
+	if !n.b.Enter() {
+		return budget.OnNewStack(n.b, func() dd.Ref { return c.successors(set) })
+	}
+	defer n.b.Leave()
+	root := n.union(c.successors(from.left), c.successors(from.right))
+	c.bySet[set].successors = some(root)
+	return root
 }
 
-func (s *subsets) copy(r dd.Ref) dd.Ref {
-	b := s.nfa.b
+// cover extends the indexed slices to all that the NFA holds.
+func (c *subsets) cover() {
+	n := c.nfa
+	if more := n.sets.Len() - len(c.bySet); more > 0 {
+		c.bySet = budget.Grow(n.s, c.bySet, more)
+		c.bySet = c.bySet[:cap(c.bySet)]
+	}
+	if more := len(n.table.Nodes) - len(c.copies); more > 0 {
+		c.copies = budget.Grow(n.s, c.copies, more)
+		c.copies = c.copies[:cap(c.copies)]
+	}
+}
+
+// copy returns the diagram r of the NFA with a state for each set.
+func (c *subsets) copy(r dd.Ref) dd.Ref {
+	n := c.nfa
 	if r.IsLeaf() {
-		if s.states[r.Value()] == 0 {
-			s.states[r.Value()] = dd.Leaf(int32(len(s.sets)))
-			s.sets = budget.Append(s.nfa.s, s.sets, r.Value())
+		state := &c.bySet[r.Value()].state
+		if *state == none {
+			*state = some(dd.Leaf(int32(len(c.sets))))
+			c.sets = budget.Append(n.s, c.sets, r.Value())
 		}
-		return s.states[r.Value()]
+		return state.ref()
 	}
-	if s.copies[r] == none {
-		b.Step(1)
-		n := s.nfa.table.Nodes[r]
-		n.Lo = s.copy(n.Lo)
-		n.Hi = s.copy(n.Hi)
-		s.nodes = budget.Append(s.nfa.s, s.nodes, n)
-		s.copies[r] = some(dd.Ref(len(s.nodes) - 1))
+	if c.copies[r] == none {
+		n.b.StepEvery(2, int(r)) // a new node is still in the cache
+		node := n.table.Nodes[r]
+		node.Lo = c.copy(node.Lo)
+		node.Hi = c.copy(node.Hi)
+		c.copies[r] = some(dd.Ref(len(c.nodes)))
+		c.nodes = budget.Append(n.s, c.nodes, node)
 	}
-	return s.copies[r].ref()
+	return c.copies[r].ref()
 }
