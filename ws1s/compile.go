@@ -107,8 +107,8 @@ func (s *session) models(f Formula, yield func(*Model, error) bool) {
 	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
 	s.b.Alloc(a.Size())
 	kinds := search.Kinds(names)
-	for word := range dfa.Encodings(s.b, a, kinds) {
-		values := search.Decode(s.b, word, kinds)
+	for ones := range dfa.Encodings(s.b, a, kinds) {
+		values := search.DecodeOnes(s.b, ones, kinds)
 		if !yield(newModel(free, func(i int) search.Value { return values[track[free[i].expr()]] }), nil) {
 			return
 		}

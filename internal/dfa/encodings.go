@@ -1,5 +1,16 @@
 package dfa
 
+// To list words, the automaton is run on all of them at once, a bit at a time. Each
+// diagram that some prefix reaches carries the family of those prefixes. A 0 leaves
+// a family as it is, a 1 makes a new one from it, and two that reach one diagram are
+// joined. For x < 3, with e for the family of the prefix without 1s:
+//
+//	position         0          1                   2
+//	still waiting    e          e                   dead
+//	accepted         A = e+1₀   B = A or (e+1₁)     B or (e+1₂)
+//
+// A word then costs its 1s and the joins on its way, however long it is.
+
 import (
 	"iter"
 	"slices"
@@ -8,149 +19,136 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// Encodings yields the words of the minimal automaton a, shortest first, over
-// the tracks 0 to len(kinds)-1. It leaves out those with a 1 where the kind of
-// the track ignores it, which a must ignore too.
-func Encodings(b *budget.Budget, a *DFA, kinds []Kind) iter.Seq[Word] {
-	return func(yield func(Word) bool) {
+// A One is a place where a word has a 1.
+type One struct{ Position, Track int32 }
+
+// Encodings yields the words of the minimal automaton a, shortest first, over the
+// tracks 0 to len(kinds)-1, each as its 1s in order. The slice is valid until the next.
+//
+// It leaves out the words with a 1 where the kind of the track ignores it. The
+// automaton must ignore it too, and must demand a 1 on each track of a number.
+func Encodings(b *budget.Budget, a *DFA, kinds []Kind) iter.Seq[[]One] {
+	return func(yield func([]One) bool) {
 		defer b.Release(b.Held())
-		e := enumerator{b: b, a: a, kinds: kinds, stamps: budget.Make[int32](b, a.States()+len(a.nodes))}
-		e.layers = []layer{e.newLayer([]dd.Ref{dd.Leaf(0)}, false)}
-		for last := e.layers[0]; len(last.refs) > 0; {
-			if slices.ContainsFunc(last.refs, e.accepting) && !e.spellAll(yield) {
-				return
+		e := enumerator{b: b, a: a, places: budget.Make[int32](b, a.diagrams())}
+		e.families = budget.Append(b, e.families, family{}) // noOnes
+		e.arrive(dd.Leaf(0), noOnes)
+		for position := int32(0); len(e.next) > 0; position++ {
+			for _, r := range e.advance() {
+				if a.accept[r.at.Value()] && !e.spell(r.prefixes, yield) {
+					return
+				}
+				e.arrive(a.roots[r.at.Value()], r.prefixes)
 			}
-			last = e.newLayer(last.refs, true)
-			e.layers = budget.Append(b, e.layers, last)
+			for track, kind := range kinds {
+				e.read(One{position, int32(track)}, kind)
+			}
 		}
 	}
 }
 
 type enumerator struct {
-	b      *budget.Budget
-	a      *DFA
-	kinds  []Kind
-	layers []layer
-	stamps []int32 // by diagram + states: 1 + the last layer that holds it
+	b         *budget.Budget
+	a         *DFA
+	families  []family
+	now, next []reached
+	places    []int32 // by diagram + states: 1 + its index in next, or 0
+
+	ones, word []One
+	untried    []alternative
 }
 
-// Layer i holds the live diagrams that words of length i end in or pass
-// through with their last letter.
-type layer struct {
-	refs   []dd.Ref // ascending, so children come before their parents
-	useful []bool   // whether it leads to acceptance at the current length
+// A family is a set of prefixes: those of rest with one more 1, or if other is set,
+// those of rest and those of other.
+type family struct {
+	rest, other int32
+	one         One
 }
 
-func (e *enumerator) accepting(r dd.Ref) bool { return r.IsLeaf() && e.a.accept[r.Value()] }
+const (
+	noOnes   = 0 // the family of the one prefix that is all 0s
+	noFamily = -1
+)
 
-// newLayer collects the leaves among refs or, with step, all below their roots.
-func (e *enumerator) newLayer(refs []dd.Ref, step bool) layer {
-	var l layer
-	var visit func(r dd.Ref)
-	visit = func(r dd.Ref) {
-		stamp := &e.stamps[int(r)+e.a.States()]
-		if int(*stamp) > len(e.layers) || r.IsLeaf() && e.a.IsSink(r.Value()) && !e.accepting(r) {
-			return
+// A reached is a diagram with the prefixes that lead to it.
+type reached struct {
+	at       dd.Ref
+	prefixes int32
+}
+
+func (e *enumerator) add(f family) int32 {
+	e.families = budget.Append(e.b, e.families, f)
+	return int32(len(e.families) - 1)
+}
+
+// arrive notes that prefixes lead to r, unless no word goes on from there.
+func (e *enumerator) arrive(r dd.Ref, prefixes int32) {
+	e.b.Step(1)
+	if e.isDead(r) {
+		return
+	}
+	place := &e.places[int(r)+e.a.States()]
+	if *place == 0 {
+		e.next = budget.Append(e.b, e.next, reached{r, prefixes})
+		*place = int32(len(e.next))
+		return
+	}
+	known := &e.next[*place-1]
+	known.prefixes = e.add(family{rest: known.prefixes, other: prefixes})
+}
+
+func (e *enumerator) isDead(r dd.Ref) bool {
+	return r.IsLeaf() && e.a.IsSink(r.Value()) && !e.a.accept[r.Value()]
+}
+
+// advance returns what has been reached, and starts afresh.
+func (e *enumerator) advance() []reached {
+	e.now, e.next = e.next, e.now[:0]
+	for _, r := range e.now {
+		e.places[int(r.at)+e.a.States()] = 0
+	}
+	return e.now
+}
+
+// read extends all prefixes by the bit at one place.
+func (e *enumerator) read(one One, kind Kind) {
+	for _, r := range e.advance() {
+		lo, hi := r.at, r.at
+		if n := dd.Top(e.a.nodes, r.at); !r.at.IsLeaf() && e.a.tracks[n.Level] == int(one.Track) {
+			lo, hi = n.Lo, n.Hi
 		}
-		e.b.Step(4)
-		*stamp = int32(len(e.layers)) + 1
-		l.refs = budget.Append(e.b, l.refs, r)
-		if !r.IsLeaf() {
-			visit(e.a.nodes[r].Lo)
-			visit(e.a.nodes[r].Hi)
+		e.arrive(lo, r.prefixes)
+		// The first 1 of a number always makes a difference, since there must be one.
+		ignored := kind == Bit && one.Position > 0 || kind == Number && lo == hi
+		if !ignored && !e.isDead(hi) {
+			e.arrive(hi, e.add(family{rest: r.prefixes, other: noFamily, one: one}))
 		}
 	}
-	for _, r := range refs {
-		if r.IsLeaf() && step {
-			visit(e.a.roots[r.Value()])
-		} else if r.IsLeaf() {
-			visit(r)
-		}
-	}
-	budget.Sort(e.b, l.refs)
-	l.useful = budget.Make[bool](e.b, len(l.refs))
-	return l
 }
 
-func (l layer) isUseful(r dd.Ref) bool {
-	i, ok := slices.BinarySearch(l.refs, r)
-	return ok && l.useful[i]
-}
+// An alternative is a family that spell has yet to try, before the first so many of its 1s.
+type alternative struct{ family, ones int32 }
 
-func (e *enumerator) markUseful() {
-	for i, l := range slices.Backward(e.layers) {
-		for j, r := range l.refs {
+// spell yields the members of a family, and reports whether to go on.
+func (e *enumerator) spell(id int32, yield func([]One) bool) bool {
+	e.untried = budget.Append(e.b, e.untried, alternative{family: id})
+	for len(e.untried) > 0 {
+		last := e.untried[len(e.untried)-1]
+		e.untried = e.untried[:len(e.untried)-1]
+		e.ones = e.ones[:last.ones]
+		for id := last.family; id != noOnes; id = e.families[id].rest {
 			e.b.Step(1)
-			switch {
-			case !r.IsLeaf():
-				l.useful[j] = l.isUseful(e.a.nodes[r].Lo) || l.isUseful(e.a.nodes[r].Hi)
-			case i == len(e.layers)-1:
-				l.useful[j] = e.accepting(r)
-			default:
-				l.useful[j] = e.layers[i+1].isUseful(e.a.roots[r.Value()])
-			}
-		}
-	}
-}
-
-// A cell is one bit of a word, with the diagram that reads it.
-type cell struct {
-	at  dd.Ref
-	one bool
-}
-
-// spellAll yields the words that end in the last layer, as an odometer counts:
-// it turns the last 0 that can be a 1, and fills the rest with 0s where it can.
-func (e *enumerator) spellAll(yield func(Word) bool) bool {
-	defer e.b.Release(e.b.Held())
-	e.markUseful()
-	width, length := len(e.kinds), len(e.layers)-1
-	if int64(width)*int64(length) > 1<<30 {
-		budget.Overflow("bits in a word")
-	}
-	cells, ones := budget.Make[cell](e.b, width*length)[:0], budget.Make[int32](e.b, width)
-	push := func(at dd.Ref, one bool) (dd.Ref, bool) {
-		e.b.Step(1)
-		position, track := len(cells)/width, len(cells)%width
-		next := at
-		if track == 0 {
-			next = e.a.roots[at.Value()]
-		}
-		if !next.IsLeaf() && e.a.tracks[e.a.nodes[next].Level] == track {
-			next = [...]dd.Ref{e.a.nodes[next].Lo, e.a.nodes[next].Hi}[index(one)]
-		}
-		ignored := e.kinds[track] == Bit && position > 0 || e.kinds[track] == Number && ones[track] > 0
-		if one && ignored || !e.layers[position+1].isUseful(next) {
-			return at, false
-		}
-		cells = append(cells, cell{at, one})
-		ones[track] += int32(index(one))
-		return next, true
-	}
-	for at, ok := dd.Leaf(0), true; ok; {
-		for len(cells) < width*length {
-			if at, ok = push(at, false); !ok {
-				at, _ = push(at, true)
-			}
-		}
-		word := make(Word, length)
-		for i, c := range cells {
-			if c.one {
-				word[i/width] = append(word[i/width], i%width)
-			}
-		}
-		e.b.Step(len(cells) / 8)
-		if !yield(word) {
-			return false
-		}
-		for ok = false; !ok && len(cells) > 0; {
-			last := cells[len(cells)-1]
-			cells = cells[:len(cells)-1]
-			if last.one {
-				ones[len(cells)%width]--
+			if f := e.families[id]; f.other == noFamily {
+				e.ones = budget.Append(e.b, e.ones, f.one)
 			} else {
-				at, ok = push(last.at, true)
+				e.untried = budget.Append(e.b, e.untried, alternative{f.other, int32(len(e.ones))})
 			}
+		}
+		e.b.Step(1 + len(e.ones)/scansPerStep)
+		e.word = append(budget.Grow(e.b, e.word[:0], len(e.ones)), e.ones...)
+		slices.Reverse(e.word)
+		if !yield(e.word) {
+			return false
 		}
 	}
 	return true

@@ -73,7 +73,7 @@ func (e *eraser) state(q int32, waiting bool) dd.Ref {
 	}
 	key := 2*q + int32(index(waiting))
 	if e.states[key] == 0 {
-		e.states[key] = dd.Leaf(e.addState())
+		e.states[key] = dd.Leaf(e.singleton(int32(len(e.keys))))
 		e.keys = budget.Append(e.s, e.keys, key)
 	}
 	return e.states[key]

@@ -17,7 +17,7 @@ type nfa struct {
 	table      dd.Table
 	sets       dd.Lists[block]
 	origins    []origin // by set
-	singletons []int32  // by state: the set of it alone
+	singletons []int32  // by state: the set of it alone, or nothing until that is needed
 	unions     dd.Pairs
 	merged     []block     // the buffer of unite
 	order      *simulation // if not nil, every set is an antichain in it
@@ -48,13 +48,16 @@ func newNFA(s *budget.Scratch, states, nodes int) *nfa {
 	return n
 }
 
-// addState returns the set of a new state alone. Its root is for the caller to add.
-func (n *nfa) addState() int32 {
-	q := int32(len(n.singletons))
-	set := n.sets.Append(n.b, []block{blockOf(q)})
-	n.origins = budget.Append(n.s, n.origins, origin{q, nothing})
-	n.singletons = budget.Append(n.s, n.singletons, set)
-	return set
+// singleton returns the set of q alone.
+func (n *nfa) singleton(q int32) int32 {
+	if more := int(q) + 1 - len(n.singletons); more > 0 {
+		n.singletons = budget.Grow(n.s, n.singletons, more)[:q+1]
+	}
+	if n.singletons[q] == nothing {
+		n.origins = budget.Append(n.s, n.origins, origin{q, nothing})
+		n.singletons[q] = n.sets.Append(n.b, []block{blockOf(q)})
+	}
+	return n.singletons[q]
 }
 
 // union returns the diagram of the unions of the sets in x and y.
@@ -90,7 +93,7 @@ func (n *nfa) unite(s, t int32) int32 {
 		n.merged = n.order.prune(n.merged)
 	}
 	if isSingleton(n.merged) {
-		return n.singletons[n.merged[0].first()]
+		return n.singleton(n.merged[0].first())
 	}
 	set, added := n.sets.Add(n.b, n.merged)
 	if added {

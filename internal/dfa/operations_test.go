@@ -81,8 +81,7 @@ func TestExists(t *testing.T) {
 				a := tables(4).Draw(t, "a").stripped().reading(track, kind).minimal()
 				x := dfa.Minimize(b, a.dfa())
 				if kind == dfa.Number {
-					hasOne := explore(false, func(seen bool, c int) bool { return seen || c>>track&1 == 1 }, func(seen bool) bool { return seen })
-					a = a.product(dfa.And, hasOne)
+					a = a.product(dfa.And, hasOne(track))
 				}
 				want := a.project(1 << track)
 				require(t, canonical(dfa.Exists(b, x, track, kind), want))
@@ -144,12 +143,15 @@ func TestEncodings(t *testing.T) {
 		a := tables(4).Draw(t, "a")
 		for track, kind := range kinds {
 			a = a.reading(track, kind).minimal()
+			if kind == dfa.Number {
+				a = a.product(dfa.And, hasOne(track))
+			}
 		}
-		want := map[string]bool{}
+		var want [length + 1][]string // by length
 		var extend func(w dfa.Word, ignored int)
 		extend = func(w dfa.Word, ignored int) {
 			if a.accepts(w) {
-				want[fmt.Sprint(w)] = true
+				want[len(w)] = append(want[len(w)], fmt.Sprint(onesOf(w)))
 			}
 			for c := range letters {
 				if len(w) == length || c&ignored != 0 {
@@ -166,21 +168,37 @@ func TestEncodings(t *testing.T) {
 		}
 		extend(nil, 0)
 
-		b, longest := newBudget(), 0
-		for w := range dfa.Encodings(b, dfa.Minimize(b, a.dfa()), kinds) {
-			if len(w) > length {
+		b, rest := newBudget(), slices.DeleteFunc(want[:], func(words []string) bool { return len(words) == 0 })
+		for ones := range dfa.Encodings(b, dfa.Minimize(b, a.dfa()), kinds) {
+			if len(rest) == 0 {
 				break
 			}
-			if !want[fmt.Sprint(w)] || len(w) < longest {
-				t.Fatalf("%v is wrong, repeated or late", w)
+			i := slices.Index(rest[0], fmt.Sprint(ones))
+			if i < 0 {
+				t.Fatalf("%v is wrong, repeated or early", ones)
 			}
-			delete(want, fmt.Sprint(w))
-			longest = len(w)
+			rest[0] = slices.Delete(rest[0], i, i+1)
+			if len(rest[0]) == 0 {
+				rest = rest[1:]
+			}
 		}
-		if len(want) > 0 || b.Held() != 0 {
-			t.Fatalf("missed %v, and holds %d bytes", want, b.Held())
+		if len(rest) > 0 || b.Held() != 0 {
+			t.Fatalf("missed %v, and holds %d bytes", rest, b.Held())
 		}
 	})
+}
+
+func onesOf(w dfa.Word) (ones []dfa.One) {
+	for position, letter := range w {
+		for _, track := range letter {
+			ones = append(ones, dfa.One{Position: int32(position), Track: int32(track)})
+		}
+	}
+	return ones
+}
+
+func hasOne(track int) table {
+	return explore(false, func(seen bool, c int) bool { return seen || c>>track&1 == 1 }, func(seen bool) bool { return seen })
 }
 
 func TestIsConst(t *testing.T) {

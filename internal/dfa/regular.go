@@ -15,7 +15,7 @@ func Concat(b *budget.Budget, x, y *DFA) *DFA {
 	s := b.Scratch()
 	defer s.Close()
 	tracks := mergeSorted(nil, x.tracks, y.tracks)
-	n := newNFA(s, len(x.nodes)+len(y.nodes))
+	n := newNFA(s, x.States()+y.States(), len(x.nodes)+len(y.nodes))
 	inY := func(q int32) dd.Ref { return n.final(y, q, int32(x.States())+q) }
 	inX := func(q int32) dd.Ref {
 		if x.accept[q] {
@@ -26,14 +26,14 @@ func Concat(b *budget.Budget, x, y *DFA) *DFA {
 	n.addStates(x, tracks, inX)
 	clear(n.accept)
 	n.addStates(y, tracks, inY)
-	return n.determinize(tracks, inX(0))
+	return n.minimalFrom(tracks, inX(0))
 }
 
 // Star returns the minimal automaton of any number of words of a, one after the other.
 func Star(b *budget.Budget, a *DFA) *DFA {
 	s := b.Scratch()
 	defer s.Close()
-	n := newNFA(s, len(a.nodes))
+	n := newNFA(s, a.States(), len(a.nodes))
 	between := dd.Leaf(n.singleton(int32(a.States()))) // a new state, between two words
 	n.addStates(a, a.tracks, func(q int32) dd.Ref {
 		if a.accept[q] {
@@ -42,7 +42,7 @@ func Star(b *budget.Budget, a *DFA) *DFA {
 		return n.final(a, q, q)
 	})
 	n.roots, n.accept = budget.Append(s, n.roots, n.roots[0]), budget.Append(s, n.accept, true)
-	return n.determinize(a.tracks, between)
+	return n.minimalFrom(a.tracks, between)
 }
 
 // final returns the leaf of the set of one state of n, which accepts what the
@@ -71,12 +71,10 @@ func (n *nfa) addStates(a *DFA, tracks []int, enter func(q int32) dd.Ref) {
 	}
 }
 
-// determinize returns the minimal automaton of n from the set at the leaf start.
-func (n *nfa) determinize(tracks []int, start dd.Ref) *DFA {
+// minimalFrom returns the minimal automaton of n from the set at the leaf start.
+func (n *nfa) minimalFrom(tracks []int, start dd.Ref) *DFA {
 	n.start = start.Value()
-	c := newSubsets(n)
-	c.explore(budget.Unlimited)
-	return Minimize(n.b, New(tracks, c.nodes, c.roots, c.accept))
+	return Minimize(n.b, n.determinize(tracks))
 }
 
 // Reverse returns the minimal automaton of the words of a, read backwards.
@@ -87,7 +85,7 @@ func (n *nfa) determinize(tracks []int, start dd.Ref) *DFA {
 func Reverse(b *budget.Budget, a *DFA) *DFA {
 	s := b.Scratch()
 	defer s.Close()
-	r := reverser{nfa: newNFA(s, len(a.nodes)), a: a, parents: a.parents(s)}
+	r := reverser{nfa: newNFA(s, a.States(), len(a.nodes)), a: a, parents: a.parents(s)}
 	r.through = budget.Make[dd.Ref](s, a.States()+len(a.nodes))
 	for i := range slices.Backward(a.nodes) {
 		r.visit(dd.Ref(i))
@@ -101,7 +99,7 @@ func Reverse(b *budget.Budget, a *DFA) *DFA {
 	}
 	r.roots, r.accept = r.through[:a.States()], budget.Make[bool](s, a.States())
 	r.accept[0] = true
-	return r.determinize(a.tracks, r.unionOf(accepting))
+	return r.minimalFrom(a.tracks, r.unionOf(accepting))
 }
 
 type reverser struct {

@@ -147,7 +147,7 @@ func (s *simulation) reduce() *nfa {
 	n.accept, n.order = s.accept, s
 	leaves := budget.Make[dd.Ref](s.s, states)
 	for p := range int32(states) {
-		leaves[p] = dd.Leaf(n.addState())
+		leaves[p] = dd.Leaf(n.singleton(p))
 		s.b.Step(1 + int(p)/scansPerStep)
 		for q := range p {
 			if s.above(p).has(q) && s.above(q).has(p) {
