@@ -2,8 +2,6 @@ package linear
 
 import (
 	"errors"
-	"math/big"
-	"slices"
 
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -38,20 +36,10 @@ func Congruent[N Number](t, u *Int, m N) ws1s.Formula {
 	return compare("Congruent", t, u, func(f form) ws1s.Formula { return f.isMultipleOf(modulus.Abs(modulus)) })
 }
 
-// compare returns the formula that test makes of t - u. A quotient is a variable
-// there, which is bound to the one value that leaves a remainder in range.
+// compare returns the formula that test makes of t - u.
 func compare(builder string, t, u *Int, test func(form) ws1s.Formula) ws1s.Formula {
 	if fault := faultOf(builder, t, u); fault != nil {
 		return fault
 	}
-	difference := Sub(t, u)
-	f := test(formOf(difference))
-	for _, q := range slices.Backward(difference.parts(true)) {
-		if q.kind == quotient {
-			r := q.remainder()
-			excess := Sub(r, Const(new(big.Int).Abs(q.k)))
-			f = ws1s.Exists(q.digits, ws1s.And(formOf(r).atLeastZero(), ws1s.Not(formOf(excess).atLeastZero()), f))
-		}
-	}
-	return f
+	return test(formOf(Sub(t, u)))
 }

@@ -4,18 +4,19 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
 // A form is the sum of a constant and of variables with coefficients that are not 0.
 type form struct {
-	vars         []ws1s.Expr
+	vars         []*Int // each has digits
 	coefficients []*big.Int
 	constant     *big.Int
 }
 
-// formOf multiplies t out, with each quotient as a variable. It hands factors down
-// from t, so a shared term is visited once.
+// formOf multiplies t out, with each quotient and remainder as a variable. It hands
+// factors down from t, so a shared term is visited once.
 func formOf(t *Int) form {
 	parts := t.parts(false)
 	factors := make(map[*Int]*big.Int, len(parts))
@@ -44,7 +45,7 @@ func formOf(t *Int) form {
 		}
 	}
 	for _, part := range parts {
-		f.append(part.digits, byVariable[part.digits])
+		f.append(part, byVariable[part.digits])
 		delete(byVariable, part.digits)
 	}
 	return f
@@ -53,7 +54,7 @@ func formOf(t *Int) form {
 func add(to, n *big.Int) { to.Add(to, n) }
 
 // append adds a variable to f, unless its coefficient is nil or 0.
-func (f *form) append(v ws1s.Expr, coefficient *big.Int) {
+func (f *form) append(v *Int, coefficient *big.Int) {
 	if coefficient != nil && coefficient.Sign() != 0 {
 		f.vars, f.coefficients = append(f.vars, v), append(f.coefficients, coefficient)
 	}
@@ -88,6 +89,9 @@ func (f form) isZero() ws1s.Formula {
 	if len(f.vars) == 0 {
 		return truth(f.constant.Sign() == 0)
 	}
+	if f.loneQuotient() {
+		return ws1s.And(f.atLeastZero(), f.atMostZero())
+	}
 	if f.coefficients[0].Sign() < 0 { // so that t = u and u = t have one machine
 		f = f.negated()
 	}
@@ -95,7 +99,7 @@ func (f form) isZero() ws1s.Formula {
 	if !exact {
 		return ws1s.False()
 	}
-	return ws1s.Recognizes(newComparison(f, true), f.vars...)
+	return f.atom(newComparison(f, true))
 }
 
 // atLeastZero uses that g·s + c ≥ 0 exactly if s + ⌊c/g⌋ ≥ 0, for g > 0.
@@ -104,7 +108,10 @@ func (f form) atLeastZero() ws1s.Formula {
 		return truth(f.constant.Sign() >= 0)
 	}
 	f, _ = f.divided(f.commonFactor(new(big.Int)))
-	return ws1s.Recognizes(newComparison(f, false), f.vars...)
+	if f.loneQuotient() {
+		return f.boundOnDividend()
+	}
+	return f.atom(newComparison(f, false))
 }
 
 func (f form) atMostZero() ws1s.Formula { return f.negated().atLeastZero() }
@@ -120,7 +127,24 @@ func (f form) isMultipleOf(m *big.Int) ws1s.Formula {
 	if !exact || len(reduced.vars) == 0 {
 		return truth(exact)
 	}
-	return ws1s.Recognizes(newCongruence(reduced, new(big.Int).Quo(m, g)), reduced.vars...)
+	return reduced.atom(newCongruence(reduced, new(big.Int).Quo(m, g)))
+}
+
+// atom applies m to the variables of f, and binds those that have a definition.
+func (f form) atom(m automata.Machine) ws1s.Formula {
+	var args []ws1s.Expr
+	var bound ws1s.Vars
+	var definitions []ws1s.Formula
+	for _, v := range f.vars {
+		args = append(args, v.digits)
+		if v.definition != nil {
+			bound, definitions = append(bound, v.digits), append(definitions, v.definition)
+		}
+	}
+	if len(bound) == 0 {
+		return ws1s.Recognizes(m, args...)
+	}
+	return ws1s.Exists(bound, ws1s.And(append(definitions, ws1s.Recognizes(m, args...))...))
 }
 
 func truth(holds bool) ws1s.Formula {

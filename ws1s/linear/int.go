@@ -1,7 +1,6 @@
 package linear
 
 import (
-	"errors"
 	"math/big"
 	"reflect"
 	"slices"
@@ -12,11 +11,12 @@ import (
 // An Int is an integer: a variable from [NewInt], or a term built from variables
 // and constants. It is immutable, and safe to share between goroutines.
 type Int struct {
-	kind     kind
-	operands []*Int
-	k        *big.Int     // the constant, the factor or the divisor
-	digits   *ws1s.SetVar // of a variable, or of a quotient
-	fault    ws1s.Formula // if not nil, the first misuse in or below the term
+	kind       kind
+	operands   []*Int
+	k          *big.Int     // the constant, the factor or the divisor
+	digits     *ws1s.SetVar // of a variable, a quotient or a remainder
+	definition ws1s.Formula // of the digits of a quotient or a remainder
+	fault      ws1s.Formula // if not nil, the first misuse in or below the term
 }
 
 type kind uint8
@@ -25,8 +25,9 @@ const (
 	variable kind = iota + 1 // so that the zero Int is none
 	constant
 	sum
-	product  // k times the operand
-	quotient // of the operand and k
+	product   // k times the operand
+	quotient  // of the operand and k, which is positive
+	remainder // likewise
 )
 
 // A Number is a constant: a Go integer, or a *big.Int, which is copied.
@@ -67,31 +68,6 @@ func Sub(t, u *Int) *Int {
 // Times returns k·t.
 func Times[N Number](k N, t *Int) *Int { return newTerm("Times", product, toBig(k), t) }
 
-// Div returns the quotient of t and k, which must not be 0. The division is
-// Euclidean, as in [big.Int.Div] and SMT-LIB, and unlike Go's operator: -7
-// divided by 2 is -4.
-func Div[N Number](t *Int, k N) *Int { return divide("Div", t, toBig(k)) }
-
-// Mod returns the remainder of [Div], which is at least 0 and less than |k|.
-func Mod[N Number](t *Int, k N) *Int { return divide("Mod", t, toBig(k)).remainder() }
-
-func divide(builder string, t *Int, k *big.Int) *Int {
-	q := newTerm(builder, quotient, k, t)
-	if q.fault == nil && k.Sign() == 0 {
-		q.fault = misuse(builder, errors.New("the divisor is 0"))
-	}
-	q.digits = ws1s.NewSet("quotient")
-	return q
-}
-
-// remainder returns the remainder of the quotient q.
-func (q *Int) remainder() *Int {
-	if q.fault != nil {
-		return q
-	}
-	return Sub(q.operands[0], Times(q.k, q))
-}
-
 func newTerm(builder string, kind kind, k *big.Int, operands ...*Int) *Int {
 	fault := faultOf(builder, operands...)
 	if fault == nil && k == nil {
@@ -120,7 +96,8 @@ func (t *Int) Vars() ws1s.Vars {
 }
 
 // parts returns each term in t once, operands first. It looks inside a quotient
-// only if deep is set. It does not recurse, since a sum may grow in a loop.
+// or a remainder only if deep is set. It does not recurse, since a sum may grow
+// in a loop.
 func (t *Int) parts(deep bool) []*Int {
 	type frame struct {
 		*Int
@@ -130,7 +107,7 @@ func (t *Int) parts(deep bool) []*Int {
 	seen := map[*Int]bool{t: true}
 	for stack := []frame{{t, 0}}; len(stack) > 0; {
 		top := &stack[len(stack)-1]
-		if top.next == len(top.operands) || top.kind == quotient && !deep {
+		if top.next == len(top.operands) || top.definition != nil && !deep {
 			parts, stack = append(parts, top.Int), stack[:len(stack)-1]
 			continue
 		}

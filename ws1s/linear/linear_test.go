@@ -189,6 +189,20 @@ func TestCommonFactorCostsNothing(t *testing.T) {
 	}
 }
 
+func TestLargeDivisorCostsItsBits(t *testing.T) {
+	const words = int64(1) << 32
+	next := linear.Mod(linear.Sum(x, linear.Const(1)), words)
+	for want, f := range map[int64]ws1s.Formula{
+		words - 1:   ws1s.And(linear.Eq(linear.Div(x, words), linear.Const(0)), linear.Less(next, x)),
+		7*words + 5: ws1s.And(linear.Eq(linear.Div(x, -words), linear.Const(-7)), linear.Eq(next, linear.Const(6))),
+	} {
+		res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(1e6))
+		if got := x.Value(res.Model); err != nil || got.Int64() != want {
+			t.Errorf("got %v, %v, want %d", got, err, want)
+		}
+	}
+}
+
 func TestWideSumHasNoStateForEachSign(t *testing.T) {
 	sum := linear.Const(0)
 	for range 30 {

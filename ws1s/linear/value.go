@@ -29,6 +29,8 @@ func (t *Int) Value(m *ws1s.Model) *big.Int {
 			v.Mul(values[part.operands[0]], part.k)
 		case quotient:
 			v.Div(values[part.operands[0]], part.k)
+		case remainder:
+			v.Mod(values[part.operands[0]], part.k)
 		}
 		if v == nil {
 			return nil
