@@ -13,6 +13,7 @@ package ws1s
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/plan"
 )
 
@@ -24,6 +25,14 @@ type termName struct {
 	variable   *NatVar
 	definition Formula
 	uses       []*termName // in the definition
+}
+
+// A termKey is a term, the variable of a name, or an operator on one operand. So
+// each max(S) in a text has the same name.
+type termKey struct {
+	*node
+	op Op
+	k  int
 }
 
 // A purifier gives the terms of one formula names.
@@ -42,15 +51,9 @@ func (s *session) purify(f Formula) Formula {
 	}
 	defer s.b.Release(s.b.Held())
 	n := purifier{s, findSharing(s.b, f), map[*node]bool{}, map[*node]Expr{}}
-	var parts []Expr
-	for e := range Walk(f) {
-		s.b.Step(2)
-		s.b.Alloc(entryBytes)
-		parts = append(parts, e)
-		bound, _ := e.expr().binding()
-		for _, v := range bound {
-			n.dependent[v.expr()] = true
-		}
+	parts, worthwhile := n.survey(f)
+	if !worthwhile {
+		return f
 	}
 	for _, e := range parts {
 		n.copy(e)
@@ -70,6 +73,33 @@ func (s *session) purify(f Formula) Formula {
 		}
 	}
 	return (*formula)(unchecked(OpAnd, 0, conjuncts...))
+}
+
+// survey returns the parts of f, operands first, and marks its bound variables. A
+// name is one more track for automata, so it is worthwhile only if f may get by
+// without those, or if they would have to count far.
+func (n *purifier) survey(f Formula) (parts []Expr, worthwhile bool) {
+	quantified := map[*node]bool{}
+	needsAutomata, countsFar := false, false
+	for e := range Walk(f) {
+		m := e.expr()
+		n.b.Step(2 + len(m.args))
+		n.b.Alloc(entryBytes)
+		parts = append(parts, e)
+		bound, body := m.binding()
+		isQuantifier := m.op == OpExists || m.op == OpForAll
+		for _, v := range bound {
+			n.dependent[v.expr()] = true
+			needsAutomata = needsAutomata || isQuantifier && sortOf(v) == core.SortSet
+		}
+		hasQuantifier := func(part Expr) bool { return part != nil && quantified[part.expr()] }
+		if isQuantifier || hasQuantifier(body) || slices.ContainsFunc(m.args, hasQuantifier) {
+			quantified[m] = true
+		}
+		needsAutomata = needsAutomata || isQuantifier && hasQuantifier(body)
+		countsFar = countsFar || m.k >= plan.LargeConstant
+	}
+	return parts, countsFar || !needsAutomata
 }
 
 // copy copies e, whose operands are done, if one of those changes.
@@ -104,17 +134,21 @@ func (n *purifier) copy(e Expr) {
 
 // nameOf returns the variable for a term, given its copy.
 func (s *session) nameOf(term *node, copied Expr) *NatVar {
-	if known, ok := s.termNames[term]; ok {
+	key := termKey{node: term}
+	if len(term.args) == 1 {
+		key = termKey{copied.expr().args[0].expr(), term.op, term.k}
+	}
+	if known, ok := s.termNames[key]; ok {
 		return known.variable
 	}
 	v := NewNat("term")
 	named := &termName{v, (*formula)(unchecked(OpEq, 0, v, copied)), s.namesIn(copied)}
 	s.Keep(3 * entryBytes)
 	if s.termNames == nil {
-		s.termNames = map[*node]*termName{}
+		s.termNames = map[termKey]*termName{}
 	}
-	s.termNames[term] = named
-	s.termNames[v.expr()] = named
+	s.termNames[key] = named
+	s.termNames[termKey{node: v.expr()}] = named
 	return v
 }
 
@@ -122,7 +156,7 @@ func (s *session) nameOf(term *node, copied Expr) *NatVar {
 func (s *session) namesIn(e Expr) (names []*termName) {
 	for part := range Walk(e) {
 		s.b.Step(2)
-		if known, ok := s.termNames[part.expr()]; ok && part.expr().op == OpVar {
+		if known, ok := s.termNames[termKey{node: part.expr()}]; ok && part.expr().op == OpVar {
 			names = append(names, known)
 		}
 	}

@@ -18,8 +18,8 @@ type history struct {
 	version    int
 	names      map[core.Var]Var
 
-	options   plan.Options        // of the present call
-	termNames map[*node]*termName // by term, and by the variable of the name
+	options   plan.Options          // of the present call
+	termNames map[termKey]*termName // by term, and by the variable of the name
 
 	firstSize             int64 // of the core formulas, after the first call
 	totalSteps, mostSteps int64 // of all calls, and of one

@@ -88,15 +88,15 @@ func (v *solver) withBuckets(g *goal, entrants []entrant) []entrant {
 	return append(entrants, entrant{g, plan, 1})
 }
 
-// largeConstant is where an automaton that counts to a constant starts to be slow:
+// LargeConstant is where an automaton that counts to a constant starts to be slow:
 // two of them take 65,536 states.
-const largeConstant = 1 << 8
+const LargeConstant = 1 << 8
 
 // groundShare returns the share of the ground strategy on a formula that it can
 // decide. Automata are better at some circuits, such as long chains of exclusive
 // or, but seldom where they must count far.
 func groundShare(f core.Formula) int64 {
-	if f.Largest >= largeConstant {
+	if f.Largest >= LargeConstant {
 		return 32
 	}
 	return 4
@@ -106,7 +106,7 @@ func groundShare(f core.Formula) int64 {
 // that also needs the theory.
 func (s *Session) groundMayHelp(f core.Formula) bool {
 	const manyAtoms = 32
-	return f.Largest >= largeConstant || s.profile(f).Atoms >= manyAtoms
+	return f.Largest >= LargeConstant || s.profile(f).Atoms >= manyAtoms
 }
 
 // strategyForTests returns the one strategy that the tuning asks for.

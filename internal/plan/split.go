@@ -106,7 +106,7 @@ func (s *splitter) byComparisons(g *goal, at site) bool {
 		maxCount      = 1 << 20
 	)
 	f := g.Formula
-	if at.compared || f.Largest < largeConstant || f.Height == 0 {
+	if at.compared || f.Largest < LargeConstant || f.Height == 0 {
 		return false
 	}
 	// A sum that overflows only leaves the formula as it is.
