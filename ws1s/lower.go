@@ -1,6 +1,8 @@
 package ws1s
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
@@ -24,6 +26,13 @@ type session struct {
 	automata map[paddedKey]*dfa.DFA
 	position core.Var
 	shared   sharing // of the formula being lowered
+	last     lowered // since a formula is often asked about twice, once negated
+}
+
+type lowered struct {
+	root    *node
+	formula core.Formula
+	free    Vars
 }
 
 type paddedKey struct {
@@ -42,10 +51,21 @@ func newSession() *session {
 // lower returns f in the core logic, and its free variables, of which the
 // rewrites may have removed some.
 func (s *session) lower(f Formula) (core.Formula, Vars) {
-	defer s.b.Release(s.b.Held())
-	s.shared = findSharing(s.b, f)
-	defer func() { s.shared = nil }()
-	return s.formula(f), freeVars(s.b, f, s.shared)
+	l := literal{e: f}
+	if f.expr().op == OpNot {
+		l = l.operand(0)
+	}
+	if l.e.expr() != s.last.root {
+		defer s.b.Release(s.b.Held())
+		s.shared = findSharing(s.b, l.e)
+		defer func() { s.shared = nil }()
+		s.last = lowered{l.e.expr(), s.formula(l.e), freeVars(s.b, l.e, s.shared)}
+	}
+	g := s.last.formula
+	if l.neg {
+		g = g.Not()
+	}
+	return g, slices.Clone(s.last.free)
 }
 
 func (s *session) variable(v Expr) core.Var {
@@ -62,7 +82,7 @@ func (s *session) variable(v Expr) core.Var {
 // formula lowers a formula or, for a set, the formula "s.position is in it".
 func (s *session) formula(e Expr) core.Formula {
 	n := e.expr()
-	if n.op == OpVar && sortOf(e) == core.SortBool {
+	if _, isBool := e.(Formula); isBool && n.op == OpVar {
 		return s.Bool(s.variable(e))
 	}
 	cached := n.size >= minShared
@@ -151,7 +171,7 @@ func (s *session) call(n *node) core.Formula {
 			values[i] = core.Same(s.nameSet(&h, arg))
 		}
 	}
-	return s.bind(h, s.Substitute(body, values))
+	return s.bind(h, s.Apply(body, values))
 }
 
 func (s *session) accepts(n *node) core.Formula {

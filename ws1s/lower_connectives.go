@@ -30,6 +30,8 @@ type literal struct {
 	neg bool
 }
 
+const literalBytes = 24
+
 func (l literal) not() literal { return literal{l.e, !l.neg} }
 
 // isConjunction reports whether l is the conjunction of its operands, with signs.
@@ -83,10 +85,14 @@ func (s *session) conjunction(l literal) core.Formula {
 // flatten lowers the conjuncts of l, down through every connective that is not
 // shared. If some are deep disjunctions, it returns the deepest as it is.
 func (s *session) flatten(l literal) (conjuncts []core.Formula, deep literal) {
-	var stack []literal
+	var few [8]literal // on the stack
+	stack := few[:0]
 	push := func(l literal) {
 		n := len(l.e.expr().args)
-		stack = budget.Grow(s.b, stack, n)
+		if n > cap(stack)-len(stack) {
+			s.b.Alloc(literalBytes * int64(len(stack)+2*n))
+			stack = slices.Grow(stack, n)
+		}
 		for i := n - 1; i >= 0; i-- {
 			stack = append(stack, l.operand(i))
 		}

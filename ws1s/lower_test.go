@@ -1,6 +1,7 @@
 package ws1s
 
 import (
+	"context"
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -61,7 +62,7 @@ func longFamilies() map[string]family {
 	closed := func(open family) family {
 		return func(n int) Formula {
 			f := open(n)
-			vars, _ := FreeVars(nil, f)
+			vars, _ := FreeVars(context.Background(), f)
 			return Exists(vars, f)
 		}
 	}

@@ -1,56 +1,79 @@
 package core
 
+// Interleaving lets one kid lay down an order that it may not care about, and that
+// is exponential for another. In
+//
+//	(a₁ ∨ … ∨ aₙ) ∧ (a₁ ∧ b₁ ∨ … ∨ aₙ ∧ bₙ)
+//
+// the order a₁ … aₙ b₁ … bₙ makes a diagram remember every a. A small sub-formula
+// ties its variables together, and each tie that spans a level of the diagram costs
+// about a bit of memory there, which may double its width. If many span one level,
+// the variables are laid out again, each time with the one that opens the fewest
+// ties. That gives a₁ b₁ … aₙ bₙ.
+
 import (
+	"container/heap"
 	"math"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// A tie is the sets and Booleans of a small sub-formula, padded with NoVar. Each
-// tie that spans a level of a diagram costs about a bit of memory there, and so
-// may double its width.
-type tie [4]Var
-
-// Orders of fewer variables cannot be very bad, and of more take too long to mend.
 const (
+	// minArranged is the least number of variables whose order can be very bad.
 	minArranged = 12
-	maxArranged = 400
+	// maxWhole is the most variables of a sub-formula that is one tie, whatever is in it.
+	maxWhole = 4
+	// tiedPerVar keeps the ties of a formula linear in its variables. Where there
+	// are more, no order is narrow.
+	tiedPerVar = 48
+	// harmless is the mean width, as a power of 2, up to which an order is left alone.
+	harmless = 4
+	// margin is the power of 2 by which a new order must be narrower, since the
+	// widths are guesses.
+	margin = 2
 )
 
-// arrange mends order, the variables of kids, if many ties span one level.
-// Interleaving lets one kid lay down an order that it may not care about, and
-// that is exponential for another.
-func (c *Builder) arrange(order []Var, kids []Formula) {
-	vars := withoutNumbers(order)
-	if !c.Uses(Arrangement) || len(vars) < minArranged || len(vars) > maxArranged {
-		return
+// ties is a list of ties: the sets and Booleans of each, and then NoVar.
+type ties []Var
+
+// all yields the variables of each tie.
+func (t ties) all(yield func([]Var) bool) {
+	for len(t) > 0 {
+		n := slices.Index(t, NoVar)
+		if !yield(t[:n]) {
+			return
+		}
+		t = t[n+1:]
 	}
-	ties := c.tiesOfAll(c.graph.ties[:0], kids, len(vars))
-	c.table.reset()
-	for i, v := range vars {
-		c.table.set(v, int32(i))
+}
+
+// Arrange returns f with a better order of its variables, if many ties span one
+// level. The outermost order decides those of all sub-formulas, so this is needed
+// only for the body of a quantifier, which gets it when it is bound, and for a
+// formula that is about to become an automaton.
+func (c *Builder) Arrange(f Formula) Formula {
+	vars := withoutNumbers(f.Params)
+	if len(vars) < minArranged || f.Op != And && f.Op != Iff || !c.Uses(Arrangement) {
+		return f
 	}
+	numbers := len(f.Params) - len(vars)
 	g := &c.graph
-	g.reset(ties, len(vars))
-	for i, t := range ties {
-		for _, v := range t.vars() {
-			j, _ := c.table.get(v)
-			g.of[j] = append(g.of[j], i)
-		}
+	g.ties = c.tiesOfAll(g.ties[:0], f.Kids, len(vars))
+	g.reset(len(vars), numbers)
+	current := g.width(g.given())
+	if current <= harmless {
+		return f
 	}
-	const harmless, margin = 16, 4
-	_, current := g.layOut(func() int { return len(g.order) })
-	if current <= harmless*float64(len(vars)) {
-		return
+	better := g.greedy(c.b)
+	if g.width(better)+margin >= current {
+		return f
 	}
-	c.b.Step(len(vars) * (len(vars) + len(ties)) / 16)
-	if better, cost := g.layOut(g.cheapest); cost*margin < current {
-		old := slices.Clone(vars)
-		for i, j := range better {
-			vars[i] = old[j]
-		}
+	order := slices.Clone(f.Params)
+	for i, j := range better {
+		order[numbers+i] = vars[j]
 	}
+	return c.make(&Shape{Op: f.Op}, order, f.Kids).With(f.Args).negateIf(f.Neg)
 }
 
 func withoutNumbers(vars []Var) []Var {
@@ -60,124 +83,209 @@ func withoutNumbers(vars []Var) []Var {
 	return vars
 }
 
-func (t *tie) vars() []Var {
-	if i := slices.Index(t[:], NoVar); i >= 0 {
-		return t[:i]
-	}
-	return t[:]
-}
-
-// newTie returns the tie of vars, if they are enough to tie anything.
-func newTie(vars []Var) (tie, bool) {
-	t := tie{NoVar, NoVar, NoVar, NoVar}
-	slices.Sort(t[:copy(t[:], vars)])
-	return t, len(vars) > 1
-}
-
-// tiesOfAll appends the distinct ties in kids to ties, but only so many for each of n variables.
-func (c *Builder) tiesOfAll(ties []tie, kids []Formula, n int) []tie {
-	add := func(vars []Var) {
-		c.b.Step(1)
-		if t, ok := newTie(vars); ok && len(ties) < 16*n {
-			ties = append(ties, t)
+// tiesOfAll appends the distinct ties in kids, which have n variables, to list. The
+// kids of one variable each are one more tie.
+func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
+	for _, kid := range kids {
+		if len(withoutNumbers(kid.Args)) > maxWhole {
+			c.tiesOf(kid.Shape) // first, since it uses the same scratch space
 		}
+	}
+	if c.tied == nil {
+		c.tied = map[uint64]struct{}{}
+	}
+	seen := c.tied
+	defer func() {
+		if len(seen) > maxCleared {
+			c.tied = nil
+		}
+		clear(seen)
+	}()
+	start := len(list)
+	// end keeps the variables since start as a tie, or drops them.
+	end := func() {
+		c.b.Step(1 + (len(list)-start)/4)
+		hash := hashOfSet(list[start:]) // a collision only loses a tie
+		if _, repeated := seen[hash]; repeated || len(list)-start < 2 || start > tiedPerVar*n {
+			list = list[:start]
+			return
+		}
+		seen[hash] = struct{}{}
+		list = append(list, NoVar)
+		start = len(list)
 	}
 	for _, kid := range kids {
-		if vars := withoutNumbers(kid.Args); len(vars) <= len(tie{}) {
-			add(vars)
+		if vars := withoutNumbers(kid.Args); len(vars) == 1 {
+			list = append(list, vars[0])
+		}
+	}
+	slices.Sort(list[start:])
+	list = list[:start+len(slices.Compact(list[start:]))]
+	end()
+	for _, kid := range kids {
+		if vars := withoutNumbers(kid.Args); len(vars) <= maxWhole {
+			list = append(list, vars...)
+			end()
 			continue
 		}
-		for _, t := range c.tiesOf(kid.Shape) {
-			var renamed tie
-			vars := renamed[:0]
-			for _, v := range t.vars() {
+		for tie := range c.ties[kid.Shape].all {
+			for _, v := range tie {
 				if v.Index() < len(kid.Args) { // not the bound variable
-					vars = append(vars, kid.Args[v.Index()])
+					list = append(list, kid.Args[v.Index()])
 				}
 			}
-			add(vars)
+			end()
 		}
 	}
-	slices.SortFunc(ties, func(s, t tie) int { return slices.Compare(s[:], t[:]) })
-	return slices.Compact(ties)
+	return list
 }
 
-func (c *Builder) tiesOf(s *Shape) []tie {
-	ties, ok := c.ties[s]
+// maxCleared is the size up to which a map is kept for reuse. Clearing takes as long
+// as the largest that it has been.
+const maxCleared = 1 << 8
+
+// hashOfSet returns a hash of vars that does not depend on their order.
+func hashOfSet(vars []Var) (hash uint64) {
+	for _, v := range vars {
+		hash += combine(combine(0, uint64(v)), 0)
+	}
+	return hash
+}
+
+// tiesOf returns the ties in s, and keeps them in c.ties.
+func (c *Builder) tiesOf(s *Shape) ties {
+	list, ok := c.ties[s]
 	if ok {
-		return ties
+		return list
 	}
 	if !c.b.Enter() {
-		return budget.OnNewStack(c.b, func() []tie { return c.tiesOf(s) })
+		return budget.OnNewStack(c.b, func() ties { return c.tiesOf(s) })
 	}
 	defer c.b.Leave()
-	ties = c.tiesOfAll(nil, s.Kids, len(s.Params))
-	c.Keep(64 + budget.SizeOf(ties))
+	list = c.tiesOfAll(nil, s.Kids, len(s.Params))
+	c.Keep(mapEntryBytes + budget.SizeOf(list))
 	if c.ties == nil {
-		c.ties = map[*Shape][]tie{}
+		c.ties = map[*Shape]ties{}
 	}
-	c.ties[s] = ties
-	return ties
+	c.ties[s] = list
+	return list
 }
 
-// A tieGraph lays out variables. It keeps its slices from one use to the next.
+// A tieGraph lays out the variables 0, 1, …. It keeps its slices from one use to the next.
 type tieGraph struct {
-	ties []tie
-	of   [][]int // by variable: its ties
-
-	order  []int  // the variables placed so far
-	placed []bool // by variable
-	counts []int  // by tie: how many of its variables are placed
+	ties    ties
+	members [][]Var   // by tie: its variables, by their numbers
+	of      [][]int32 // by variable: its ties
+	placed  []int32   // by tie: how many of its variables are placed
+	open    []int32   // by variable: how many of its ties are not yet closed
+	order   []int32
 }
 
-func (g *tieGraph) reset(ties []tie, vars int) {
-	g.ties, g.of = ties, slices.Grow(g.of[:0], vars)[:vars]
+// reset makes the graph of g.ties, which are over n parameters from number first on.
+func (g *tieGraph) reset(n, first int) {
+	g.of = slices.Grow(g.of[:0], n)[:n]
 	for v := range g.of {
 		g.of[v] = g.of[v][:0]
 	}
-}
-
-// layOut places the variables as choose picks them. It returns their order, and
-// the sum of the widths that the spanning ties suggest.
-func (g *tieGraph) layOut(choose func() int) (order []int, cost float64) {
-	g.order = g.order[:0]
-	g.placed, g.counts = append(g.placed[:0], make([]bool, len(g.of))...), append(g.counts[:0], make([]int, len(g.ties))...)
-	spanning := 0
-	for range g.of {
-		v := choose()
-		spanning += g.growth(v)
-		for _, t := range g.of[v] {
-			g.counts[t]++
+	g.members = g.members[:0]
+	for tie := range g.ties.all {
+		for i, v := range tie {
+			number := v.Index() - first
+			tie[i] = Var(number)
+			g.of[number] = append(g.of[number], int32(len(g.members)))
 		}
-		g.order, g.placed[v] = append(g.order, v), true
-		cost += math.Ldexp(1, min(spanning, len(g.order), len(g.of)-len(g.order)))
+		g.members = append(g.members, tie)
 	}
-	return g.order, cost
 }
 
-// growth returns how many more ties span the level after v than the one before.
-func (g *tieGraph) growth(v int) (n int) {
-	for _, t := range g.of[v] {
-		n += index(g.counts[t] == 0) - index(g.counts[t] == len(g.ties[t].vars())-1)
+// given returns the order in which the variables are numbered.
+func (g *tieGraph) given() []int32 {
+	g.order = g.order[:0]
+	for v := range g.of {
+		g.order = append(g.order, int32(v))
 	}
-	return n
+	return g.order
 }
 
-// cheapest picks the variable that adds the fewest spanning ties, and one that
-// continues a tie if it can.
-func (g *tieGraph) cheapest() int {
-	best, least := 0, math.MaxInt
+func zeros(s []int32, n int) []int32 { return append(s[:0], make([]int32, n)...) }
+
+// width returns the logarithm of the mean width that the ties suggest for an order.
+// A level remembers a bit for each tie that spans it, or for each variable above it
+// that is in such a tie, and no more than the variables below it can ask for.
+func (g *tieGraph) width(order []int32) float64 {
+	g.placed = zeros(g.placed, len(g.members))
+	g.open = zeros(g.open, len(g.of))
+	spanning, waiting := 0, 0
+	most, sum := 0, 0.0 // the sum of the widths is sum·2^most
+	for level, v := range order {
+		g.open[v] = int32(len(g.of[v]))
+		waiting += index(g.open[v] > 0)
+		for _, t := range g.of[v] {
+			spanning += g.growth(t)
+			g.placed[t]++
+			if int(g.placed[t]) < len(g.members[t]) {
+				continue
+			}
+			for _, w := range g.members[t] {
+				g.open[w]--
+				waiting -= index(g.open[w] == 0)
+			}
+		}
+		bits := min(spanning, waiting, len(order)-1-level)
+		if bits > most {
+			most, sum = bits, math.Ldexp(sum, most-bits)
+		}
+		sum += math.Ldexp(1, bits-most)
+	}
+	// Unlike math.Log2, a straight line between powers of 2 is the same on every machine.
+	fraction, exponent := math.Frexp(sum / float64(len(order)))
+	return float64(most+exponent) + 2*(fraction-1)
+}
+
+// growth returns 1 if the next variable of a tie opens it, and -1 if it closes it.
+func (g *tieGraph) growth(t int32) int {
+	return index(g.placed[t] == 0) - index(int(g.placed[t]) == len(g.members[t])-1)
+}
+
+// greedy returns an order that always takes the variable that adds the fewest
+// spanning ties, and one that continues a tie if it can.
+func (g *tieGraph) greedy(b *budget.Budget) []int32 {
+	g.placed = zeros(g.placed, len(g.members))
+	apart := len(g.members) + 1 // more than any growth
+	scores := make([]int, len(g.of))
+	continues, done := make([]bool, len(g.of)), make([]bool, len(g.of))
+	var queue candidates
 	for v, ties := range g.of {
-		if g.placed[v] {
+		scores[v] = len(ties) + apart
+		queue = append(queue, candidate{Var(v), scores[v]})
+	}
+	heap.Init(&queue)
+	g.order = g.order[:0]
+	for len(g.order) < len(g.of) {
+		b.Step(1)
+		v := heap.Pop(&queue).(candidate).v // scores only fall, so its best comes first
+		if done[v] {
 			continue
 		}
-		score := g.growth(v)
-		if !slices.ContainsFunc(ties, func(t int) bool { return g.counts[t] > 0 }) {
-			score += len(g.ties) + 1
-		}
-		if score < least {
-			best, least = v, score
+		done[v] = true
+		g.order = append(g.order, int32(v))
+		for _, t := range g.of[v] {
+			before := g.growth(t)
+			g.placed[t]++
+			change := g.growth(t) - before
+			if change >= 0 {
+				continue
+			}
+			b.Step(len(g.members[t]) / 2)
+			for _, w := range g.members[t] {
+				if done[w] {
+					continue
+				}
+				scores[w] += change - apart*index(!continues[w])
+				continues[w] = true
+				heap.Push(&queue, candidate{w, scores[w]})
+			}
 		}
 	}
-	return best
+	return g.order
 }

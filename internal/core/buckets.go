@@ -1,5 +1,13 @@
 package core
 
+// A projection is cheap if its body has few tracks. So the variables of a block are
+// bound one at a time, each over its bucket: the conjuncts that mention it. What comes
+// out is a conjunct for the buckets that are left.
+//
+//	∃X, Y: A(S, X) ∧ B(X, Y) ∧ C(Y, T)   is   ∃Y: (∃X: A(S, X) ∧ B(X, Y)) ∧ C(Y, T)
+//
+// No automaton then reads more than three of the four sets, however long the chain.
+
 import (
 	"container/heap"
 	"slices"
@@ -8,8 +16,8 @@ import (
 // inBuckets returns the conjuncts of ∃vars: conjuncts, by bucket elimination: it
 // takes the variable with the fewest neighbours, and binds it over just the
 // conjuncts that mention it.
-func (q block) inBuckets(vars []Var, conjuncts []Formula) []Formula {
-	s := buckets{block: q, mentions: make([][]int32, len(q.bound))}
+func (q block) inBuckets(vars []Var, conjuncts []Formula, care careSets) []Formula {
+	s := buckets{block: q, care: care, mentions: make([][]int32, len(q.bound))}
 	for _, f := range conjuncts {
 		s.add(f)
 	}
@@ -19,7 +27,8 @@ func (q block) inBuckets(vars []Var, conjuncts []Formula) []Formula {
 	heap.Init(&s.queue)
 	for len(s.queue) > 0 {
 		next := heap.Pop(&s.queue).(candidate)
-		if width := s.width(next.v); width > next.width {
+		width := s.width(next.v)
+		if width > next.width {
 			heap.Push(&s.queue, candidate{next.v, width})
 		} else if width > 0 {
 			s.eliminate(next.v)
@@ -33,6 +42,7 @@ type buckets struct {
 	conjuncts []Formula // a nil shape marks one that was used up
 	mentions  [][]int32 // by parameter: indices into conjuncts
 	queue     candidates
+	care      careSets
 }
 
 func (s *buckets) add(f Formula) {
@@ -60,11 +70,11 @@ func (s *buckets) width(v Var) (width int) {
 	for _, i := range s.bucket(v) {
 		f := s.conjuncts[i]
 		s.b.Step(1 + len(f.Args)/4)
-		if f.Op == Less && f.Args[index(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v {
+		if precedesAnother(v, f) {
 			width |= 1
 		}
 		for _, w := range f.Args {
-			if _, ok := s.table.get(w); !ok {
+			if !s.table.has(w) {
 				s.table.set(w, 0)
 				width += 2
 			}
@@ -73,22 +83,29 @@ func (s *buckets) width(v Var) (width int) {
 	return width
 }
 
+// precedesAnother reports whether f says that the number v is no larger than another.
+func precedesAnother(v Var, f Formula) bool {
+	return f.Op == Less && f.Args[index(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v
+}
+
 func (s *buckets) eliminate(v Var) {
 	group := s.take(s.bucket(v))
 	body := s.And(group...)
-	if covered := s.covered(v, body); len(covered) > 0 {
-		s.add(s.bindUsedUp(s.And(append(group, s.take(covered)...)...)))
+	covered := s.covered(v, body)
+	if len(covered) > 0 {
+		whole := s.And(append(group, s.take(covered)...)...)
+		s.add(s.bindUsedUp(s.within(s.care, v, whole)))
 	} else {
-		for _, f := range s.Conjuncts(s.Exists([]Var{v}, body), s.occursIn) {
+		for _, f := range s.Conjuncts(s.Exists([]Var{v}, s.within(s.care, v, body)), s.occursIn) {
 			s.add(f)
 		}
 	}
 	// A width that grew is found out when it is popped. One that shrank is queued
 	// again, if it is cheap to measure.
-	const few = 8
-	if len(body.Args) <= 4*few {
+	const fewVars, fewConjuncts = 32, 8
+	if len(body.Args) <= fewVars {
 		for _, w := range body.Args {
-			if w != v && s.binds(w) && len(s.mentions[w.Index()]) <= few {
+			if w != v && s.binds(w) && len(s.mentions[w.Index()]) <= fewConjuncts {
 				heap.Push(&s.queue, candidate{w, s.width(w)})
 			}
 		}
@@ -118,8 +135,7 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	const small = 16
 	fits := func(f Formula) bool {
 		return !slices.ContainsFunc(f.Args, func(w Var) bool {
-			_, known := s.table.get(w)
-			return !known && (s.binds(w) || f.Size > small)
+			return !s.table.has(w) && (s.binds(w) || f.Size > small)
 		})
 	}
 	const maxScan = 1 << 8 // so that a variable in every conjunct is not scanned for every other

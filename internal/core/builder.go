@@ -2,7 +2,6 @@ package core
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -11,44 +10,48 @@ import (
 // the depth of every diagram, and so of the recursions over them.
 const MaxVars = 1 << 18
 
-// mapEntryBytes is about what a small entry takes in a Go map.
-const mapEntryBytes = 64
+// About what things take, in bytes, with the slack of the tables that hold them.
+const (
+	mapEntryBytes = 64  // a small entry in a Go map
+	formulaBytes  = 64  // a formula with a few arguments, in a list
+	rewriteBytes  = 192 // an entry of Builder.rewrites, without its key and arguments
+	varBytes      = 32  // the entries of a variable in Builder.table
+)
 
 // A Builder makes formulas. It stays usable after its budget has stopped it.
 type Builder struct {
 	// Origin is given to each new shape.
 	Origin fmt.Stringer
 
-	b      *budget.Budget
-	bytes  int64
-	shapes map[uint64]*Shape
-	count  uint32
-	fresh  int
-	truth  *Shape
+	b        *budget.Budget
+	bytes    int64
+	disabled Rewrite
 
-	disabled  Rewrite
+	shapes    shapeTable
+	truth     *Shape
+	fresh     int   // the variables made so far
+	written   int64 // the operators and operands that were made outside Substitute
+	longest   int   // of the conjunctions so far
 	relations map[Relation]int64
+	ties      map[*Shape]ties
 
-	rewrites map[string]Formula // results of exists and substitute, over parameters
-	key      []byte
-	ties     map[*Shape][]tie
-	values   []Value // a stack, for Substitute
+	rewrites map[string]Formula // their results, over parameters
+	key      []byte             // of the one being looked up
+	values   []Value            // a stack, for Substitute
 
 	// Scratch space, never held across a call that makes a formula.
-	table varTable
-	links []link
-	vars  []Var
-	kids  []Formula
-	list  []Formula
-	graph tieGraph
-
-	longest int // of the conjunctions so far
+	table       varTable
+	links       []link
+	vars        []Var
+	kids        []Formula
+	list        []Formula
+	constraints []constraint
+	graph       tieGraph
+	tied        map[uint64]struct{}
 }
 
 // NewBuilder returns a builder that is paid for from b.
-func NewBuilder(b *budget.Budget) *Builder {
-	return &Builder{b: b, shapes: map[uint64]*Shape{}, rewrites: map[string]Formula{}, truth: &Shape{Size: 1}}
-}
+func NewBuilder(b *budget.Budget) *Builder { return &Builder{b: b, truth: &Shape{Size: 1}} }
 
 // Attach makes b pay for all that c holds and does from now on.
 func (c *Builder) Attach(b *budget.Budget) {
@@ -67,138 +70,40 @@ func (c *Builder) Keep(n int64) {
 
 // Fresh returns a new variable.
 func (c *Builder) Fresh(sort Sort) Var {
-	if c.fresh++; c.fresh >= 1<<28 {
+	if c.fresh == maxIndex {
 		budget.Overflow("variables")
 	}
-	c.Keep(32) // its entries in c.table
+	c.Keep(varBytes)
+	c.fresh++
 	return Param(c.fresh, sort) | freshBit
 }
 
-// make returns the formula of an operator, given over the variables args, which
-// are distinct. The bound variable of an Exists is not among them.
-func (c *Builder) make(s Shape, args []Var, kids []Formula) Formula {
-	if len(args) > MaxVars {
-		budget.Overflow("free variables")
-	}
-	c.table.reset()
-	h := combine(uint64(s.Op), uint64(s.K))
-	for i, v := range args {
-		c.table.set(v, int32(i))
-		h = combine(h, uint64(v.Sort()))
-	}
-	if s.Op == Exists {
-		c.table.set(s.Bound, int32(len(args)))
-		s.Bound = Param(len(args), s.Bound.Sort())
-	}
-	total := 0
-	for _, kid := range kids {
-		total += len(kid.Args)
-	}
-	c.vars, c.kids = slices.Grow(c.vars[:0], total), slices.Grow(c.kids[:0], len(kids))
-	for _, kid := range kids {
-		c.b.Step(1 + len(kid.Args)/4)
-		start := len(c.vars)
-		for _, v := range kid.Args {
-			i, _ := c.table.get(v)
-			c.vars = append(c.vars, Param(int(i), v.Sort()))
-		}
-		kid.Args = c.vars[start:]
-		c.kids = append(c.kids, kid)
-		h = combine(h, kid.hash()+uint64(index(kid.Neg)))
-	}
-	c.b.Step(4)
-	for old := c.shapes[h]; old != nil; old = old.next {
-		if old.Op == s.Op && old.K == s.K && slices.Equal(old.OnTrack, s.OnTrack) &&
-			slices.EqualFunc(old.Kids, c.kids, Formula.equal) &&
-			slices.EqualFunc(old.Params, args, func(p, v Var) bool { return p.Sort() == v.Sort() }) {
-			return Formula{Shape: old, Args: args}
-		}
-	}
-	return Formula{Shape: c.add(s, h, args), Args: args}
-}
+// stepsPerCopy is ample for making one small sub-formula again.
+const stepsPerCopy = 64
 
-// add stores the shape whose kids are in c.kids and c.vars.
-func (c *Builder) add(s Shape, hash uint64, args []Var) *Shape {
-	const shapeBytes, kidBytes = 224, 40
-	c.Keep(shapeBytes + kidBytes*int64(len(c.kids)) + 4*int64(len(c.vars)) + 9*int64(len(args)))
-	c.Keep(budget.SizeOf(s.OnTrack))
-	if c.count++; c.count == 0 {
-		budget.Overflow("sub-formulas")
-	}
-	vars := make([]Var, len(args)+len(c.vars))
-	s.Params, vars = vars[:len(args):len(args)], vars[len(args):]
-	for i, v := range args {
-		s.Params[i] = Param(i, v.Sort())
-	}
-	s.Kids, s.Size = make([]Formula, len(c.kids)), 1
-	for i := range s.Kids {
-		c.b.Step(1)
-		kid := &s.Kids[i]
-		*kid = c.kids[i]
-		n := copy(vars, kid.Args)
-		kid.Args, vars = vars[:n:n], vars[n:]
-		s.Size = min(s.Size+kid.Size, maxSize)
-		s.Height = max(s.Height, kid.Height)
-		s.Largest = max(s.Largest, kid.Largest)
-	}
-	if s.Op == Exists {
-		s.Height++
-	}
-	if s.Op > Related {
-		s.Largest = s.K
-	}
-	s.roles = rolesOf(&s)
-	s.id, s.Origin, s.next = c.count, c.Origin, c.shapes[hash]
-	c.shapes[hash] = &s
-	return &s
+// attempt runs a rewrite for at most so many steps, and reports whether it finished.
+func (c *Builder) attempt(steps int64, rewrite func()) bool {
+	defer c.b.Release(c.b.Held())
+	origin := c.Origin
+	finished := c.b.Try(steps, rewrite)
+	c.Origin = origin
+	return finished
 }
 
 // remember stores the result of the rewrite that key describes.
 func (c *Builder) remember(key string, f Formula) {
-	c.Keep(int64(192 + len(key) + 4*len(f.Args)))
+	c.Keep(rewriteBytes + int64(len(key)) + budget.SizeOf(f.Args))
+	if c.rewrites == nil {
+		const typical = 48 // for a small formula with quantifiers
+		c.rewrites = make(map[string]Formula, typical)
+	}
 	c.rewrites[key] = f
 }
 
+// index returns 1 for true and 0 for false.
 func index(v bool) int {
 	if v {
 		return 1
 	}
 	return 0
-}
-
-// A varTable maps variables to numbers, and is emptied in constant time.
-type varTable struct {
-	entries []varEntry
-	stamp   uint32
-}
-
-type varEntry struct {
-	stamp uint32
-	value int32
-}
-
-// slot returns a small number that no other variable has, and 0 for NoVar. Two
-// parameters that differ only in their sort are never in one formula.
-func (v Var) slot() int { return int(v>>2) + 1 }
-
-func (t *varTable) reset() {
-	if t.stamp++; t.stamp == 0 {
-		clear(t.entries)
-		t.stamp++
-	}
-}
-
-func (t *varTable) get(v Var) (int32, bool) {
-	if i := v.slot(); i < len(t.entries) && t.entries[i].stamp == t.stamp {
-		return t.entries[i].value, true
-	}
-	return 0, false
-}
-
-func (t *varTable) set(v Var, value int32) {
-	i := v.slot()
-	if i >= len(t.entries) {
-		t.entries = append(t.entries, make([]varEntry, i+64-len(t.entries))...)
-	}
-	t.entries[i] = varEntry{t.stamp, value}
 }

@@ -18,15 +18,19 @@ func (c *Builder) And(fs ...Formula) Formula {
 		c.Keep(bytesPerConjunct * int64(len(fs)-c.longest))
 		c.longest = len(fs)
 	}
+	if c.Uses(Intervals) {
+		fs = c.mergeIntervals(fs)
+	}
 	kids := formulaSet{repeats: !c.Uses(Repeats)}
-	kids.list = slices.Grow(c.list[:0], len(fs))
+	kids.list = reserve(c.list, len(fs))
 	c.list = kids.list
 	for _, f := range fs {
 		c.b.Step(1)
 		if f.Is(true) {
 			continue
 		}
-		if _, clash := kids.add(f); clash || f.Is(false) {
+		_, clash := kids.add(f)
+		if clash || f.Is(false) {
 			return c.Const(false)
 		}
 	}
@@ -36,14 +40,15 @@ func (c *Builder) And(fs ...Formula) Formula {
 	case 1:
 		return kids.list[0]
 	}
-	return c.make(Shape{Op: And}, c.interleave(kids.list), kids.list)
+	return c.make(&Shape{Op: And}, c.interleave(kids.list), kids.list)
 }
 
 // Or returns the disjunction of fs.
 func (c *Builder) Or(fs ...Formula) Formula {
-	negated := make([]Formula, len(fs))
-	for i, f := range fs {
-		negated[i] = f.Not()
+	var few [4]Formula // on the stack
+	negated := slices.Grow(few[:0], len(fs))
+	for _, f := range fs {
+		negated = append(negated, f.Not())
 	}
 	return c.And(negated...).Not()
 }
@@ -61,20 +66,27 @@ func (c *Builder) Iff(f, g Formula) Formula {
 		return c.Const(!neg)
 	}
 	kids := []Formula{f, g}
-	return c.make(Shape{Op: Iff}, c.interleave(kids), kids).negateIf(neg)
+	return c.make(&Shape{Op: Iff}, c.interleave(kids), kids).negateIf(neg)
 }
 
-// Conjuncts takes f apart, through every nested conjunction that open allows.
-// A repeated conjunct comes once, and a contradiction gives just false. The caller
-// releases the memory of the result, which allows for some copies of it.
+// Conjuncts takes f apart, through every nested conjunction that open allows, which
+// must make no formula. A repeated conjunct comes once, and a contradiction gives
+// just false. The caller releases the memory of the result, which allows for some
+// copies of it.
 func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
+	if !f.IsAnd() {
+		c.b.Step(2 + len(f.Args)/4)
+		return []Formula{f}
+	}
 	var seen formulaSet
-	var conjuncts []Formula
-	for stack := []Formula{f}; len(stack) > 0; {
+	seen.list = c.list[:0]
+	stack := append(c.kids[:0], f)
+	conjuncts := budget.Grow(c.b, []Formula(nil), len(f.Kids))
+	for len(stack) > 0 {
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		c.b.Step(2 + len(g.Args)/4)
-		seen.list = budget.Grow(c.b, seen.list, 1)
+		seen.list = grow(c.b, seen.list, 1)
 		added, clash := seen.add(g)
 		switch {
 		case clash:
@@ -82,16 +94,42 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 		case !added:
 		// Predicates can nest conjunctions into exponentially many distinct ones.
 		case g.IsAnd() && (len(seen.list) == 1 || g.Size < maxSize && open(g)):
-			stack = budget.Grow(c.b, stack, len(g.Kids))
-			for _, kid := range slices.Backward(g.Kids) {
-				c.b.Step(1)
-				stack = append(stack, kid.With(g.Args))
-			}
+			stack = grow(c.b, stack, len(g.Kids))
+			top := len(stack)
+			stack = c.appendKids(stack, g)
+			slices.Reverse(stack[top:])
 		default:
 			conjuncts = budget.Append(c.b, conjuncts, g)
 		}
 	}
 	return conjuncts
+}
+
+// grow is budget.Grow for a slice that may be scratch space, which was not paid for
+// from the same account.
+func grow(b *budget.Budget, s []Formula, n int) []Formula {
+	if n > cap(s)-len(s) {
+		b.Alloc(budget.SizeOf(s))
+	}
+	return budget.Grow(b, s, n)
+}
+
+// appendKids appends the kids of f, applied to its arguments.
+func (c *Builder) appendKids(list []Formula, f Formula) []Formula {
+	total := 0
+	for _, kid := range f.Kids {
+		total += len(kid.Args)
+	}
+	args := make([]Var, 0, total)
+	for _, kid := range f.Kids {
+		c.b.Step(1)
+		start := len(args)
+		for _, v := range kid.Args {
+			args = append(args, f.Args[v.Index()])
+		}
+		list = append(list, Formula{kid.Shape, kid.Neg, slices.Clip(args[start:])})
+	}
+	return list
 }
 
 // A formulaSet lists formulas in the order of their addition.

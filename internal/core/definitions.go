@@ -1,5 +1,13 @@
 package core
 
+// A variable can go if some value for it is as good as any other. In
+//
+//	∃x, y, b, S: y = x + 1 ∧ (b ⇔ y ∈ T) ∧ (b ∨ x ∉ S)
+//
+// the equality defines y, and S is best empty, since an element can only hurt. A
+// round finds values that do not depend on each other, and puts them in at once. The
+// definition of b mentions y, so it waits for the second round.
+
 // MaxRounds bounds the rounds of [Builder.Definitions] on one formula. A round
 // halves a chain of equalities, but can take a single step along a chain of
 // implications, and each costs the whole formula.
@@ -9,11 +17,17 @@ const MaxRounds = 24
 // definition. A copy no longer shares the automata of its original.
 const maxWeight = 256
 
+// quantifiedWeight is how much more it weighs to copy a formula with quantifiers,
+// whose automata take subset constructions.
+const quantifiedWeight = 8
+
 // Allowed restricts the definitions to use.
 type Allowed struct {
 	Vars     []bool // by parameter; nil for all
 	Offsets  bool   // a number may become another plus a constant
 	Formulas bool   // a Boolean may become more than a constant or a literal of another
+
+	onlyLight bool // a Boolean may become a formula only where little is copied
 }
 
 // Definitions looks for variables of f whose values can be chosen so that f is
@@ -24,40 +38,24 @@ type Allowed struct {
 // A conjunct that is an equality gives such a value. So does a variable that f
 // can only gain from being least, or from being true.
 func (c *Builder) Definitions(f Formula, conjuncts []Formula, allowed Allowed) []Value {
+	values, _ := c.definitions(f, conjuncts, allowed)
+	return values
+}
+
+// definitions also reports whether a Boolean that is not light becomes a formula.
+func (c *Builder) definitions(f Formula, conjuncts []Formula, allowed Allowed) (values []Value, heavy bool) {
 	d := definer{c: c, allowed: allowed, f: f}
-	n := 0
-	for _, v := range f.Args {
-		n = max(n, v.Index()+1)
+	d.weigh(conjuncts)
+	if c.Uses(Monotonicity) {
+		d.readPolarities()
 	}
-	d.uses = make([]use, n)
-	for i, v := range f.Args {
-		d.uses[v.Index()].place = int32(i)
-	}
-	for _, g := range conjuncts {
-		c.b.Step(1 + len(g.Args)/4)
-		weight := int64(g.Size)
-		if g.Height > 0 {
-			weight *= 8
-		}
-		for _, v := range g.Args {
-			d.uses[v.Index()].weight += weight
+	if c.Uses(Equalities) {
+		for _, g := range conjuncts {
+			c.b.Step(1)
+			d.read(g)
 		}
 	}
-	for i, v := range f.Args {
-		s := f.roles[i].negateIf(f.Neg).polarity()
-		switch {
-		case !c.Uses(Monotonicity):
-		case s != mixed && v.Sort() == SortBool:
-			d.define(v, Truth(c.Const(s == positive)))
-		case s == negative:
-			d.define(v, Value{Sum: Number(0)})
-		}
-	}
-	for _, g := range conjuncts {
-		c.b.Step(1)
-		d.read(g)
-	}
-	return d.values
+	return d.values, d.heavy
 }
 
 type definer struct {
@@ -66,33 +64,60 @@ type definer struct {
 	f       Formula
 	uses    []use   // by parameter
 	values  []Value // by place
+	heavy   bool
 }
 
 type use struct {
-	place            int32 // in f.Args
 	weight           int64 // of the conjuncts that mention it
+	place            int32 // in f.Args
 	defined, inValue bool
+}
+
+func (d *definer) weigh(conjuncts []Formula) {
+	n := 0
+	for _, v := range d.f.Args {
+		n = max(n, v.Index()+1)
+	}
+	d.uses = make([]use, n)
+	for i, v := range d.f.Args {
+		d.uses[v.Index()].place = int32(i)
+	}
+	for _, g := range conjuncts {
+		d.c.b.Step(1 + len(g.Args)/4)
+		weight := int64(g.Size)
+		if g.Height > 0 {
+			weight *= quantifiedWeight
+		}
+		for _, v := range g.Args {
+			d.uses[v.Index()].weight += weight
+		}
+	}
 }
 
 func (d *definer) light(v Var) bool { return d.uses[v.Index()].weight <= maxWeight }
 
+// readPolarities defines the variables that can only help or only hurt. There is
+// no largest number or set.
+func (d *definer) readPolarities() {
+	for i, v := range d.f.Args {
+		polarity := d.f.roles[i].negateIf(d.f.Neg).polarity()
+		switch {
+		case polarity != mixed && v.Sort() == SortBool:
+			d.define(v, Truth(d.c.Const(polarity == positive)))
+		case polarity == negative:
+			d.define(v, Value{Sum: Number(0)}) // which is also the empty set
+		}
+	}
+}
+
 // read takes a definition from the conjunct g, if it is one.
 func (d *definer) read(g Formula) {
 	switch {
-	case !d.c.Uses(Equalities):
 	case g.Op == Bool:
 		d.define(g.Args[0], Truth(d.c.Const(!g.Neg)))
 	case g.Op == Iff:
-		for i, side := range g.Kids {
-			if side.Op != Bool {
-				continue
-			}
-			v, other := g.Args[side.Args[0].Index()], g.Kids[1-i]
-			small := other.Height == 0 && other.Size <= maxWeight && len(other.Args) < len(g.Args)
-			if other.Op == Bool || d.allowed.Formulas && small {
-				d.define(v, Truth(other.With(g.Args).negateIf(g.Neg)))
-			}
-		}
+		d.readEquivalence(g, g.Kids[0], g.Kids[1])
+		d.readEquivalence(g, g.Kids[1], g.Kids[0])
 	case g.Neg && g.Op == Exists:
 		d.readSets(g)
 	case g.Neg:
@@ -105,10 +130,32 @@ func (d *definer) read(g Formula) {
 	}
 }
 
+// readEquivalence defines one side of g by the other, if it is a Boolean.
+func (d *definer) readEquivalence(g, side, other Formula) {
+	if side.Op != Bool {
+		return
+	}
+	v := g.Args[side.Args[0].Index()]
+	mentionsItself := len(other.Args) == len(g.Args)
+	small := other.Height == 0 && other.Size <= maxWeight
+	if mentionsItself || !small || other.Op != Bool && !d.allowed.Formulas {
+		return
+	}
+	value := Truth(other.With(g.Args).negateIf(g.Neg))
+	heavy := value.isCompound() && !d.light(v)
+	if heavy && d.allowed.onlyLight {
+		return
+	}
+	if d.define(v, value) {
+		d.heavy = d.heavy || heavy
+	}
+}
+
 // readSets knows ¬∃p: p ∈ S, and ¬∃p: ¬(p ∈ S ⇔ p ∈ T).
 func (d *definer) readSets(g Formula) {
 	isMember := func(f Formula) bool { return f.Op == In && f.K == 0 && !f.Neg }
-	switch body := g.Kids[0]; {
+	body := g.Kids[0]
+	switch {
 	case g.Bound.Sort() != SortNumber:
 	case isMember(body):
 		d.define(g.Args[0], Same(NoVar))
@@ -123,15 +170,17 @@ func (d *definer) equate(v, w Var) {
 	if d.uses[v.Index()].weight > d.uses[w.Index()].weight {
 		v, w = w, v
 	}
-	d.define(v, Same(w))
-	d.define(w, Same(v))
+	if !d.define(v, Same(w)) {
+		d.define(w, Same(v))
+	}
 }
 
-// define records the value of v, unless that is not allowed or would need a second round.
-func (d *definer) define(v Var, value Value) {
+// define records the value of v, unless that is not allowed or would need a second
+// round. It reports whether it did.
+func (d *definer) define(v Var, value Value) bool {
 	u := &d.uses[v.Index()]
 	if u.defined || u.inValue || d.allowed.Vars != nil && !d.allowed.Vars[v.Index()] {
-		return
+		return false
 	}
 	var mentioned []Var
 	if value.Formula != nil {
@@ -141,7 +190,7 @@ func (d *definer) define(v Var, value Value) {
 	}
 	for _, w := range mentioned {
 		if d.uses[w.Index()].defined {
-			return
+			return false
 		}
 	}
 	for _, w := range mentioned {
@@ -150,7 +199,9 @@ func (d *definer) define(v Var, value Value) {
 	if d.values == nil {
 		d.values = Identity(d.f.Args)
 	}
-	u.defined, d.values[u.place] = true, value
+	u.defined = true
+	d.values[u.place] = value
+	return true
 }
 
 // Identity returns the values that leave vars as they are.

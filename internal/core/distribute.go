@@ -36,10 +36,7 @@ func (q block) distribute(guards []Formula, or Formula) (Formula, bool) {
 			cases = append(cases, g)
 			continue
 		}
-		var key uint64 // a collision only keeps more cases together
-		for _, v := range guarded(f).Args {
-			key += combine(combine(0, uint64(v)), 0)
-		}
+		key := hashOfSet(guarded(f).Args) // a collision only keeps more cases together
 		i, ok := groupOf[key]
 		if !ok {
 			i, groups = len(groups), append(groups, nil)

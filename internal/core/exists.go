@@ -1,5 +1,14 @@
 package core
 
+// A projection can be exponential in what it is applied to, so a quantifier is made
+// to cover as little as it can. Making
+//
+//	∃x, y, z: y = x + 1 ∧ y ∈ S ∧ x < z ∧ a
+//
+// first puts in the definitions (y becomes x + 1), then leaves out the conjuncts
+// without a bound variable (a), and then takes the variables one at a time: z needs
+// no quantifier, since a large one will do. What is left is a ∧ ∃x: x + 1 ∈ S.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -16,7 +25,7 @@ func (c *Builder) Exists(vars []Var, f Formula) Formula {
 	}
 	bound := make([]bool, len(f.Args))
 	for i, v := range f.Args {
-		_, bound[i] = c.table.get(v)
+		bound[i] = c.table.has(v)
 	}
 	return c.exists(f, bound, false)
 }
@@ -31,8 +40,9 @@ func (c *Builder) Open(f Formula) Formula {
 
 // bind returns ∃v: f as it stands. v occurs in f.
 func (c *Builder) bind(v Var, f Formula) Formula {
+	f = c.Arrange(f)
 	args := slices.DeleteFunc(slices.Clone(f.Args), func(w Var) bool { return w == v })
-	return c.make(Shape{Op: Exists, Bound: v}, args, []Formula{f})
+	return c.make(&Shape{Op: Exists, Bound: v}, args, []Formula{f})
 }
 
 // bindAll returns ∃vars: f as it stands.
@@ -91,35 +101,37 @@ func (q block) over(f Formula) Formula {
 	return q.exists(f, bound, q.insist)
 }
 
+// eliminate returns ∃q: f.
 func (q block) eliminate(f Formula) Formula {
-	var conjuncts []Formula
 	mark := q.b.Held()
 	defer q.b.Release(mark)
-	for round := 0; ; round++ {
+	allowed := Allowed{Vars: q.bound, Offsets: true, Formulas: true}
+	for round := 0; q.occursIn(f); round++ {
 		q.b.Release(mark)
-		if !q.occursIn(f) {
-			return f
-		}
 		if f.IsOr() && q.Uses(Distribution) {
-			if g, ok := q.distribute(nil, f); ok {
+			g, ok := q.distribute(nil, f)
+			if ok {
 				return g
 			}
 		}
-		conjuncts = q.Conjuncts(f, q.occursIn)
-		values := q.Definitions(f, conjuncts, Allowed{Vars: q.bound, Offsets: true, Formulas: true})
-		if values == nil || round == MaxRounds {
-			break
-		}
-		f = q.Substitute(f, values)
-	}
-	var outside, inside []Formula
-	for _, g := range conjuncts {
-		if q.occursIn(g) || !q.Uses(AntiPrenexing) {
-			inside = append(inside, g)
-		} else {
-			outside = append(outside, g)
+		conjuncts := q.Conjuncts(f, q.occursIn)
+		values, heavy := q.definitions(f, conjuncts, allowed)
+		switch {
+		case values == nil || round == MaxRounds:
+			return q.pushDown(f, conjuncts)
+		case heavy:
+			var copied bool
+			f, copied = q.inline(f, values)
+			allowed.onlyLight = !copied
+		default:
+			f = q.Substitute(f, values)
 		}
 	}
+	return f
+}
+
+// pushDown returns ∃q: f, where f is the conjunction of conjuncts.
+func (q block) pushDown(f Formula, conjuncts []Formula) Formula {
 	var vars []Var
 	for _, v := range f.Args {
 		if q.binds(v) {
@@ -127,9 +139,21 @@ func (q block) eliminate(f Formula) Formula {
 		}
 	}
 	if !q.Uses(AntiPrenexing) {
-		return q.bindAll(vars, q.And(inside...))
+		return q.bindAll(vars, f)
 	}
-	return q.And(append(outside, q.quantify(vars, inside)...)...)
+	var outside []Formula
+	inside := conjuncts[:0]
+	for _, g := range conjuncts {
+		if q.occursIn(g) {
+			inside = append(inside, g)
+		} else {
+			outside = append(outside, g)
+		}
+	}
+	if len(outside) == 0 {
+		return q.And(q.quantify(vars, inside, nil)...)
+	}
+	return q.And(append(outside, q.quantify(vars, inside, q.careSetsAmong(outside))...)...)
 }
 
 // withoutNumber returns the conjuncts of ∃x: conjuncts, if it can do without x.
@@ -142,12 +166,14 @@ func (q block) withoutNumber(x Var, conjuncts []Formula) ([]Formula, bool) {
 		return nil, false
 	}
 	if q.Uses(Bounds) {
-		if gaps, ok := q.betweenBounds(x, conjuncts); ok {
+		gaps, ok := q.betweenBounds(x, conjuncts)
+		if ok {
 			return gaps, true
 		}
 	}
 	if q.Uses(TestPoints) {
-		if f, ok := q.byTestPoints(x, q.And(conjuncts...)); ok {
+		f, ok := q.byTestPoints(x, q.And(conjuncts...))
+		if ok {
 			return []Formula{f}, true
 		}
 	}
@@ -155,22 +181,24 @@ func (q block) withoutNumber(x Var, conjuncts []Formula) ([]Formula, bool) {
 }
 
 // quantify returns the conjuncts of ∃vars: conjuncts, each of which mentions one of vars.
-func (q block) quantify(vars []Var, conjuncts []Formula) []Formula {
+func (q block) quantify(vars []Var, conjuncts []Formula, care careSets) []Formula {
 	if len(conjuncts) == 0 {
 		return nil
 	}
 	if len(vars) == 1 && vars[0].Sort() == SortNumber {
-		if rest, ok := q.withoutNumber(vars[0], conjuncts); ok {
+		rest, ok := q.withoutNumber(vars[0], conjuncts)
+		if ok {
 			return rest
 		}
 	}
 	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
-		if g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i]); ok {
+		g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i])
+		if ok {
 			return []Formula{g}
 		}
 	}
 	if len(vars) > 1 && q.Uses(Buckets) {
-		return q.inBuckets(vars, conjuncts)
+		return q.inBuckets(vars, conjuncts, care)
 	}
-	return []Formula{q.bindAll(vars, q.And(conjuncts...))}
+	return []Formula{q.bindAll(vars, q.within(care, vars[0], q.And(conjuncts...)))}
 }

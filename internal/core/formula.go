@@ -8,6 +8,7 @@ package core
 
 import (
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -28,19 +29,25 @@ type Var int32
 // NoVar stands where a sum has no variable.
 const NoVar Var = -1
 
-const freshBit = 4
+// A Var holds its sort, above that whether it is fresh, and above that its index.
+const (
+	sortBits   = 2
+	freshBit   = 1 << sortBits
+	indexShift = sortBits + 1
+	maxIndex   = math.MaxInt32 >> indexShift
+)
 
 // Param returns parameter number i.
-func Param(i int, sort Sort) Var { return Var(i)<<3 | Var(sort) }
+func Param(i int, sort Sort) Var { return Var(i)<<indexShift | Var(sort) }
 
 // Index returns the number of the parameter v.
-func (v Var) Index() int { return int(v >> 3) }
+func (v Var) Index() int { return int(v >> indexShift) }
 
 // IsFresh reports whether v is from [Builder.Fresh].
 func (v Var) IsFresh() bool { return v&freshBit != 0 }
 
 // Sort returns the sort of v.
-func (v Var) Sort() Sort { return Sort(v & 3) }
+func (v Var) Sort() Sort { return Sort(v & (freshBit - 1)) }
 
 // An Op is the operator of a shape.
 type Op uint8
@@ -66,10 +73,10 @@ const (
 // Their order is a good order of tracks. A shape is immutable.
 type Shape struct {
 	Op     Op
+	Bound  Var // of Exists: the parameter after the last
 	K      int64
 	Params []Var
 	Kids   []Formula // over Params and Bound
-	Bound  Var       // of Exists: the parameter after the last
 
 	Relation Relation // of Related
 	OnTrack  []Var    // of Related: by track, a parameter, or NoVar for the empty set
@@ -81,16 +88,14 @@ type Shape struct {
 	// Origin is the part of the user's formula that first gave rise to the shape.
 	Origin fmt.Stringer
 
-	id    uint32
-	roles []role // by parameter
-	next  *Shape // with the same hash
+	id     uint32
+	digest uint32 // the high half of its hash
+	roles  []role // by parameter
+	next   *Shape // in its chain of the table
 }
 
 // maxSize leaves room in an int32 for the sum of two sizes.
 const maxSize = 1 << 28
-
-// formulaBytes is about what a formula with a few arguments takes in a list.
-const formulaBytes = 64
 
 // A Formula is a shape, or its negation, applied to distinct variables.
 type Formula struct {
@@ -148,4 +153,9 @@ func (f Formula) hash() uint64 {
 	return h
 }
 
-func combine(h, v uint64) uint64 { return (h ^ h>>31 + v + 1) * 0x9e3779b97f4a7c15 }
+// combine mixes v into the hash h. A product is good only in its high bits, so those
+// of h are first folded down. The 1 keeps zeros from vanishing.
+func combine(h, v uint64) uint64 {
+	const goldenRatio = 0x9e3779b97f4a7c15
+	return (h ^ h>>31 + v + 1) * goldenRatio
+}

@@ -17,15 +17,17 @@ type link struct {
 //
 // A diagram is small when variables that constrain each other are close. So
 // the widest kid lays down its own order, and each other kid puts its new
-// variables next to the neighbours that they have in its order.
+// variables next to the neighbours that they have in its order. The orders
+// a₀ b₀ a₁ b₁ and b₀ c₀ b₁ c₁ give a₀ b₀ c₀ a₁ b₁ c₁.
 //
 // Numbers come first. A number selects what the other tracks are tested for, and
 // below them it would make the diagram remember them all.
 func (c *Builder) interleave(kids []Formula) []Var {
 	wider := func(f, g Formula) int { return cmp.Compare(len(g.Args), len(f.Args)) }
 	if !slices.IsSortedFunc(kids, wider) {
-		c.kids = slices.Grow(c.kids[:0], len(kids))
-		for piece := range slices.Chunk(kids, 1<<10) {
+		c.kids = reserve(c.kids, len(kids))
+		const unwatched = 1 << 10 // kids that are copied between two looks at the budget
+		for piece := range slices.Chunk(kids, unwatched) {
 			c.b.Step(len(piece))
 			c.kids = append(c.kids, piece...)
 		}
@@ -36,26 +38,26 @@ func (c *Builder) interleave(kids []Formula) []Var {
 		kids = c.alongChains(kids)
 	}
 	c.table.reset()
-	c.links = append(c.links[:0], link{})
+	c.links = append(reserve(c.links, 1), link{})
 	numbers := 0
 	for _, kid := range kids {
 		c.b.Step(1 + len(kid.Args)/4)
-		n := 0
-		for n < len(kid.Args) && kid.Args[n].Sort() == SortNumber {
-			n++
-		}
+		n := len(kid.Args) - len(withoutNumbers(kid.Args))
 		numbers += c.weave(kid.Args[:n])
 		c.weave(kid.Args[n:])
 	}
 	order := make([]Var, len(c.links)-1)
-	next := [2]int{numbers, 0}
+	first, others := order[:0], order[numbers:numbers]
 	for i := c.links[0].next; i != 0; i = c.links[i].next {
-		v := c.links[i].v
-		place := &next[index(v.Sort() == SortNumber)]
-		order[*place] = v
-		*place++
+		if v := c.links[i].v; v.Sort() == SortNumber {
+			first = append(first, v)
+		} else {
+			others = append(others, v)
+		}
 	}
-	c.arrange(order, kids)
+	if c.Uses(Selectors) {
+		c.hoistSelectors(order, kids)
+	}
 	return order
 }
 
@@ -92,7 +94,7 @@ const manyKids = 16
 // which it shares a rare variable. A chain is then woven link by link, however
 // it was written.
 func (c *Builder) alongChains(kids []Formula) []Formula {
-	const rare = 4
+	const rare = 4 // a link of a chain is in two kids, or in four if an ⇔ is spelt out
 	var mentions [][]int32
 	c.table.reset()
 	for i, kid := range kids {
@@ -100,7 +102,8 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 		for _, v := range kid.Args {
 			j, ok := c.table.get(v)
 			if !ok {
-				j, mentions = int32(len(mentions)), append(mentions, nil)
+				j = int32(len(mentions))
+				mentions = append(mentions, nil)
 				c.table.set(v, j)
 			}
 			if len(mentions[j]) <= rare {
@@ -113,14 +116,16 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 		if placed[start] {
 			continue
 		}
-		placed[start], ordered = true, append(ordered, kids[start])
+		placed[start] = true
+		ordered = append(ordered, kids[start])
 		for next := len(ordered) - 1; next < len(ordered); next++ {
 			c.b.Step(1 + len(ordered[next].Args)/2)
 			for _, v := range ordered[next].Args {
 				j, _ := c.table.get(v)
 				for _, i := range mentions[j] {
 					if len(mentions[j]) <= rare && !placed[i] && len(kids[i].Args) == len(kids[start].Args) {
-						placed[i], ordered = true, append(ordered, kids[i])
+						placed[i] = true
+						ordered = append(ordered, kids[i])
 					}
 				}
 			}

@@ -118,3 +118,17 @@ func TestLeastSolution(t *testing.T) {
 		checkSame(t, ws1s.And(ws1s.Implies(ws1s.And(at...), system), ws1s.Implies(system, ws1s.And(above...))), ws1s.True())
 	})
 }
+
+func TestIntervals(t *testing.T) {
+	oracle.Check(t, 500, func(t *rapid.T) {
+		g := generator{T: t}
+		other := oneOf(g, num(0), ws1s.Nat(y))
+		var fs []ws1s.Formula
+		for range 2 + g.upTo(6) {
+			t, u := plus(x, oneOf(g, 0, 3)), plus(other, oneOf(g, 0, 1, 2, 3, 4, 5, 6, 7))
+			fs = append(fs, oneOf(g, not(eq(t, u)), not(eq(t, u)), not(eq(u, t)), not(eq(u, t)), less(t, u), less(u, t), g.signed(eq(t, u))))
+		}
+		tr := newTranslator(0)
+		checkSame(t, tr.lift(tr.lower(and(fs...))), and(fs...))
+	})
+}

@@ -16,6 +16,8 @@ type Rewrite uint32
 const (
 	// Repeats (connectives.go): A ∧ A is A, and A ∧ ¬A is false.
 	Repeats Rewrite = 1 << iota
+	// Intervals (intervals.go): comparisons of the same numbers in a conjunction are merged.
+	Intervals
 	// AntiPrenexing (exists.go): a conjunct without the variable leaves the quantifier.
 	AntiPrenexing
 	// Distribution (distribute.go): ∃ goes into a disjunction, past a few atoms.
@@ -23,8 +25,12 @@ const (
 	// Buckets (buckets.go): each variable of a block is bound over just the
 	// conjuncts that mention it, narrowest first.
 	Buckets
+	// CareSets (caresets.go): a small condition on one set also stays under the quantifier.
+	CareSets
 	// Equalities (definitions.go): a variable that a conjunct defines is replaced.
 	Equalities
+	// Naming (inline.go): a formula that would be copied too often gets a Boolean.
+	Naming
 	// Monotonicity (definitions.go): a variable that can only hurt becomes 0, false
 	// or empty, and a Boolean that can only help becomes true.
 	Monotonicity
@@ -39,6 +45,8 @@ const (
 	Differences
 	// Interleaving (order.go): variables that constrain each other get close tracks.
 	Interleaving
+	// Selectors (selectors.go): the few variables that most operands share get the first tracks.
+	Selectors
 	// Arrangement (arrange.go): an order of tracks that many small sub-formulas
 	// span is laid out again.
 	Arrangement
@@ -48,8 +56,9 @@ const (
 )
 
 var rewriteNames = [...]string{
-	"Repeats", "AntiPrenexing", "Distribution", "Buckets", "Equalities", "Monotonicity",
-	"Bounds", "TestPoints", "Limit", "Differences", "Interleaving", "Arrangement",
+	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "Buckets", "CareSets",
+	"Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit", "Differences",
+	"Interleaving", "Selectors", "Arrangement",
 }
 
 // Each returns the members of r, one at a time.

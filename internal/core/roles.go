@@ -36,12 +36,9 @@ var atomRoles = [...][]role{
 	InUpTo:  {negative | tested, positive},
 }
 
-// rolesOf returns the role of each parameter of s.
-func rolesOf(s *Shape) []role {
-	if s.Op > Related {
-		return atomRoles[s.Op]
-	}
-	roles := make([]role, len(s.Params)+1) // the last is for the bound variable
+// rolesOf returns the role of each parameter of s, which is none of those atoms. It
+// fills roles, which has one more place, for a bound variable.
+func rolesOf(s *Shape, roles []role) []role {
 	for _, kid := range s.Kids {
 		for i, v := range kid.Args {
 			roles[v.Index()] |= kid.roles[i].negateIf(kid.Neg)

@@ -1,5 +1,10 @@
 package core
 
+// A substitution is remembered for a shape, and not for a formula. The values are
+// written over parameters of their own, so that putting x + 1, x, S into a shape is
+// the same work as putting in y + 1, y, T, and is done once. Values that are distinct
+// variables cost only a new list of arguments.
+
 import (
 	"encoding/binary"
 	"slices"
@@ -38,7 +43,8 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 	}
 	defer c.b.Leave()
 	c.b.Step(len(values) / 2)
-	if args := c.renaming(values); args != nil {
+	args := c.renaming(values)
+	if args != nil {
 		return Formula{f.Shape, f.Neg, args}
 	}
 	if f.IsAtom() && f.Op != Related {
@@ -72,7 +78,11 @@ func (c *Builder) replace(f Formula, v Var, value Value) Formula {
 // If the stack moves, what was pushed earlier stays valid where it is.
 func (c *Builder) pushValues(n int) []Value {
 	top := len(c.values)
-	c.values = slices.Grow(c.values, n+1)[:top+n+1]
+	if top+n+1 > cap(c.values) {
+		const least = 64 // so that a small formula allocates it once
+		c.values = make([]Value, max(2*(top+n+1), least))
+	}
+	c.values = c.values[:top+n+1]
 	return c.values[top : top+n : top+n+1]
 }
 
@@ -83,7 +93,7 @@ func (c *Builder) renaming(values []Value) []Var {
 		if !v.isVar() {
 			return nil
 		}
-		if _, repeated := c.table.get(v.Var); repeated {
+		if c.table.has(v.Var) {
 			return nil
 		}
 		c.table.set(v.Var, 0)
@@ -99,12 +109,14 @@ func (c *Builder) renaming(values []Value) []Var {
 // it returns, and describes the substitution in c.key.
 func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var) {
 	c.table.reset()
+	vars = make([]Var, 0, len(values))
 	c.key = binary.AppendUvarint(append(c.key[:0], 's'), uint64(s.id))
 	param := func(v Var) Var {
 		if v != NoVar {
 			i, ok := c.table.get(v)
 			if !ok {
-				i, vars = int32(len(vars)), append(vars, v)
+				i = int32(len(vars))
+				vars = append(vars, v)
 				c.table.set(v, i)
 			}
 			v = Param(int(i), v.Sort())
@@ -115,7 +127,7 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 	local = c.pushValues(len(values))
 	for i, v := range values {
 		if f := v.Formula; f != nil {
-			c.key = binary.AppendUvarint(append(c.key, byte(2+index(f.Neg))), uint64(f.id))
+			c.key = binary.AppendUvarint(append(c.key, 'f', byte(index(f.Neg))), uint64(f.id))
 			args := make([]Var, len(f.Args))
 			for j, arg := range f.Args {
 				args[j] = param(arg)
@@ -141,11 +153,13 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	}
 	switch s.Op {
 	case And:
-		kids := make([]Formula, len(s.Kids))
+		var few [4]Formula // on the stack
+		kids := slices.Grow(few[:0], len(s.Kids))[:len(s.Kids)]
 		for i, kid := range s.Kids {
 			top := len(c.values)
 			kids[i] = c.Substitute(kid, valuesOf(kid))
-			if c.values = c.values[:top]; kids[i].Is(false) {
+			c.values = c.values[:top]
+			if kids[i].Is(false) {
 				return kids[i]
 			}
 		}
@@ -162,7 +176,8 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 		bound = append(bound, Param(n+len(bound), f.Bound.Sort()))
 		values = append(values, Same(bound[len(bound)-1]))
 		f = f.Kids[0]
-		if values = valuesOf(f); f.Op != Exists || f.Neg {
+		values = valuesOf(f)
+		if f.Op != Exists || f.Neg {
 			return c.Exists(bound, c.Substitute(f, values))
 		}
 	}

@@ -29,6 +29,9 @@ import (
 // declines when the result would be larger than f by more than an automaton for
 // the constants of f is worth.
 func (q block) byTestPoints(x Var, f Formula) (g Formula, ok bool) {
+	if !slices.Contains(f.Args, x) {
+		return f, true
+	}
 	if !q.insist && f.Largest > maxAddable {
 		return f, false
 	}
@@ -42,10 +45,8 @@ func (q block) byTestPoints(x Var, f Formula) (g Formula, ok bool) {
 	if points.copies() > points.comparisons+slack {
 		return f, false
 	}
-	origin := q.Origin
 	steps := stepsPerCopy * int64(points.walked+slack) * int64(bits.Len(uint(len(points.list))))
-	ok = q.b.Try(steps+stepsPerCopy, func() { g = points.disjunction(f) })
-	q.Origin = origin
+	ok = q.attempt(steps+stepsPerCopy, func() { g = points.disjunction(f) })
 	return g, ok && int(g.Size) <= int(f.Size)+slack
 }
 
@@ -55,8 +56,6 @@ const (
 	// maxSlack is the most by which a formula may grow unless the caller insists. An
 	// outermost ∃ is better dropped than eliminated, and only the caller can tell.
 	maxSlack = 64
-	// stepsPerCopy is ample for making one small sub-formula again.
-	stepsPerCopy = 64
 )
 
 // points are the values to try for x.
@@ -137,7 +136,8 @@ func (p *points) walk(f Formula, visit func(comparison)) {
 			continue
 		}
 		p.b.Alloc(formulaBytes * int64(1+len(g.Kids)))
-		if added, _ := seen.add(g); !added {
+		added, _ := seen.add(g)
+		if !added {
 			continue
 		}
 		args := g.Args

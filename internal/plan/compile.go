@@ -20,6 +20,7 @@ func (s *Session) Compile(f core.Formula, vars []core.Var) *dfa.DFA {
 			parts = append(parts, dfa.Present(b, track))
 		}
 	}
+	f = s.Arrange(f)
 	c := explicit.New(&s.worker)
 	a := c.Hold(c.Build(f.Local(), search.Identity(len(f.Args))))
 	a = c.Hold(dfa.Rename(b, a, func(t int) int { return trackOf[f.Args[t]] }))

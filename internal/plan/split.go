@@ -209,7 +209,7 @@ func (s *splitter) byOpeningLargest(g *goal, at site, conjuncts []core.Formula) 
 
 // intoSearch leaves the formula to the strategies.
 func (s *splitter) intoSearch(g *goal, at site, conjuncts []core.Formula) {
-	f := s.And(s.usePrefixes(conjuncts)...)
+	f := s.Arrange(s.And(s.usePrefixes(conjuncts)...))
 	whole := &goal{kind: searched, Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
 	g.kind = anyOf
 	g.parts = []part{{whole, f.Args}}
