@@ -71,7 +71,7 @@ func TestFormulasKeepNoSliceOfTheCaller(t *testing.T) {
 // labelled is a formula in a struct that cannot be compared, nor key a map.
 type labelled struct {
 	ws1s.Formula
-	labels []string
+	Labels []string
 }
 
 // malformed returns formulas that have no meaning, by their fault.

@@ -11,7 +11,7 @@ import (
 func TestStructStandsForWhatItEmbeds(t *testing.T) {
 	type named struct {
 		*ws1s.NatVar
-		labels []string
+		Labels []string
 	}
 	wx := named{NatVar: x}
 	body := labelled{Formula: ws1s.Less(wx, y)}
