@@ -71,7 +71,7 @@ func TestMemoIsAMap(t *testing.T) {
 				known[[2]int32{x, y}] = v
 			}
 		}
-		memo.Clear()
+		memo.Reset(b)
 	}
 }
 

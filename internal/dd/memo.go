@@ -112,11 +112,19 @@ func (m *Memo[K, V]) Reserve(b *budget.Budget, n int) {
 	m.slots = grown.slots
 }
 
-// Clear empties m and keeps its room.
-func (m *Memo[K, V]) Clear() {
+// Reset empties m. It keeps its room, unless clearing that would cost far more than
+// it cost to fill.
+func (m *Memo[K, V]) Reset(b *budget.Budget) {
+	if len(m.slots) > maxSlack*(m.count+minEntries) {
+		b.Free(m.Size())
+		m.slots = nil
+	}
 	clear(m.slots)
 	m.count = 0
 }
+
+// maxSlack is the number of slots that are cleared in the time of a few steps.
+const maxSlack = 64
 
 // Size returns the bytes that m holds.
 func (m *Memo[K, V]) Size() int64 { return budget.SizeOf(m.slots) }

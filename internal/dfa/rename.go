@@ -21,16 +21,21 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 	if ordered {
 		return New(tracks, a.nodes, a.roots, a.accept)
 	}
+	return reorder(b, a, tracks)
+}
+
+// reorder returns the minimal automaton that reads tracks[i] where a tests level i.
+//
+// It works up from the last level of a, and sinks each test to its new place in the
+// diagrams below it. The nodes of one level all sink to the same place, so they can
+// share a memo that no other level needs, and that stays small.
+func reorder(b *budget.Budget, a *DFA, tracks []int) *DFA {
 	s := b.Scratch()
 	defer s.Close()
 	sorted := slices.Compact(slices.Sorted(slices.Values(tracks)))
-	levels := make([]int32, len(tracks))
-	for i, t := range tracks {
-		level, _ := slices.BinarySearch(sorted, t)
-		levels[i] = int32(level)
-	}
-	r := reorderer{b: b, s: s}
-	r.table.Scratch, r.calls.Scratch = s, s
+	r := sinker{b: b}
+	r.table.Scratch, r.memo.Scratch = s, s
+	r.table.Reserve(b, len(a.nodes))
 	copies := budget.Make[dd.Ref](s, len(a.nodes))
 	copyOf := func(r dd.Ref) dd.Ref {
 		if r.IsLeaf() {
@@ -38,42 +43,55 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 		}
 		return copies[r]
 	}
-	for i, n := range a.nodes {
-		copies[i] = r.test(levels[n.Level], copyOf(n.Lo), copyOf(n.Hi))
+	current := int32(dd.LeafLevel)
+	for _, i := range lastLevelFirst(s, a.nodes, len(tracks)) {
+		n := a.nodes[i]
+		if n.Level != current {
+			current = n.Level
+			level, _ := slices.BinarySearch(sorted, tracks[current])
+			r.level = int32(level)
+			r.memo.Reset(b)
+		}
+		copies[i] = r.test(copyOf(n.Lo), copyOf(n.Hi))
 	}
+
+	// Most nodes were only steps on the way.
+	live := dd.Table{Scratch: s}
+	keep := mapLeaves(b, &live, r.table.Nodes, func(q int32) int32 { return q })
 	roots := budget.Make[dd.Ref](s, len(a.roots))
 	for q, root := range a.roots {
-		roots[q] = copyOf(root)
+		roots[q] = keep(copyOf(root))
 	}
-	return Minimize(b, New(sorted, r.table.Nodes, roots, a.accept))
+	return Minimize(b, New(sorted, live.Nodes, roots, a.accept))
 }
 
-type reorderer struct {
-	b       *budget.Budget
-	s       *budget.Scratch
-	table   dd.Table
-	calls   dd.Table // numbers the argument triples of test
-	results []dd.Ref // by call
+type sinker struct {
+	b     *budget.Budget
+	table dd.Table
+	level int32
+	memo  dd.Memo[dd.Ref, dd.Ref]
 }
 
-// test returns the diagram "hi if level is 1, else lo", wherever level falls
-// among the levels of lo and hi.
-func (r *reorderer) test(level int32, lo, hi dd.Ref) dd.Ref {
-	r.b.Step(1)
+// test returns the diagram "hi if r.level is 1, else lo", wherever that level falls
+// among those of lo and hi.
+func (r *sinker) test(lo, hi dd.Ref) dd.Ref {
+	if lo == hi {
+		return lo
+	}
 	top, lo0, lo1, hi0, hi1 := dd.Split(r.table.Nodes, lo, hi)
-	switch {
-	case lo == hi || level < top:
-		return r.table.Make(r.b, level, lo, hi)
-	case level == top:
-		return r.table.Make(r.b, level, lo0, hi1)
+	if top == r.level {
+		lo, hi = lo0, hi1
 	}
-	call := r.calls.Make(r.b, level, lo, hi)
-	if int(call) == len(r.results) {
-		r.results = budget.Append(r.s, r.results, 0)
-		result := r.table.Make(r.b, top, r.test(level, lo0, hi0), r.test(level, lo1, hi1))
-		r.results[call] = result
+	if top >= r.level {
+		r.b.Step(1)
+		return r.table.Make(r.b, r.level, lo, hi)
 	}
-	return r.results[call]
+	result, ok := r.memo.Get(lo, hi)
+	if !ok {
+		result = r.table.Make(r.b, top, r.test(lo0, hi0), r.test(lo1, hi1))
+		r.memo.Put(r.b, lo, hi, result)
+	}
+	return result
 }
 
 // mapLeaves returns a function that copies a diagram of nodes into table, with

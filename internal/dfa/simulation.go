@@ -62,7 +62,7 @@ func (s *simulation) refine() {
 		if !s.changed {
 			return
 		}
-		s.memo.Clear()
+		s.memo.Reset(s.b)
 		s.row, s.changed = int32(len(s.roots)), false
 	}
 }
