@@ -99,3 +99,41 @@ func BenchmarkCancellation(b *testing.B) {
 		})
 	})
 }
+
+// BenchmarkAutomaton builds the whole automaton of each of the clients' programs.
+func BenchmarkAutomaton(b *testing.B) {
+	dir, entries := peer.ClientsFolder.Index(b)
+	for _, e := range entries {
+		b.Run(e.File, func(b *testing.B) {
+			p, err := mona.Load(b.Context(), os.DirFS(dir), e.File)
+			for err == nil && b.Loop() {
+				_, err = p.Automaton(b.Context())
+			}
+			if err != nil {
+				b.Fatal(err)
+			}
+		})
+	}
+}
+
+// BenchmarkBounds reads, from memory, each of a suite of questions that an analyser asked.
+func BenchmarkBounds(b *testing.B) {
+	dir, entries := peer.AnalysersFolder.Index(b)
+	var texts [][]byte
+	for _, e := range entries {
+		if e.Suite() != "go-bounds" {
+			continue
+		}
+		text, err := os.ReadFile(filepath.Join(dir, e.File))
+		if err != nil {
+			b.Fatal(err)
+		}
+		texts = append(texts, text)
+	}
+	b.ReportAllocs()
+	for i := 0; b.Loop(); i++ {
+		if _, err := mona.Parse(b.Context(), "a", texts[i%len(texts)]); err != nil {
+			b.Fatal(err)
+		}
+	}
+}

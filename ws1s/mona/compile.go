@@ -1,6 +1,7 @@
 package mona
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -24,9 +25,8 @@ func (p *Program) Automaton(ctx context.Context, opts ...ws1s.Option) (*Automato
 }
 
 func (e encoding) automaton(ctx context.Context, opts []ws1s.Option) (*Automaton, error) {
-	defined := e.defined()
 	return recipe{
-		defined: defined, truth: ws1s.And(defined, e.formula),
+		defined: e.assumptions, truth: ws1s.And(e.assumptions, e.formula),
 		vars: e.tracks, tracks: e.tracks, word: e.word,
 		prepare: func(b *budget.Budget, a *ws1s.Automaton) *dfa.DFA {
 			return dfafile.WithBooleanLetter(b, (*dfa.DFA)(a.DFA), func(track int) bool {
@@ -67,21 +67,16 @@ func (r recipe) build(ctx context.Context, opts []ws1s.Option) (a *Automaton, er
 // compile returns the minimal automaton of MONA's words for f, with r.tracks[i] on
 // track i, and has b pay for it.
 func (r recipe) compile(b *budget.Budget, f ws1s.Formula, opts []ws1s.Option) *dfa.DFA {
-	held := b.Held()
-	compiled, err := ws1s.Compile(automata.WithMemoryLimit(b.Context, b.Room()), f, opts...)
+	// The word comes first, where fixing it to 1 cuts off half of each diagram.
+	const wordTrack = 0
+	tracks := append(ws1s.Vars{cmp.Or(r.word, ws1s.NewSet("unread"))}, r.tracks...)
+	compiled, err := ws1s.CompileOver(automata.WithMemoryLimit(b.Context, b.Room()), tracks, f, opts...)
 	if err != nil {
 		budget.Stop(err)
 	}
+	held := b.Held()
 	b.Alloc((*dfa.DFA)(compiled.DFA).Size())
-	a := dfafile.WithOnes(b, r.prepare(b, compiled), slices.Index(compiled.Vars, ws1s.Var(r.word)))
-
-	trackOf := make(map[ws1s.Var]int, len(r.tracks))
-	for track, v := range r.tracks {
-		trackOf[v] = track
-	}
-	b.Release(held)
-	b.Alloc(a.Size())
-	a = dfa.Rename(b, a, func(track int) int { return trackOf[compiled.Vars[track]] })
+	a := dfafile.WithOnes(b, r.prepare(b, compiled), wordTrack)
 	b.Release(held)
 	b.Alloc(a.Size())
 	return a
@@ -143,12 +138,7 @@ func (p *Program) Compile(ctx context.Context, opts ...ws1s.Option) (examples *a
 			continue
 		}
 		b.Alloc(a.Size())
-		a = dfa.Rename(b, dfafile.WithOnes(b, a, gone), func(track int) int {
-			if track > gone {
-				return track - 1
-			}
-			return track
-		})
+		a = dfafile.WithOnes(b, a, gone)
 		tracks = slices.Delete(tracks, gone, gone+1)
 	}
 	return (*automata.DFA)(a), tracks, nil

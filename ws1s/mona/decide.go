@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 )
 
 // A Report is MONA's answer to a program.
@@ -63,7 +64,7 @@ func (p *Program) Examples(ctx context.Context, opts ...ws1s.Option) iter.Seq2[*
 	var conjuncts []ws1s.Formula
 	for _, v := range p.Vars {
 		if v != nil {
-			conjuncts = append(conjuncts, mention(v))
+			conjuncts = append(conjuncts, translate.Equal(v, v)) // which makes v a free variable
 		}
 	}
 	return ws1s.Models(ctx, ws1s.And(append(conjuncts, f)...), opts...)

@@ -55,18 +55,3 @@ func (p *Program) encode(ctx context.Context) (encoding, error) {
 	}
 	return e, err
 }
-
-// defined returns the condition under which a word's status is not "don't care". It
-// mentions every number, so that each must have a value.
-func (e encoding) defined() ws1s.Formula {
-	parts := []ws1s.Formula{e.assumptions}
-	for _, v := range e.tracks {
-		if n, ok := v.(*ws1s.NatVar); ok {
-			parts = append(parts, mention(n))
-		}
-	}
-	return ws1s.And(parts...)
-}
-
-// mention returns a formula that always holds, and has v as a free variable.
-func mention(v ws1s.Var) ws1s.Formula { return translate.Equal(v, v) }

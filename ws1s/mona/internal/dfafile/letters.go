@@ -157,16 +157,23 @@ func (s *shifter) addNodes(nodes []dd.Node) (moved func(dd.Ref) dd.Ref) {
 	return moved
 }
 
-// WithOnes returns the minimal automaton of the words that a accepts when the given
-// track is 1 in every letter. If a does not read the track, that is a's language.
+// WithOnes returns the minimal automaton of the words that a accepts when a track
+// that is 1 in every letter is put in at the given place. The later tracks move down.
 func WithOnes(b *budget.Budget, a *dfa.DFA, track int) *dfa.DFA {
-	level := int32(slices.Index(a.Tracks(), track))
-	if level < 0 {
-		return dfa.Minimize(b, a)
-	}
 	defer b.Release(b.Held())
+	if level := slices.Index(a.Tracks(), track); level >= 0 {
+		a = followOnes(b, a, int32(level))
+	}
+	return dfa.Rename(b, dfa.Minimize(b, a), func(t int) int {
+		if t > track {
+			return t - 1
+		}
+		return t
+	})
+}
 
-	// Most states are reached only after a 0 on the track, so they are not copied.
+// followOnes copies the part of a that is reached with a 1 at level in every letter.
+func followOnes(b *budget.Budget, a *dfa.DFA, level int32) *dfa.DFA {
 	states := []int32{0}                             // of a, by state of the result
 	number := budget.Make[int32](b, a.States())      // by state of a: 1 + its index in states, or 0
 	copies := budget.Make[dd.Ref](b, len(a.Nodes())) // by node: 1 + the index of its copy, or 0
@@ -201,5 +208,5 @@ func WithOnes(b *budget.Budget, a *dfa.DFA, track int) *dfa.DFA {
 		roots = budget.Append(b, roots, walk(a.Root(states[i])))
 		accept = budget.Append(b, accept, a.Accepting(states[i]))
 	}
-	return dfa.Minimize(b, dfa.New(a.Tracks(), nodes, roots, accept))
+	return dfa.New(a.Tracks(), nodes, roots, accept)
 }
