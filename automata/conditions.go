@@ -16,6 +16,10 @@ type conditions struct {
 	table   dd.Table
 	and, or dd.Operator
 	minus   dd.Operator
+
+	listOf func(dd.Ref) int32 // finds the list of guards for a diagram of a
+	lists  []guard            // one after another
+	starts []int32            // of each list, and of the next
 }
 
 // The constant conditions: dd.Leaf(0) and dd.Leaf(1).
@@ -25,7 +29,8 @@ const (
 )
 
 func newConditions(b *budget.Budget, a *dfa.DFA) *conditions {
-	c := &conditions{b: b, a: a}
+	c := &conditions{b: b, a: a, starts: budget.Make[int32](b, 1)}
+	c.listOf = dd.Fold(b, a.Nodes(), c.leafList, c.mergeLists)
 	lattice := func(unit, zero dd.Ref) dd.Operator {
 		return dd.Operator{Table: &c.table, Base: func(x, y dd.Ref) (dd.Ref, bool) {
 			if x == unit || y == zero {
@@ -54,22 +59,25 @@ type guard struct {
 
 // guards returns a guard for each successor of q, in their order. A node's
 // guards come from its children's, so it costs only the successors that it reaches.
-func (c *conditions) guards(q int32) []guard {
-	var lists [][]guard
-	add := func(list []guard) int32 {
-		lists = budget.Append(c.b, lists, list)
-		return int32(len(lists) - 1)
-	}
-	root := dd.Fold(c.b, c.a.Nodes(), func(to int32) int32 {
-		return add(append(budget.Make[guard](c.b, 1)[:0], guard{to, everyLetter}))
-	}, func(level, lo, hi int32) int32 {
-		return add(c.merge(level, lists[lo], lists[hi]))
-	})(c.a.Root(q))
-	return lists[root]
+func (c *conditions) guards(q int32) []guard { return c.list(c.listOf(c.a.Root(q))) }
+
+func (c *conditions) list(i int32) []guard { return c.lists[c.starts[i]:c.starts[i+1]] }
+
+// endList ends the list that is being added to c.lists, and returns its number.
+func (c *conditions) endList() int32 {
+	c.starts = budget.Append(c.b, c.starts, int32(len(c.lists)))
+	return int32(len(c.starts) - 2)
 }
 
-func (c *conditions) merge(level int32, lo, hi []guard) []guard {
-	merged := budget.Make[guard](c.b, len(lo)+len(hi))[:0]
+// leafList returns the list for a diagram that leads to one state.
+func (c *conditions) leafList(to int32) int32 {
+	c.lists = budget.Append(c.b, c.lists, guard{to, everyLetter})
+	return c.endList()
+}
+
+// mergeLists returns the list for a node, from those of its children.
+func (c *conditions) mergeLists(level, loList, hiList int32) int32 {
+	lo, hi := c.list(loList), c.list(hiList)
 	for len(lo)+len(hi) > 0 {
 		c.b.Step(1)
 		fromLo := len(hi) == 0 || len(lo) > 0 && lo[0].to <= hi[0].to
@@ -81,9 +89,9 @@ func (c *conditions) merge(level int32, lo, hi []guard) []guard {
 		if fromHi {
 			to, one, hi = hi[0].to, hi[0].when, hi[1:]
 		}
-		merged = append(merged, guard{to, c.table.Make(c.b, level, zero, one)})
+		c.lists = budget.Append(c.b, c.lists, guard{to, c.table.Make(c.b, level, zero, one)})
 	}
-	return merged
+	return c.endList()
 }
 
 // A literal says that a track is 1, or that it is 0.

@@ -71,6 +71,25 @@ func TestLabelsStayShort(t *testing.T) {
 	}
 }
 
+// TestConjunctionsAreWrittenWhole draws "one of each pair", which has 2^n products.
+func TestConjunctionsAreWrittenWhole(t *testing.T) {
+	for n, want := range map[int]string{
+		1: `"#0\n| #1"`,
+		2: `"~(~#0 & ~#1\n| ~#2 & ~#3)"`,
+		13: `"(#0 | #1)\n& (#2 | #3)\n& (#4 | #5)\n& (#6 | #7)\n& (#8 | #9)\n& (#10 | #11)\n& (#12 | #13)\n& (#14 | #15)\n& (#16 | #17)` +
+			`\n& (#18 | #19)\n& (#20 | #21)\n& (#22 | #23)\n& (#24 | #25)"`,
+	} {
+		var neither []automata.Edge
+		for i := range n {
+			neither = append(neither, automata.Edge{Zeros: []int{2 * i, 2*i + 1}, To: 1})
+		}
+		a := must(automata.Complement(t.Context(), machine{{Edges: neither}, {Edges: []automata.Edge{{To: 1}}, Accepting: true}}.dfa()))
+		if text := draw(t, a, nil); !strings.Contains(text, want) {
+			t.Errorf("%d pairs: want %s in\n%s", n, want, text)
+		}
+	}
+}
+
 func TestGraphvizShowsNamesAsText(t *testing.T) {
 	if _, err := exec.LookPath("dot"); err != nil {
 		t.Skip("Graphviz is not installed")

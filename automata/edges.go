@@ -136,7 +136,7 @@ func assemble(b *budget.Budget, nodes []dd.Node, roots []dd.Ref, accept []bool) 
 func (a *DFA) Edges(ctx context.Context, q int) iter.Seq2[Edge, error] {
 	return func(yield func(Edge, error) bool) {
 		_, err := public.Call(ctx, "automata.Edges", func(b *budget.Budget) (finished bool) {
-			c := newConditions(b, (*dfa.DFA)(a))
+			c := newConditions(b, a.kernel("the automaton"))
 			for _, g := range c.guards(a.state(q)) {
 				for product := range c.products(g.when) {
 					b.Poll()

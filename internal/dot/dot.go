@@ -84,19 +84,26 @@ func Label(text string) string {
 		text = strings.ToValidUTF8(text[:MaxLabel], "") + "…"
 	}
 	var s strings.Builder
+	s.Grow(len(text) + len(text)/8 + len(`""`))
 	s.WriteByte('"')
-	for i, r := range text {
-		switch {
-		case r == '\n':
-			s.WriteString(`\n`)
-		case r == '"' || r == '\\':
-			s.WriteString(`\` + string(r))
-		case r == '&' && !strings.HasPrefix(text[i:], "& "): // it could begin an HTML entity
-			s.WriteString("&amp;")
+	written := 0
+	for i := range len(text) {
+		var escaped string
+		switch c := text[i]; {
+		case c == '\n':
+			escaped = `\n`
+		case c == '"' || c == '\\':
+			escaped = `\` + text[i:i+1]
+		case c == '&' && !strings.HasPrefix(text[i:], "& "): // it could begin an HTML entity
+			escaped = "&amp;"
 		default:
-			s.WriteRune(r)
+			continue
 		}
+		s.WriteString(text[written:i])
+		s.WriteString(escaped)
+		written = i + 1
 	}
+	s.WriteString(text[written:])
 	s.WriteByte('"')
 	return s.String()
 }
