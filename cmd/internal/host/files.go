@@ -25,17 +25,15 @@ func (f Files) Open(name string) (fs.File, error) {
 		return f.stream(func() (io.ReadCloser, error) { return io.NopCloser(r), nil }), nil
 	}
 	name = filepath.FromSlash(name)
-	if mayBlock(name) {
-		return f.stream(func() (io.ReadCloser, error) { return os.Open(name) }), nil
-	}
-	return os.Open(name)
-}
-
-// mayBlock reports whether a file is a FIFO, a terminal or the like. Opening or
-// reading one can wait for ever, and cannot be interrupted.
-func mayBlock(name string) bool {
 	info, err := os.Stat(name)
-	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
+	switch {
+	case err != nil || info.IsDir():
+		return os.Open(name)
+	case info.Mode().IsRegular():
+		return openRegular(name, info)
+	}
+	// Opening or reading a FIFO or a terminal can wait for ever, and cannot be interrupted.
+	return f.stream(func() (io.ReadCloser, error) { return os.Open(name) }), nil
 }
 
 // stream opens and reads a file on a goroutine of its own, and passes it through a

@@ -190,10 +190,7 @@ func (p *parser) binary(left operand) *Node {
 func (p *parser) node(op Op, sort Sort, pos Pos, args ...*Node) *Node {
 	n := &p.nodes.take(p.b, 1)[0]
 	n.Op, n.Sort, n.Pos, n.Args = op, sort, pos, p.args.take(p.b, len(args))
-	for i, arg := range args {
-		p.b.Step(1)
-		n.Args[i] = arg
-	}
+	p.b.Step(copy(n.Args, args))
 	return n
 }
 

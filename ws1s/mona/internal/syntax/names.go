@@ -5,6 +5,9 @@ import (
 	"strings"
 )
 
+// smallText is the bytes of a source that is not worth letting go after it is read.
+const smallText = 4 << 10
+
 // newName reads a name that is being declared.
 func (p *parser) newName(sort Sort) *Symbol {
 	if p.tok != tName {
@@ -14,7 +17,10 @@ func (p *parser) newName(sort Sort) *Symbol {
 		p.unexpected("a name")
 	}
 	sym := &p.symbols.take(p.b, 1)[0]
-	sym.Name, sym.Pos, sym.Sort = strings.Clone(p.text), p.pos, sort // a clone lets the text go
+	sym.Name, sym.Pos, sym.Sort = p.text, p.pos, sort
+	if len(p.src.text) > smallText {
+		sym.Name = strings.Clone(sym.Name) // or it would keep the whole text alive
+	}
 	sym.Serial = p.symbolCount
 	p.symbolCount++
 	sym.use = Node{Op: Var, Sort: sort, Pos: p.pos, Symbol: sym}

@@ -14,6 +14,9 @@ import (
 const m2lPrelude = `var2 $ where all1 p where true: p + 1 in $ => p in $; allpos $;
 defaultwhere1(p) = p in $; defaultwhere2(P) = P sub $;`
 
+// bytesPerName is about how much text a small program has for each name in scope.
+const bytesPerName = 32
+
 type parser struct {
 	scanner
 	fsys fs.FS
@@ -39,7 +42,7 @@ type parser struct {
 // Parse reads the program in data. Included files come from fsys, which may be nil.
 func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
 	prog := new(Program)
-	p := &parser{fsys: fsys, prog: prog, names: map[string]*Symbol{}, slots: &prog.Slots}
+	p := &parser{fsys: fsys, prog: prog, names: make(map[string]*Symbol, min(len(data)/bytesPerName, 1<<10)), slots: &prog.Slots}
 	src, err := prog.Sources.add(b, name, data)
 	if err != nil {
 		budget.Stop(Unreadable(name, err))
@@ -297,16 +300,19 @@ func (p *parser) string() string {
 	return strings.Clone(text[1 : len(text)-1])
 }
 
-// A slab hands out parts of ever larger arrays, which saves allocations.
+// A slab hands out parts of arrays, which saves allocations. Each array has a
+// quarter of the size of those before it, so little of the last goes unused.
 type slab[T any] struct {
-	free []T
-	size int
+	free  []T
+	total int
 }
 
 func (s *slab[T]) take(b *budget.Budget, n int) []T {
 	if n > len(s.free) {
-		s.size = min(max(2*s.size, 2048/int(unsafe.Sizeof(s.free[0]))), 4096)
-		s.free = budget.Make[T](b, max(n, s.size))
+		const leastBytes, mostElements = 1024, 4096
+		size := min(max(s.total/4, leastBytes/int(unsafe.Sizeof(s.free[0]))), mostElements)
+		s.free = budget.Make[T](b, max(n, size))
+		s.total += len(s.free)
 	}
 	part := s.free[:n:n]
 	s.free = s.free[n:]

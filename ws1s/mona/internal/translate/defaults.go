@@ -9,10 +9,10 @@ import (
 func (t *translator) callForDefault(v *variable) {
 	switch {
 	case t.plain || t.prog.Defaults[v.sym.Sort] == nil:
-	case v.global == nil:
+	case !v.isGlobal():
 		v.defaulted = true
 	default:
-		f := &v.global.defaulted
+		f := &v.global().defaulted
 		if f.of == nil {
 			f.of = v
 			f.fill = func() { t.collect(f, situation{defining: v}, func() { t.applyDefault(v) }) }
@@ -26,7 +26,7 @@ func (t *translator) applyDefault(v *variable) {
 	r, isBound := t.prog.Defaults[v.sym.Sort], t.prog.DefaultBound(v.sym.Sort) != nil
 	if t.defining != nil && t.defining.busy {
 		// The shared form could call for the restriction that is being translated.
-		t.defining.global.whereHasDefaults = true
+		t.defining.global().whereHasDefaults = true
 	} else if !isBound {
 		if in := t.instanceOf(r, nil, true); !in.open {
 			t.assume(t.apply(in, []ws1s.Expr{v.value}, v.level, []*variable{v}), v.level)

@@ -87,11 +87,19 @@ func (t *translator) connective(n *syntax.Node) ws1s.Formula {
 
 // junction joins the formulas of args.
 func (t *translator) junction(args []*syntax.Node, join func([]ws1s.Formula) ws1s.Formula) ws1s.Formula {
-	fs := make([]ws1s.Formula, 0, min(len(args), widest))
+	mark := len(t.operands)
 	for _, arg := range args {
-		fs = t.extendList(fs, t.formula(arg), join)
+		f := t.formula(arg)
+		t.b.Step(1)
+		t.b.Alloc(operandBytes)
+		if len(t.operands)-mark == widest {
+			t.operands = append(t.operands[:mark], join(t.operands[mark:]))
+		}
+		t.operands = append(t.operands, f)
 	}
-	return join(fs)
+	f := join(t.operands[mark:])
+	t.operands = t.operands[:mark]
+	return f
 }
 
 // restrict assumes n.

@@ -51,7 +51,7 @@ func (t *translator) enclose(n *syntax.Node) operand {
 		op.vars, l.v.uses = append(op.vars, l.v), l.outer
 	}
 	for _, f := range g.about {
-		if f == &f.of.global.read && f.of.sym.Sort == syntax.Nat {
+		if f == &f.of.global().read && f.of.sym.Sort == syntax.Nat {
 			g.conditions = append(g.conditions, t.presence(f.of))
 		}
 		op.vars = append(op.vars, f.of)
@@ -87,9 +87,9 @@ func (t *translator) settle(f *frame) (progress bool) {
 // lend makes v, which an operand has, a variable of the enclosing frame too,
 // without calling for any restriction there.
 func (t *translator) lend(v *variable) {
-	if v.global != nil {
-		v.global.lent.of = v
-		t.need(&v.global.lent)
+	if v.isGlobal() {
+		v.global().lent.of = v
+		t.need(&v.global().lent)
 	} else if v.frame != t.frame {
 		t.borrow(v)
 	}

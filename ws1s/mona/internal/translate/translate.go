@@ -50,6 +50,8 @@ type translator struct {
 	word   *ws1s.SetVar // see word.go
 	modulo [2][]*ws1s.Predicate
 
+	operands []ws1s.Formula // of the open conjunctions and disjunctions, outermost first
+
 	variables int // how many have been made
 	expanded  int // how many nodes have been translated once more
 
@@ -79,12 +81,11 @@ type situation struct {
 func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 	t := &translator{b: b, fsys: fsys, prog: prog}
 	t.env = t.newEnv(prog.Slots, variant.Find(b, prog))
-	var result Result
-	for _, sym := range prog.Globals {
-		v := t.newVariable(sym)
-		v.global = new(globalFacts)
-		t.globals = budget.Append(b, t.globals, v)
-		result.Vars = budget.Append(b, result.Vars, v.value)
+	t.globals = budget.Make[*variable](b, len(prog.Globals))
+	result := Result{Vars: budget.Make[ws1s.Var](b, len(prog.Globals))}
+	for i, sym := range prog.Globals {
+		t.globals[i] = t.newVariable(sym)
+		result.Vars[i] = t.globals[i].value
 	}
 
 	if prog.Bound != nil {
@@ -92,6 +93,7 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 	}
 
 	common, main := t.declarations(), &goal{facts: new(fact)}
+	main.formulas = make([]ws1s.Formula, 0, min(len(prog.Statements), widest))
 	var verify []*goal
 	for _, s := range prog.Statements {
 		t.statement = s

@@ -30,7 +30,7 @@ type variable struct {
 
 	target *variable    // the argument of a predicate
 	text   *syntax.Node // the argument of a macro
-	global *globalFacts
+	facts  *globalFacts // nil until one is called for
 
 	named  bool         // whether it is a temporary or that of a let, and so has one value
 	byName bool         // whether it is a parameter in the shared form of a macro
@@ -54,6 +54,17 @@ type uses struct {
 type globalFacts struct {
 	lent, read, where, plainWhere, defaulted fact
 	whereHasDefaults                         bool
+}
+
+// isGlobal reports whether v is a free variable of the program.
+func (v *variable) isGlobal() bool { return v.sym.Global }
+
+// global returns the facts about the global v. Most globals never need them.
+func (v *variable) global() *globalFacts {
+	if v.facts == nil {
+		v.facts = new(globalFacts)
+	}
+	return v.facts
 }
 
 func (t *translator) newVariable(sym *syntax.Symbol) *variable {
@@ -124,7 +135,7 @@ func (t *translator) mention(v *variable) ws1s.Expr {
 		}
 	case v.target != nil:
 		t.assume(t.where(v))
-	case v.global != nil:
+	case v.isGlobal():
 		t.need(t.whereFact(v))
 	default:
 		v.used = true
@@ -135,10 +146,10 @@ func (t *translator) mention(v *variable) ws1s.Expr {
 // read notes that the track of v matters.
 func (t *translator) read(v *variable) {
 	t.mentions |= v.level
-	if v.global != nil {
+	if v.isGlobal() {
 		if t.frame != nil || t.instance != nil || t.defining != nil {
-			v.global.read.of = v
-			t.need(&v.global.read)
+			v.global().read.of = v
+			t.need(&v.global().read)
 		}
 		return
 	}
@@ -160,7 +171,7 @@ func (t *translator) where(v *variable) (ws1s.Formula, levels) {
 // whereFact returns the restriction of the global v. Where a default
 // restriction mentions v, MONA reads it once more without defaults.
 func (t *translator) whereFact(v *variable) *fact {
-	g := v.global
+	g := v.global()
 	if g.where.of == nil {
 		g.where.of, g.plainWhere.of = v, v
 		g.where.fill = func() { t.define(v, &g.where, false) }

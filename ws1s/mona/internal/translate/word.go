@@ -28,7 +28,7 @@ func (t *translator) positions(pos syntax.Pos, construct string) *ws1s.SetVar {
 
 // presence returns the formula "the word has a 1 for the number v".
 func (t *translator) presence(v *variable) ws1s.Formula {
-	if v.global != nil && !t.exporting {
+	if v.isGlobal() && !t.exporting {
 		return truth
 	}
 	if v.present == nil {
