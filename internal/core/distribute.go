@@ -1,16 +1,27 @@
 package core
 
+// A quantifier goes into the cases of a disjunction, and takes the atoms beside it,
+// its guards, along:
+//
+//	∃x: x < y ∧ (x ∈ S ∨ x + 1 ∈ T)   is   (∃x: x < y ∧ x ∈ S) ∨ (∃x: x < y ∧ x + 1 ∈ T)
+//
+// Each projection then has fewer tracks, and a case that defines x needs none.
+
 import "slices"
 
 // guardedDisjunction returns the index of the only conjunct that is not an atom,
 // if it is a disjunction and it is cheap to copy the others into it; or else -1.
-func guardedDisjunction(conjuncts []Formula) int {
-	// The copies differ from path to path, so the cost follows the size as a tree.
-	const maxGuards, maxTree = 6, 1 << 14
+func (c *Builder) guardedDisjunction(conjuncts []Formula) int {
 	compound := func(f Formula) bool { return !f.IsAtom() }
 	i := slices.IndexFunc(conjuncts, compound)
-	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) ||
-		len(conjuncts) > 1 && (len(conjuncts) > maxGuards+1 || conjuncts[i].Size > maxTree) {
+	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) {
+		return -1
+	}
+	// The copies differ from path to path, so the cost follows the size as a tree. They
+	// may come to a few times all that was written, so that the work stays linear.
+	const timesWritten, negligible = 4, 1 << 16
+	copies := int64(len(conjuncts)-1) * int64(conjuncts[i].Size)
+	if copies > max(timesWritten*c.written, negligible) {
 		return -1
 	}
 	return i
@@ -20,7 +31,9 @@ func guardedDisjunction(conjuncts []Formula) int {
 //
 // Cases over the same variables stay together, if each would keep its quantifier.
 // In their joint subset construction the first to hold ends all the others, and
-// apart each could grow exponentially. If that is all of them, it declines.
+// apart each could grow exponentially. If that is all of them, it declines. Closed
+// cases go apart all the same: each is decided once for all that are like it, and
+// again the first to hold ends the others.
 func (q block) distribute(guards []Formula, or Formula) (Formula, bool) {
 	var cases []Formula
 	var groups [][]Formula
@@ -32,14 +45,15 @@ func (q block) distribute(guards []Formula, or Formula) (Formula, bool) {
 		if g.Is(true) {
 			return g, true
 		}
-		if g.Height <= f.Height {
+		if g.Height <= f.Height || len(g.Args) == 0 {
 			cases = append(cases, g)
 			continue
 		}
 		key := hashOfSet(guarded(f).Args) // a collision only keeps more cases together
 		i, ok := groupOf[key]
 		if !ok {
-			i, groups = len(groups), append(groups, nil)
+			i = len(groups)
+			groups = append(groups, nil)
 			groupOf[key] = i
 		}
 		groups[i] = append(groups[i], f)

@@ -191,7 +191,8 @@ func (q block) quantify(vars []Var, conjuncts []Formula, care careSets) []Formul
 			return rest
 		}
 	}
-	if i := guardedDisjunction(conjuncts); i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
+	i := q.guardedDisjunction(conjuncts)
+	if i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
 		g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i])
 		if ok {
 			return []Formula{g}
