@@ -120,6 +120,10 @@ func (s *buckets) take(indices []int32) (taken []Formula) {
 	return taken
 }
 
+// maxScan is the most conjuncts of one variable that are looked at for the bucket of
+// another. A variable in every conjunct would otherwise make the work quadratic.
+const maxScan = 1 << 8
+
 // covered returns the conjuncts that should join body, the bucket of the set v:
 // those on other bound sets that bring no new variable, or are small and bring
 // only free ones. Left outside, they could not keep the subset construction from
@@ -138,7 +142,6 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 			return !s.table.has(w) && (s.binds(w) || f.Size > small)
 		})
 	}
-	const maxScan = 1 << 8 // so that a variable in every conjunct is not scanned for every other
 	for _, w := range body.Args {
 		if s.binds(w) && w.Sort() == SortSet && len(s.mentions[w.Index()]) <= maxScan {
 			for _, i := range s.bucket(w) {

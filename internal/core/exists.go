@@ -153,7 +153,7 @@ func (q block) pushDown(f Formula, conjuncts []Formula) Formula {
 	if len(outside) == 0 {
 		return q.And(q.quantify(vars, inside, nil)...)
 	}
-	return q.And(append(outside, q.quantify(vars, inside, q.careSetsAmong(outside))...)...)
+	return q.And(append(outside, q.quantify(vars, inside, q.careSetsAmong(outside, vars))...)...)
 }
 
 // withoutNumber returns the conjuncts of ∃x: conjuncts, if it can do without x.

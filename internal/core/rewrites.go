@@ -25,7 +25,7 @@ const (
 	// Buckets (buckets.go): each variable of a block is bound over just the
 	// conjuncts that mention it, narrowest first.
 	Buckets
-	// CareSets (caresets.go): a small condition on sets also stays under the quantifier.
+	// CareSets (caresets.go): a condition on sets also stays under the quantifier.
 	CareSets
 	// Equalities (definitions.go): a variable that a conjunct defines is replaced.
 	Equalities
