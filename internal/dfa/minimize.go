@@ -93,32 +93,38 @@ func (r *refiner) label(q int32) *fingerprint { return &r.prints[dd.Leaf(q)+r.n]
 func (r *refiner) rootPrint(q int32) fingerprint { return r.prints[r.a.roots[q]+r.n] }
 
 const (
-	// A round is slow if fewer than one state in fewStates leave their class.
+	// A round is busy if more than one state in fewStates leaves its class.
 	fewStates = 16
-	// A long chain needs a round for each state. By maxSlowRounds, the passes have
-	// cost as much as the index with which a splitter works only where labels change.
+	// A round is slow if few leave, and about as many as in the round before. A long
+	// chain has such a round for each state. By maxSlowRounds, the passes have cost as
+	// much as the index with which a splitter works only where labels change.
 	maxSlowRounds = 10
-	// maxRounds is enough for classes that double in every other round.
-	maxRounds = 64
+	// maxRounds is enough for classes that double in every third round.
+	maxRounds = 96
 )
 
 // refine sets r.first, and leaves the fingerprints as the last labels make them.
 func (r *refiner) refine() {
 	byLabel := budget.Make[int32](r.s, 2*int(r.n))
 	labels := budget.Make[fingerprint](r.s, int(r.n))
-	for round, slowRounds := 1, 0; ; round++ {
+	firstSplitter := true
+	for round, slowRounds, before := 1, 0, 0; ; round++ {
 		r.sweep()
-		last := round == maxRounds || slowRounds == maxSlowRounds
-		leaving, complete := r.classify(byLabel, last)
+		split := round == maxRounds || slowRounds == maxSlowRounds
+		leaving, busy := r.classify(byLabel, split)
 		switch {
 		case leaving == 0:
 			return
-		case last:
-			newSplitter(r).run()
-			return
-		case complete:
+		case split:
+			// A chain may only lead up to the bulk of the states, so the first may hand back.
+			if newSplitter(r).run(firstSplitter && round < maxRounds) {
+				return
+			}
+			firstSplitter, slowRounds = false, 0
+		case !busy && 3*max(leaving, before) < 4*min(leaving, before):
 			slowRounds++
 		}
+		before = leaving
 		r.relabel(labels)
 	}
 }
@@ -138,8 +144,8 @@ func (r *refiner) sweep() {
 
 // classify finds the first state with each label, and counts the states whose root
 // differs from that one's. Unless it must be thorough, it stops as soon as it sees
-// that the round is not slow. The hash table byLabel is empty before and after.
-func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, complete bool) {
+// that the round is busy. The hash table byLabel is empty before and after.
+func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, busy bool) {
 	const sample = 4 // states that leave, before their share means anything
 	q := int32(0)
 	for ; q < int32(r.n) && (thorough || leaving <= sample+int(q)/fewStates); q++ {
@@ -160,7 +166,7 @@ func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, complet
 		}
 	}
 	clear(byLabel)
-	return leaving, q == int32(r.n)
+	return leaving, q < int32(r.n)
 }
 
 // prefetchLabels loads the slots of a batch of states, all at once.

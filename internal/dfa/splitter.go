@@ -76,7 +76,9 @@ func (p *splitter) addClass(part span) {
 	p.classes = append(p.classes, part)
 }
 
-func (p *splitter) run() {
+// run reports whether it has finished the refinement. If it may, it stops at a busy
+// round, with the fingerprints up to date.
+func (p *splitter) run(mayStop bool) bool {
 	for q := range int32(p.n) {
 		p.b.StepEvery(lookupsPerStep, int(q))
 		if p.rootPrint(q) != p.rootPrint(p.first[q]) {
@@ -84,6 +86,9 @@ func (p *splitter) run() {
 		}
 	}
 	for len(p.marks) > 0 {
+		if mayStop && len(p.marks) > max(fetchBatch, int(p.n)/fewStates) {
+			return false
+		}
 		known := len(p.classes)
 		p.split()
 		p.climb(p.classes[known:])
@@ -91,6 +96,7 @@ func (p *splitter) run() {
 	for q, class := range p.class {
 		p.first[q] = p.order[p.classes[class].start]
 	}
+	return true
 }
 
 // mark notes that the root of q differs from those of the unmarked states of its class.

@@ -20,6 +20,12 @@ type Compiler struct {
 	largeFirst bool       // see Strategy
 }
 
+// The costs, in steps, of the work around the operations.
+const (
+	lookUpSteps   = 4 // to narrow an order, and find a shape in the cache
+	tracksPerStep = 4 // in a pass over a list of tracks
+)
+
 // New returns a compiler that works on the budget and the cache of w.
 func New(w *search.Worker) *Compiler {
 	w.Budget.Cores = w.Cores
@@ -41,7 +47,7 @@ func (c *Compiler) Build(f core.Formula, outer []int) *dfa.DFA {
 }
 
 func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
-	c.b.Step(4 + len(order)/4)
+	c.b.Step(lookUpSteps + len(order)/tracksPerStep)
 	known, exact := c.w.Cache.Get(s, order)
 	if exact {
 		return known.DFA
@@ -70,7 +76,9 @@ func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 			a = append(left.Automata, dfa.Const(true))[0]
 		}
 	case s.Op == core.Iff:
-		if x, y := c.Hold(c.Build(s.Kids[0], order)), c.Hold(c.Build(s.Kids[1], order)); x != nil && y != nil {
+		x := c.Hold(c.Build(s.Kids[0], order))
+		y := c.Hold(c.Build(s.Kids[1], order))
+		if x != nil && y != nil {
 			a = c.run(s, func() *dfa.DFA { return dfa.Product(c.b, dfa.Iff, x, y) })
 		}
 	default:
@@ -97,14 +105,16 @@ func (c *Compiler) buildAll(s *core.Shape, conjuncts []core.Formula, order []int
 	built = make([]*dfa.DFA, len(conjuncts))
 	for _, group := range groups {
 		a := c.Hold(c.run(s, func() *dfa.DFA { return buildWindows(c.b, group, order) }))
-		if built = append(built, a); a == nil {
+		built = append(built, a)
+		if a == nil {
 			for _, w := range group {
 				rest = append(rest, w.Formula)
 			}
 		}
 	}
 	for _, i := range indices {
-		switch built[i] = c.Hold(c.Build(conjuncts[i], order)); {
+		built[i] = c.Hold(c.Build(conjuncts[i], order))
+		switch {
 		case built[i] == nil:
 			rest = append(rest, conjuncts[i])
 		case built[i].IsConst(false):

@@ -41,14 +41,16 @@ func (c *Compiler) Intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA 
 				if a.IsConst(false) {
 					return []*dfa.DFA{a}
 				}
-				halved, parts[i], parts[j] = append(halved, a), nil, nil
+				halved = append(halved, a)
+				parts[i], parts[j] = nil, nil // for the collector
 			}
 		}
 		parts = halved
 	}
 	for len(parts) > n {
 		i, j := bestPair(c.b, parts)
-		if parts[i] = merge(parts[i], parts[j]); parts[i].IsConst(false) {
+		parts[i] = merge(parts[i], parts[j])
+		if parts[i].IsConst(false) {
 			return parts[i : i+1]
 		}
 		parts = slices.Delete(parts, j, j+1)
@@ -83,14 +85,17 @@ func match(b *budget.Budget, parts []*dfa.DFA) []int {
 			case waiting < 0:
 				waiting = i
 			default:
-				partner[i], partner[waiting], waiting, pairs = waiting, i, -1, pairs+1
+				partner[i], partner[waiting] = waiting, i
+				waiting = -1
+				pairs++
 			}
 		}
 	}
 	for _, indices := range readers {
 		pairUp(indices)
 	}
-	if pairs < len(parts)/8 {
+	const leastShare = 8 // with fewer pairs than one in so many, the list would shrink too slowly
+	if pairs < len(parts)/leastShare {
 		pairUp(search.Identity(len(parts)))
 	}
 	return partner
@@ -103,7 +108,7 @@ func bestPair(b *budget.Budget, parts []*dfa.DFA) (i, j int) {
 	}
 	best := math.Inf(1)
 	for q, y := range parts {
-		b.Step(q * (1 + len(y.Tracks())/8) / 2)
+		b.Step(q * (1 + len(y.Tracks())/(2*tracksPerStep)) / 2) // an estimate is half a step and its tracks
 		for p, x := range parts[:q] {
 			if cost := estimate(x, y); cost < best {
 				best, i, j = cost, p, q
@@ -124,14 +129,16 @@ func estimate(x, y *dfa.DFA) float64 {
 		case s[0] > t[0]:
 			t = t[1:]
 		default:
-			shared, s, t = shared+1, s[1:], t[1:]
+			shared++
+			s, t = s[1:], t[1:]
 		}
 	}
 	if weight(x) < weight(y) {
 		x, y = y, x
 	}
 	if shared == 0 {
-		return 16 * weight(x) * weight(y)
+		const penalty = 16 // such a product never shrinks, so it can wait
+		return penalty * weight(x) * weight(y)
 	}
 	apart := 1 - float64(shared)/float64(1+min(len(x.Tracks()), len(y.Tracks())))
 	return weight(x) * (1 + weight(y)*apart*apart)

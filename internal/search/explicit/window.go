@@ -20,10 +20,11 @@ type window struct {
 }
 
 const (
-	maxWindowSize = 32
-	minWindows    = 8 // from one anchor; fewer are as quick on their own, and are cached
+	maxWindowSize = 32 // as a tree, since a window is built without the cache
+	minWindows    = 8  // from one anchor; fewer are as quick on their own, and are cached
 )
 
+// asWindow returns f as a window, if all its atoms are memberships with one anchor.
 func asWindow(f core.Formula) (window, bool) {
 	w := window{Formula: f, anchor: core.NoVar, first: f.K}
 	if len(f.Args) > 0 && f.Args[0].Sort() == core.SortNumber {
