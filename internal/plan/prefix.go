@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -39,7 +41,7 @@ func (s *splitter) usePrefixes(conjuncts []core.Formula) []core.Formula {
 
 func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 	const maxSize, maxSteps = 32, 1 << 12
-	if len(f.Args) != 1 || f.Args[0].Sort() != core.SortSet || f.Height == 0 || f.Size > maxSize {
+	if len(f.Args) != 1 || f.Args[0].Sort() != core.SortSet || f.Height == 0 || f.Size > maxSize || !relatesPositions(f) {
 		return false
 	}
 	// The automaton of 1*0+1, followed by anything.
@@ -52,4 +54,13 @@ func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 		yes = !found
 	})
 	return yes
+}
+
+// relatesPositions reports whether the small formula f has an atom on two
+// positions. Without one it can only fix a set, which is not worth an automaton.
+func relatesPositions(f core.Formula) bool {
+	if f.Op == core.Less || f.Op == core.Equal || f.Op == core.In && f.K > 0 {
+		return true
+	}
+	return slices.ContainsFunc(f.Kids, relatesPositions)
 }

@@ -43,6 +43,14 @@ func (v *solver) groundAloneSteps() int64 {
 	return v.steps + timesLowering*v.lowering
 }
 
+// triesEmptySets reports whether to try empty sets on g now: once, before its first race.
+func (v *solver) triesEmptySets(g *goal) bool {
+	return v.options.Engine == Auto && v.options.Only == 0 && v.pass == 2 && !g.Shortest && has(g.Formula, core.SortSet)
+}
+
+// emptySetsSteps is what that may take: as much as the first pass.
+const emptySetsSteps = firstRound
+
 // hasMoreEntrants reports whether a later pass has other strategies than this one.
 func (v *solver) hasMoreEntrants() bool { return v.options.Engine == Auto && v.pass == 1 }
 

@@ -117,6 +117,9 @@ func (v *solver) visitSearched(g *goal) {
 	if v.above != nil && v.above.status != open {
 		return // it no longer matters
 	}
+	if v.triesEmptySets(g) && v.satisfyWithEmptySets(g) {
+		return
+	}
 	failed := v.search(v.steps, func() []entrant { return v.entrants(g) })
 	switch {
 	case failed && !v.hasMoreEntrants():
@@ -124,6 +127,21 @@ func (v *solver) visitSearched(g *goal) {
 	case g.status == open:
 		v.pending++
 	}
+}
+
+// satisfyWithEmptySets reports whether it has quickly found a model of g in which
+// all sets are empty. That folds every membership, so little is left of the formula.
+func (v *solver) satisfyWithEmptySets(g *goal) bool {
+	defer v.b.Release(v.b.Held())
+	// Running out of memory only leaves g as it was.
+	_ = search.Attempt(v.b, emptySetsSteps, func() {
+		inner := v.newSolver()
+		p := inner.withEmptySets(g.Problem, site{})
+		if inner.visit(p.goal) == satisfied {
+			g.adopt(v.b, p)
+		}
+	})
+	return g.status == satisfied
 }
 
 // visitGrounded gives g to the ground strategy, first alone. After that it also

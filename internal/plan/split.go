@@ -214,10 +214,10 @@ func (s *splitter) intoSearch(g *goal, at site, conjuncts []core.Formula) {
 	g.kind = anyOf
 	g.parts = []part{{whole, f.Args}}
 
-	if empty := emptySets(g.Formula); at.shortest && empty != nil {
-		onlyBooleans := &goal{Problem: g.Problem, values: empty}
-		s.compose(onlyBooleans, at, substituted, s.Substitute(g.Formula, empty))
-		g.parts = append(g.parts, part{onlyBooleans, g.Formula.Args})
+	// A true Boolean takes a letter but is no number, so a shortest word alone
+	// cannot tell whether the sets can all be empty.
+	if at.shortest && has(g.Formula, core.SortBool) && has(g.Formula, core.SortSet) && !has(g.Formula, core.SortNumber) {
+		g.parts = append(g.parts, s.withEmptySets(g.Problem, at))
 	}
 }
 
@@ -243,21 +243,19 @@ func largest(fs []core.Formula) int {
 	return best
 }
 
-// emptySets returns the values that leave f only its Booleans, if it has both
-// sets and Booleans and no numbers. A true Boolean takes a letter but is no
-// number, so a shortest word alone cannot tell whether the sets can all be empty.
-func emptySets(f core.Formula) []core.Value {
-	has := func(sort core.Sort) bool {
-		return slices.ContainsFunc(f.Args, func(v core.Var) bool { return v.Sort() == sort })
-	}
-	if has(core.SortNumber) || !has(core.SortBool) || !has(core.SortSet) {
-		return nil
-	}
-	values := core.Identity(f.Args)
-	for i, v := range f.Args {
+// has reports whether f has a variable of the given sort.
+func has(f core.Formula, sort core.Sort) bool {
+	return slices.ContainsFunc(f.Args, func(v core.Var) bool { return v.Sort() == sort })
+}
+
+// withEmptySets returns the goal of those models of p in which all sets are empty.
+func (s *splitter) withEmptySets(p search.Problem, at site) part {
+	g := &goal{Problem: p, values: core.Identity(p.Formula.Args)}
+	for i, v := range p.Formula.Args {
 		if v.Sort() == core.SortSet {
-			values[i] = core.Same(core.NoVar)
+			g.values[i] = core.Same(core.NoVar)
 		}
 	}
-	return values
+	s.compose(g, at, substituted, s.Substitute(p.Formula, g.values))
+	return part{g, p.Formula.Args}
 }

@@ -1,8 +1,10 @@
 package ground_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"testing"
 
 	"github.com/selkie-solver/selkie/ws1s"
@@ -64,6 +66,8 @@ func TestTraps(t *testing.T) {
 		{"a later element for all", ws1s.And(far, ws1s.In(n, S), ws1s.ForAll(i, ws1s.Exists(j, ws1s.And(ws1s.Less(i, j), ws1s.In(j, S))))), false},
 		{"induction", ws1s.And(far, ws1s.In(zero, S), upTo(zero, x, ws1s.Implies(ws1s.In(i, S), ws1s.In(ws1s.Plus(i, 1), S))), ws1s.Less(y, x), ws1s.Less(x, n), notIn(y, S)), false},
 		{"a universal Boolean", ws1s.And(far, ws1s.ForAll(b, ws1s.Iff(ws1s.And(b, ws1s.In(n, S)), ws1s.And(b, ws1s.Less(n, x))))), true},
+		{"a universal set", ws1s.And(far, ws1s.Less(x, y), ws1s.Less(y, n), ws1s.ForAll(U, ws1s.Implies(ws1s.In(x, U), ws1s.In(y, U)))), false},
+		{"a comparison of fixed numbers inside", ws1s.And(far, ws1s.LessEq(n, x), ws1s.In(n, S), ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, S), ws1s.And(ws1s.Less(x, n), ws1s.Eq(i, n))))), false},
 		{"a large bound on the theory", ws1s.And(aligned(x), ws1s.Less(zero, x), ws1s.Less(x, huge)), true},
 		{"a large number beside the theory", ws1s.And(far, aligned(x), ws1s.Less(zero, x), ws1s.Less(x, n)), true},
 		{"a conflict in the theory", ws1s.And(far, aligned(x), aligned(y), ws1s.Less(x, y), ws1s.Less(y, ws1s.Plus(x, 4)), ws1s.Less(y, n)), false},
@@ -71,7 +75,7 @@ func TestTraps(t *testing.T) {
 		{"a bound that the theory must meet", ws1s.And(far, aligned(x), ws1s.Less(ws1s.Const(201), x), ws1s.Less(x, n)), true},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			for way, option := range ways[:2] {
+			for way, option := range ways {
 				res, err := ws1s.Decide(t.Context(), test.f, option, ws1s.WithStepLimit(patience), ws1s.WithMemoryLimit(1<<26))
 				if err != nil || (res.Model != nil) != test.satisfiable {
 					t.Fatalf("way %d: got %v and error %v", way, res.Verdict, err)
@@ -85,6 +89,23 @@ func TestTraps(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestOverflowIsAnError(t *testing.T) {
+	if strconv.IntSize < 64 {
+		t.Skip("ints are too small")
+	}
+	by := func(t ws1s.Nat) ws1s.Nat { return ws1s.Plus(t, math.MaxInt/2+2) }
+	for _, f := range []ws1s.Formula{
+		ws1s.And(ws1s.Less(by(x), y), ws1s.Less(by(y), n), ws1s.Or(b, ws1s.In(n, S))),
+		// S is T, twice shifted down. Each shift takes the cuts of T further below 0.
+		ws1s.And(ws1s.In(zero, T), ws1s.In(x, S), ws1s.Less(x, ws1s.Const(2)),
+			ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, U), ws1s.In(by(i), T))), ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, S), ws1s.In(by(i), U)))),
+	} {
+		if res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(patience)); !errors.Is(err, ws1s.ErrMemoryLimit) {
+			t.Errorf("%v: got %v, %v and the error %v", f, res.Verdict, res.Model, err)
+		}
 	}
 }
 
