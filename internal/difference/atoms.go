@@ -109,6 +109,8 @@ func (g *Graph) newAtom(key atomKey) sat.Lit {
 	g.b.Alloc(atomBytes)
 	a := atom{key.k, key.direction, g.solver.NewVar().Lit()}
 	g.byKey[key] = a.lit
+	// Guessed atoms agree with one solution, where guessed gates above them need not.
+	g.solver.Prefer(a.lit.Var())
 	for len(g.byVar) < int(a.lit.Var()) {
 		g.byVar = append(g.byVar, atom{direction: none})
 	}

@@ -153,7 +153,7 @@ func (v *solver) visitGrounded(g *goal) {
 		v.worker.Leave = v.b.Steps() + steps
 		v.search(steps+graceSteps, alone)
 		v.worker.Leave = 0
-		if g.status != open {
+		if g.status != open || v.refuteByRewrites(g, steps) {
 			return
 		}
 		err := search.Attempt(v.b, steps, func() { g.parts = []part{v.part(g.Formula, g.site)} })
@@ -182,6 +182,20 @@ func (v *solver) visitGrounded(g *goal) {
 	default:
 		v.pending++
 	}
+}
+
+// refuteByRewrites reports whether the rewrites find, within the given steps, that g
+// has no model once its variables are bound. Eliminating numbers one by one is
+// linear on some formulas on which clause learning is exponential.
+func (v *solver) refuteByRewrites(g *goal, steps int64) bool {
+	defer v.b.Release(v.b.Held())
+	// Running out of memory only leaves g as it was.
+	_ = search.Attempt(v.b, steps, func() {
+		if v.Exists(g.Formula.Args, g.Formula).Is(false) {
+			g.status = refuted
+		}
+	})
+	return g.status == refuted
 }
 
 // search runs a race for at most the given steps, and settles the goal of its

@@ -76,7 +76,7 @@ func (s *Solver) learn(conflict []Lit) {
 				continue
 			}
 			s.mark(l.Var(), implied)
-			s.order.bump(l.Var())
+			s.order.add(l.Var(), 1)
 			if s.levelOf(l) == s.level() {
 				open++
 			} else {

@@ -18,7 +18,9 @@ const (
 	maxActivity = 1e100
 )
 
-func (o *order) add(v Var) {
+// grow adds the next variable.
+func (o *order) grow() {
+	v := Var(len(o.activity))
 	o.activity = append(o.activity, 0)
 	o.places = append(o.places, absent)
 	o.insert(v)
@@ -33,8 +35,9 @@ func (o *order) insert(v Var) {
 	}
 }
 
-func (o *order) bump(v Var) {
-	o.activity[v] += o.increment
+// add gives v the activity of so many conflicts.
+func (o *order) add(v Var, conflicts float64) {
+	o.activity[v] += conflicts * o.increment
 	if o.places[v] != absent {
 		o.raise(v, int(o.places[v]))
 	}

@@ -143,8 +143,14 @@ func (s *Solver) NewVar() Var {
 	s.phases = append(s.phases, v.Lit().Not())
 	s.marks = append(s.marks, unmarked)
 	s.watches = append(s.watches, s.newWatchList(), s.newWatchList())
-	s.order.add(v)
+	s.order.grow()
 	return v
+}
+
+// Prefer has v guessed before the variables that no conflict has had yet.
+func (s *Solver) Prefer(v Var) {
+	const fraction = 1e-9 // of what a conflict adds, so that the first one outweighs it
+	s.order.add(v, fraction)
 }
 
 // Holds reports whether l is true in the model that Solve has just found. Adding a

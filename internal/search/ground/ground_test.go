@@ -76,7 +76,10 @@ func TestTraps(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			for way, option := range ways {
-				res, err := ws1s.Decide(t.Context(), test.f, option, ws1s.WithStepLimit(patience), ws1s.WithMemoryLimit(1<<26))
+				res, err := ws1s.Decide(t.Context(), test.f, option, ws1s.WithStepLimit(patience/8), ws1s.WithMemoryLimit(1<<26))
+				if mayGiveUp := way == len(ways)-1; mayGiveUp && errors.Is(err, ws1s.ErrStepLimit) {
+					continue // without the rewrites
+				}
 				if err != nil || (res.Model != nil) != test.satisfiable {
 					t.Fatalf("way %d: got %v and error %v", way, res.Verdict, err)
 				}
@@ -195,6 +198,22 @@ func TestGrowthIsNearLinear(t *testing.T) {
 					small.Stats.Steps, small.Stats.PeakMemory, big.Stats.Steps, big.Stats.PeakMemory, err)
 			}
 		})
+	}
+}
+
+// Each diamond has two ways through it. Clause learning alone would try them all.
+func TestDiamonds(t *testing.T) {
+	const n = 40
+	ends, upper, lower := numbers(n+1), numbers(n), numbers(n)
+	diamonds := each(n, func(k int) ws1s.Formula {
+		through := func(middle ws1s.Nat) ws1s.Formula {
+			return ws1s.And(ws1s.LessEq(ends[k], middle), ws1s.LessEq(middle, ends[k+1]))
+		}
+		return ws1s.Or(through(upper[k]), through(lower[k]))
+	})
+	res, err := ws1s.Decide(t.Context(), ws1s.And(diamonds, ws1s.Less(ends[n], ends[0])), ws1s.WithStepLimit(patience/8))
+	if err != nil || res.Verdict != ws1s.Unsatisfiable {
+		t.Errorf("got %v and error %v", res.Verdict, err)
 	}
 }
 
