@@ -182,6 +182,7 @@ func TestSaveRefuses(t *testing.T) {
 // loads must be fit for every use.
 func FuzzLoad(f *testing.F) {
 	f.Add(emptySet)
+	f.Add("\x01\x02\x01S" + "\x01\x01" + "\x00\x00\x00" + "\x03") // a node with equal children
 	f.Add("\x03\x00\x01p\x01\x01x\x02\x01S" + "\x03\x03" + "\x02\x00\x04" + "\x01\x01\x02" + "\x00\x03\x01" + "\x02\x07\x09")
 	f.Fuzz(func(t *testing.T, body string) {
 		ctx := automata.WithMemoryLimit(t.Context(), 1<<22)

@@ -54,6 +54,17 @@ func TestSubstitute(t *testing.T) {
 	}
 }
 
+// A predicate's other variables are those of the place where it is called, and its
+// parameters do not hide those of its arguments.
+func TestSubstituteInCalls(t *testing.T) {
+	below := ws1s.Define("below", x, ws1s.And(ws1s.Less(x, y), ws1s.Less(x, z)))
+	f := ws1s.And(below.Call(x), ws1s.Exists(y, below.Call(ws1s.Plus(x, 9))))
+	got := ws1s.Substitute(f, replacements{x: ws1s.Const(1), y: ws1s.Const(2), z: ws1s.Const(20)})
+	if res, err := ws1s.Prove(t.Context(), got); res.Verdict != ws1s.Valid {
+		t.Errorf("%v: got %v, %v", got, res.Verdict, err)
+	}
+}
+
 func TestSubstituteKeepsWhatNeedsNoChange(t *testing.T) {
 	for _, f := range []ws1s.Formula{
 		ws1s.Less(y, z),

@@ -1,6 +1,7 @@
 package ws1s_test
 
 import (
+	"errors"
 	"slices"
 	"testing"
 
@@ -72,5 +73,32 @@ func TestModelTellsVariablesOfOneNameApart(t *testing.T) {
 	}
 	if got, err := m.MarshalJSON(); string(got) != `{"y":0,"y#3":1,"y#2":2,"y#4":3}` || err != nil {
 		t.Errorf("got %s, %v", got, err)
+	}
+}
+
+func TestEveryQuestionRefusesWhatIsNoExpression(t *testing.T) {
+	ctx, m := t.Context(), new(ws1s.Model)
+	errorOf := func(_ any, err error) error { return err }
+	for _, f := range []ws1s.Formula{labelled{}, (*labelled)(nil), (*ws1s.BoolVar)(A)} {
+		solver := ws1s.NewSolver()
+		solver.Assert(f)
+		errs := []error{
+			errorOf(ws1s.Decide(ctx, f)), errorOf(ws1s.Prove(ctx, f)), errorOf(ws1s.Entails(ctx, p, f)),
+			errorOf(ws1s.Equivalent(ctx, f, p)), errorOf(ws1s.Eval(ctx, f, m)), errorOf(ws1s.Compile(ctx, f)),
+			errorOf(ws1s.UnsatCore(ctx, []ws1s.Formula{p, f})), errorOf(ws1s.FreeVars(ctx, f)),
+			errorOf(solver.Decide(ctx, p)), errorOf(ws1s.LanguageOf(ctx, f)), errorOf(mona.Format(ctx, f)),
+			errorOf(ws1s.EvalNat(ctx, struct{ ws1s.Nat }{}, m)), errorOf(ws1s.EvalSet(ctx, (*ws1s.SetVar)(x), m)),
+		}
+		for _, err := range ws1s.Models(ctx, f) {
+			errs = append(errs, err)
+		}
+		for i, err := range errs {
+			if !errors.Is(err, ws1s.ErrMalformed) {
+				t.Errorf("%T, call %d: got %v", f, i, err)
+			}
+		}
+		if ws1s.Inspect(f).Op != ws1s.OpNil || len(slices.Collect(ws1s.Walk(f))) > 0 {
+			t.Errorf("%T can be taken apart", f)
+		}
 	}
 }

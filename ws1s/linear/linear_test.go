@@ -189,6 +189,13 @@ func TestCommonFactorCostsNothing(t *testing.T) {
 	}
 }
 
+func TestCommonFactorMustDivideTheConstant(t *testing.T) {
+	f := linear.Eq(linear.Sum(linear.Times(6, x), linear.Times(4, y)), linear.Const(3))
+	if f.String() != "false" {
+		t.Errorf("got %v", f)
+	}
+}
+
 func TestLargeDivisorCostsItsBits(t *testing.T) {
 	const words = int64(1) << 32
 	next := linear.Mod(linear.Sum(x, linear.Const(1)), words)

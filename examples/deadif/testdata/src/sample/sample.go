@@ -41,6 +41,9 @@ func overflow(x int64, u uint64, b uint8) {
 func hugeConstants(x int64, u uint64) {
 	use(u == math.MaxUint64, x == math.MinInt64)
 	use(u < 0, x > math.MaxInt64) // want `u < 0` `x > math.MaxInt64`
+	if x > 1<<50 && x < 1<<60 {
+		use(x+1<<40+1<<40 < 1<<60) // there is room between the two
+	}
 	if u > 1<<63 && x < -1<<62 {
 		use(u == 1<<63+1, u+1<<63 == 1)
 		use(u-1 < 1<<63, x+5 > -1<<61) // want `u - 1` `x \+ 5`
