@@ -189,7 +189,7 @@ func sameAutomaton(ctx context.Context, ours, theirs []byte) error {
 // essence returns the accepted and the rejected words of a file, over just the
 // variables that they depend on, and the orders of those.
 func essence(b *budget.Budget, file []byte) (languages [2]*dfa.DFA, orders []int, err error) {
-	a, err := dfafile.Read(b, file)
+	a, err := dfafile.Read(b, string(file))
 	if err != nil {
 		return languages, nil, err
 	}

@@ -60,7 +60,13 @@ func TestImport(t *testing.T) {
 	fsys := exportedLibrary(t)
 	fsys["zero.dfa"] = &fstest.MapFile{Data: []byte(hasZero)}
 	fsys["windows.dfa"] = &fstest.MapFile{Data: []byte("\uFEFF" + strings.ReplaceAll(hasZero, "\n", "\r\n"))}
+	wide := []byte{0xFF, 0xFE} // as PowerShell redirects the output of a command
+	for _, c := range []byte(hasZero) {
+		wide = append(wide, c, 0)
+	}
+	fsys["wide.dfa"] = &fstest.MapFile{Data: wide}
 	for _, text := range []string{
+		`var2 S; import("wide.dfa", A -> S) <=> 0 in S;`,
 		`var2 S; import("zero.dfa", A -> S) <=> 0 in S;`,
 		`var2 S; import("./windows.dfa", A -> S) <=> 0 in S;`,
 		`var2 S; var1 x; var0 q; import("member.dfa", c -> S, a -> q, b -> x) <=> (q <=> x in S);`,

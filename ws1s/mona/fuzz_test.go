@@ -71,7 +71,7 @@ func FuzzAutomaton(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		b := budget.Of(t.Context())
-		a, err := dfafile.Read(b, data)
+		a, err := dfafile.Read(b, string(data))
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "line ") {
 				t.Fatalf("the error has no place: %v", err)

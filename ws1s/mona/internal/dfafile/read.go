@@ -1,7 +1,6 @@
 package dfafile
 
 import (
-	"bytes"
 	"fmt"
 	"math"
 	"strconv"
@@ -24,13 +23,13 @@ func (d *damage) Error() string { return fmt.Sprintf("line %d: %s", d.line, d.ca
 
 type reader struct {
 	b    *budget.Budget
-	rest []byte
+	rest string
 	line int
 }
 
 // Read parses a file. The error is for damage; the budget may also stop it.
-func Read(b *budget.Budget, data []byte) (a *Automaton, err error) {
-	r := reader{b, bytes.TrimPrefix(data, []byte("\uFEFF")), 1}
+func Read(b *budget.Budget, text string) (a *Automaton, err error) {
+	r := reader{b, strings.TrimPrefix(text, "\uFEFF"), 1}
 	err = budget.Run(func() { a = r.automaton() })
 	if _, damaged := err.(*damage); err != nil && !damaged {
 		budget.Stop(err)
@@ -81,7 +80,7 @@ func (r *reader) variables() []Var {
 	vars := budget.Make[Var](r.b, r.number("the number of variables", 0, MaxVars))
 	r.expect("variables:")
 	for i := range vars {
-		name := string(r.word())
+		name := strings.Clone(r.word())
 		if name == "" || name == "orders:" {
 			r.fail("there are %d names for %d variables", i, len(vars))
 		}
@@ -127,10 +126,10 @@ func (r *reader) diagrams(vars, states, count int) ([]dd.Node, []dd.Ref) {
 }
 
 // word returns the next run of bytes without a space, which is empty at the end.
-func (r *reader) word() []byte {
+func (r *reader) word() string {
 	for ; len(r.rest) > 0 && r.rest[0] <= ' '; r.rest = r.rest[1:] {
 		r.b.Step(1)
-		if r.rest[0] == '\n' || r.rest[0] == '\r' && !bytes.HasPrefix(r.rest, []byte("\r\n")) {
+		if r.rest[0] == '\n' || r.rest[0] == '\r' && !strings.HasPrefix(r.rest, "\r\n") {
 			r.line++
 		}
 	}
@@ -147,7 +146,7 @@ func (r *reader) word() []byte {
 	return word
 }
 
-func (r *reader) unexpected(want string, found []byte) {
+func (r *reader) unexpected(want string, found string) {
 	if len(found) == 0 {
 		r.fail("expected %s, found the end of the file", want)
 	}
@@ -157,7 +156,7 @@ func (r *reader) unexpected(want string, found []byte) {
 func (r *reader) expect(words string) {
 	for want := range strings.FieldsSeq(words) {
 		found := r.word()
-		if string(found) != want {
+		if found != want {
 			r.unexpected(strconv.Quote(words), found)
 		}
 	}
@@ -165,7 +164,7 @@ func (r *reader) expect(words string) {
 
 func (r *reader) number(what string, least, most int) int {
 	word := r.word()
-	n, err := strconv.Atoi(string(word))
+	n, err := strconv.Atoi(word)
 	if err != nil || n < least || n > most {
 		r.unexpected(fmt.Sprintf("%s, from %d to %d", what, least, most), word)
 	}

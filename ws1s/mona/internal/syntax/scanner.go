@@ -124,6 +124,10 @@ func (s *scanner) word(rest string) (token, int) {
 			s.fail(s.pos, "this word is beyond the limit of %d characters", maxWord)
 		}
 	}
+	if n < len(rest) && rest[n] >= utf8.RuneSelf && continuesWord(rest[n:]) {
+		s.pos += Pos(n)
+		s.stray(rest[n:]) // or the first half would be blamed for not being declared
+	}
 	if digits {
 		return tNumber, n
 	}
@@ -135,6 +139,13 @@ func (s *scanner) word(rest string) (token, int) {
 		}
 	}
 	return keyword(rest[:n]), n
+}
+
+// continuesWord reports whether text starts with a letter or an accent, or with a byte
+// that may be one in a legacy code page.
+func continuesWord(text string) bool {
+	r, n := utf8.DecodeRuneInString(text)
+	return unicode.IsLetter(r) || unicode.IsMark(r) || r == utf8.RuneError && n == 1 && text[0] != latin1Space
 }
 
 func (s *scanner) quoted(rest string) int {

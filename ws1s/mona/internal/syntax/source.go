@@ -59,7 +59,7 @@ func (s *Sources) add(b *budget.Budget, name string, data []byte) (source, error
 	if len(data) > MaxSize-int(s.end)+len(s.list) {
 		return source{}, errTooLarge
 	}
-	src := source{name, decode(b, data), s.end}
+	src := source{name, Decode(b, data), s.end}
 	s.list = append(s.list, src)
 	s.end += Pos(len(src.text)) + 1
 	return src, nil
@@ -76,9 +76,9 @@ func (s *Sources) Resolve(pos Pos, name string) string {
 	return path.Join(path.Dir(s.at(pos).name), name)
 }
 
-// decode converts UTF-16, and leaves other text as it is. A byte-order mark
+// Decode converts UTF-16, and leaves other text as it is. A byte-order mark
 // stays, as a kind of space.
-func decode(b *budget.Budget, data []byte) string {
+func Decode(b *budget.Budget, data []byte) string {
 	var text strings.Builder
 	b.Alloc(int64(len(data)))
 	text.Grow(len(data))

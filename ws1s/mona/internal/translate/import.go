@@ -30,7 +30,7 @@ func (t *translator) load(n *syntax.Node) *imported {
 	if err != nil {
 		t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: %v", syntax.Quote(name), err)
 	}
-	a, err := dfafile.Read(t.b, data)
+	a, err := dfafile.Read(t.b, syntax.Decode(t.b, data))
 	if err != nil {
 		t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: the file is damaged: %v", syntax.Quote(name), err)
 	}
