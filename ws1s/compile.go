@@ -39,8 +39,9 @@ func (a *Automaton) Formula() Formula {
 // Compile returns the minimal automaton of f, with a track for each free
 // variable. Its errors are those of [Decide].
 //
-// The [Explicit] engine builds it. Under [Auto], the other strategies meanwhile try
-// to show that f has no model, or that a part of it adds nothing.
+// The [Explicit] engine builds it, unless f is closed and so only needs deciding.
+// Under [Auto], the other strategies meanwhile try to show that f has no model, or
+// that a part of it adds nothing.
 func Compile(ctx context.Context, f Formula, opts ...Option) (*Automaton, error) {
 	if err := Validate(f); err != nil {
 		return nil, err

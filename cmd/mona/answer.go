@@ -58,10 +58,11 @@ func (c *command) answer(ctx context.Context, p *mona.Program) error {
 // solve finds as much about p as is to be printed.
 func (c *command) solve(ctx context.Context, p *mona.Program) (g goal, err error) {
 	cores := ws1s.WithCores(c.cores)
+	sized := c.analysis && !c.quiet // whether the size of the automaton is printed
 	switch {
-	case c.form != noAutomaton:
+	case c.form != noAutomaton, sized && len(p.Vars) == 0: // without variables it costs only the verdict
 		g.automaton, err = p.Automaton(ctx, cores)
-	case c.analysis && !c.quiet:
+	case sized:
 		g.automaton, err = p.Automaton(ctx, cores, ws1s.WithStepLimit(summarySteps))
 		if errors.Is(err, ws1s.ErrStepLimit) || errors.Is(err, ws1s.ErrMemoryLimit) {
 			fmt.Fprintln(c.stderr, "Warning: the analysis does not need the whole automaton, so its size is not given; -w builds it")

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -27,8 +26,8 @@ type answer struct {
 
 	verify    []*answer
 	warnings  []*mona.Error
-	unwritten int    // exports that were not allowed
-	dot       []byte // with -dot
+	unwritten int      // exports that were not allowed
+	dot       [][]byte // with -dot
 }
 
 // A limitError says what stopped the work on a file that was not at fault.
@@ -85,7 +84,7 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 	switch {
 	case err != nil:
 	case c.dot:
-		a.dot, err = draw(ctx, p, opts)
+		a.dot, err = c.draw(ctx, p, opts)
 	default:
 		err = c.decide(ctx, a, p, opts)
 	}
@@ -129,13 +128,15 @@ func (c *command) decide(ctx context.Context, a *answer, p *mona.Program, opts [
 	return nil
 }
 
-// modelBytes estimates the memory of a model and of its text.
+// modelBytes estimates the memory of a model.
 func modelBytes(m *ws1s.Model, vars ws1s.Vars) int64 {
-	const fixedBytes, variableBytes, elementBytes = 512, 192, 32
+	const fixedBytes, variableBytes, runBytes = 512, 192, 32
 	bytes := fixedBytes + variableBytes*int64(len(vars))
 	for _, v := range vars {
 		if s, ok := v.(*ws1s.SetVar); ok {
-			bytes += elementBytes * int64(m.Len(s))
+			for range m.Runs(s) {
+				bytes += runBytes
+			}
 		}
 	}
 	return bytes
@@ -165,21 +166,4 @@ func (c *command) export(ctx context.Context, a *answer, p *mona.Program, opts [
 		}
 		return nil
 	}, opts...)
-}
-
-// draw returns the minimal automaton of the examples of p, in Graphviz's language.
-func draw(ctx context.Context, p *mona.Program, opts []ws1s.Option) ([]byte, error) {
-	a, tracks, err := p.Compile(ctx, opts...)
-	if err != nil {
-		return nil, err
-	}
-	names := make([]string, len(tracks))
-	for track, v := range tracks {
-		names[track] = v.Name()
-	}
-	var dot bytes.Buffer
-	if err := a.WriteDOT(ctx, &dot, names); err != nil {
-		return nil, err
-	}
-	return dot.Bytes(), nil
 }

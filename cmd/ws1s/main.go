@@ -129,7 +129,9 @@ func (c *command) print(p printer, a *answer) error {
 	case c.json:
 		p.json(a)
 	case c.dot:
-		p.Write(a.dot)
+		for _, piece := range a.dot {
+			p.Write(piece)
+		}
 	default:
 		p.text(a)
 	}

@@ -201,6 +201,18 @@ func TestDot(t *testing.T) {
 	mentions(t, got.Stdout, "~Req")
 }
 
+func TestDrawingsCountAsMemory(t *testing.T) {
+	var program strings.Builder
+	for i := range 8 {
+		fmt.Fprintf(&program, "var2 %s%d; ~empty(%[1]s%d);", strings.Repeat("long", 50), i)
+	}
+	got := runWith(t.Context(), t, strings.NewReader(program.String()), "-dot -memory 2MiB -")
+	mentions(t, got.Stderr, "WriteDOT: memory limit")
+	if got.Stdout != "" {
+		t.Errorf("got %d bytes of a drawing", len(got.Stdout))
+	}
+}
+
 func TestDotDrawsStrings(t *testing.T) {
 	got := runWith(t.Context(), t, strings.NewReader("m2l-str; var2 A; ex1 t: t in A;"), "-dot -").Stdout
 	mentions(t, got, `0 -> 0 [label="~A"]`, `0 -> 1 [label="A"]`, `1 -> 1 [label="true"]`)

@@ -100,6 +100,10 @@ func tracksOf(vars []core.Var) map[core.Var]int {
 // buildOrSimplify returns the automaton of the conjuncts, with vars[i] on track i.
 func (c *compilation) buildOrSimplify(vars []core.Var) *dfa.DFA {
 	f, steps := c.formula(), firstTurn*c.options.FirstRound
+	if len(f.Args) == 0 {
+		// The automaton is a verdict, for which the schedule has better ways.
+		f = c.Const(c.Solve(f) != nil)
+	}
 	for c.options.Engine == Auto && !(c.hasModel && c.largestNeeded) {
 		var a *dfa.DFA
 		outOfMemory := search.Attempt(c.b, steps, func() { a = c.build(f, vars) })
