@@ -45,7 +45,13 @@ type paddedKey struct {
 const entryBytes = 192
 
 func newSession() *session {
-	return &session{Session: plan.NewSession(), vars: map[*node]core.Var{}, formulas: map[*node]core.Formula{}, position: core.NoVar}
+	const typical = 24 // entries for a small formula
+	return &session{
+		Session:  plan.NewSession(),
+		vars:     make(map[*node]core.Var, typical),
+		formulas: make(map[*node]core.Formula, typical),
+		position: core.NoVar,
+	}
 }
 
 // lower returns f in the core logic, and its free variables, of which the

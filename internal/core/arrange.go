@@ -83,8 +83,9 @@ func withoutNumbers(vars []Var) []Var {
 	return vars
 }
 
-// tiesOfAll appends the distinct ties in kids, which have n variables, to list. The
-// kids of one variable each are one more tie.
+// tiesOfAll appends the distinct ties in kids, which have n variables, to list. One
+// more tie stands for the operator itself. It has a variable of each kid if they are
+// few, and otherwise the kids that are a single variable.
 func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
 	for _, kid := range kids {
 		if len(withoutNumbers(kid.Args)) > maxWhole {
@@ -115,7 +116,7 @@ func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
 		start = len(list)
 	}
 	for _, kid := range kids {
-		if vars := withoutNumbers(kid.Args); len(vars) == 1 {
+		if vars := withoutNumbers(kid.Args); len(vars) == 1 || len(vars) > 0 && len(kids) <= maxWhole {
 			list = append(list, vars[0])
 		}
 	}

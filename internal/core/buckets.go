@@ -125,8 +125,8 @@ func (s *buckets) take(indices []int32) (taken []Formula) {
 const maxScan = 1 << 8
 
 // covered returns the conjuncts that should join body, the bucket of the set v:
-// those on other bound sets that bring no new variable, or are small and bring
-// only free ones. Left outside, they could not keep the subset construction from
+// those on other bound sets that bring no new variable, or are no larger than
+// body and bring only free ones. Left outside, they could not keep the subset construction from
 // following what they rule out.
 func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	if v.Sort() != SortSet {
@@ -136,7 +136,8 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	for _, w := range body.Args {
 		s.table.set(w, 0)
 	}
-	const small = 16
+	const negligible = 16
+	small := max(body.Size, negligible)
 	fits := func(f Formula) bool {
 		return !slices.ContainsFunc(f.Args, func(w Var) bool {
 			return !s.table.has(w) && (s.binds(w) || f.Size > small)

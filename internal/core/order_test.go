@@ -92,7 +92,10 @@ func isNarrow(f core.Formula) bool {
 
 // anyGroup returns "some variable is true, and all of some group are". The first
 // conjunct takes one variable from each group in turn.
-func anyGroup(n, size int) ws1s.Formula {
+func anyGroup(n, size int) ws1s.Formula { return anyOf(n, size, and) }
+
+// anyOf is anyGroup with another condition on a group.
+func anyOf(n, size int, condition func(...ws1s.Formula) ws1s.Formula) ws1s.Formula {
 	all := booleans(n * size)
 	var groups []ws1s.Formula
 	for i := range n {
@@ -100,7 +103,7 @@ func anyGroup(n, size int) ws1s.Formula {
 		for j := range size {
 			group = append(group, all[j*n+i])
 		}
-		groups = append(groups, and(group...))
+		groups = append(groups, condition(group...))
 	}
 	return and(or(all...), or(groups...))
 }
@@ -171,6 +174,7 @@ func TestOrdersOfTracks(t *testing.T) {
 		{"one more operator for each variable", growing, 0},
 		{"pairs", anyGroup(20, 2), core.Arrangement},
 		{"groups of six", anyGroup(18, 6), core.Arrangement},
+		{"groups in two halves", anyOf(18, 6, func(g ...ws1s.Formula) ws1s.Formula { return iff(and(g[:3]...), or(g[3:]...)) }), core.Arrangement},
 		{"a multiplexer", multiplexer(booleans(6)), core.Selectors | core.Arrangement},
 		{"a decoder", decoder(24, 5), core.Selectors | core.Arrangement},
 		{"a sparse decoder", decoder(24, 16), core.Selectors | core.Arrangement},
