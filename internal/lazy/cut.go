@@ -67,7 +67,7 @@ func (s *Store) newCut(r *ring, vertices []dd.Ref) *cut {
 func (s *Store) link(c *cut, lo, hi []dd.Ref) {
 	c.ring.clearMarks()
 	for v, ref := range c.vertices {
-		s.tick(v, operandsPerStep)
+		s.b.StepEvery(operandsPerStep, v)
 		*c.ring.mark(ref) = uint64(v)
 	}
 	c.into[0] = s.reverse(c, lo)
@@ -83,7 +83,7 @@ func (s *Store) reverse(c *cut, targets []dd.Ref) edges {
 	starts := budget.Make[int32](s.b, len(c.vertices)+1)
 	sources := budget.Make[int32](s.b, len(targets))
 	for u, ref := range targets {
-		s.tick(u, operandsPerStep)
+		s.b.StepEvery(operandsPerStep, u)
 		v := *c.ring.mark(ref)
 		starts[v]++
 		if c != c.ring.states {
@@ -94,7 +94,7 @@ func (s *Store) reverse(c *cut, targets []dd.Ref) edges {
 		starts[v+1] += starts[v]
 	}
 	for u, ref := range targets {
-		s.tick(u, operandsPerStep)
+		s.b.StepEvery(operandsPerStep, u)
 		v := *c.ring.mark(ref)
 		starts[v]--
 		sources[starts[v]] = int32(u)

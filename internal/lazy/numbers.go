@@ -181,7 +181,7 @@ func (s *Store) passLengths(x track, cuts []*cut, t, without table) {
 			from[1] = without.before(i)
 		}
 		for v := range c.vertices {
-			s.tick(v, testsPerStep)
+			s.b.StepEvery(testsPerStep, v)
 			var l lengths
 			for bit, before := range from {
 				for _, u := range c.into[bit].of(int32(v)) {

@@ -53,7 +53,7 @@ func (st *star) admit(t task) {
 // covered reports whether an entry subsumes t, which is task number id.
 func (st *star) covered(t task, id int32, entries []entry) bool {
 	for i, e := range slices.Backward(entries) {
-		st.tick(i, testsPerStep)
+		st.b.StepEvery(testsPerStep, i)
 		if e.task == id || !st.subsumed(t.term, e.term) {
 			continue
 		}
@@ -70,7 +70,7 @@ func (st *star) covered(t task, id int32, entries []entry) bool {
 func (st *star) evict(t task, entries *[]entry) (depth int32) {
 	depth = t.depth
 	for i, end := len(*entries)-2, max(0, len(*entries)-1-recent); i >= end; i-- {
-		st.tick(i, testsPerStep)
+		st.b.StepEvery(testsPerStep, i)
 		e := (*entries)[i]
 		if other := &st.tasks[e.task]; st.subsumed(e.term, t.term) && st.mayPrune(t.depth, other.depth) {
 			st.b.Counts.Pruned++
