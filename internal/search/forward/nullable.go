@@ -1,6 +1,8 @@
 package forward
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 )
@@ -11,7 +13,7 @@ const (
 	unknown truth = iota
 	no
 	yes
-	searching // an ∃ that the search of padded has queued
+	queued // an ∃ that a search of the padding has met
 )
 
 func truthOf(v bool) truth {
@@ -21,96 +23,108 @@ func truthOf(v bool) truth {
 	return no
 }
 
-// isNullable reports whether t holds the empty word.
-func (ts *terms) isNullable(t term) bool {
-	if ts.nullable[t>>1] == unknown {
-		if !ts.b.Enter() {
-			return budget.OnNewStack(ts.b, func() bool { return ts.isNullable(t) })
+// isNullable reports whether r holds the empty word.
+func (s *store) isNullable(r residual) bool {
+	if s.nullable[r.number()] == unknown {
+		if !s.b.Enter() {
+			return budget.OnNewStack(s.b, func() bool { return s.isNullable(r) })
 		}
-		defer ts.b.Leave()
-		var v bool
-		switch op, operands := ts.parts(t); op {
-		case opState:
-			v = ts.leaves[operands[0]].Accepting(int32(operands[1]))
-		case opAnd:
-			v = ts.allNullable(operands)
-		case opIff:
-			v = ts.isNullable(operands[0]) == ts.isNullable(operands[1])
-		case opExists:
-			v = ts.padded(t&^1, operands[0])
-		}
-		ts.nullable[t>>1] = truthOf(v)
+		defer s.b.Leave()
+		v := truthOf(s.evaluate(r.positive()))
+		s.nullable[r.number()] = v
 	}
-	return (ts.nullable[t>>1] == yes) != t.negated()
+	return (s.nullable[r.number()] == yes) != r.negated()
+}
+
+// evaluate reports whether r, which is not negated, holds the empty word.
+func (s *store) evaluate(r residual) bool {
+	op, operands := s.parts(r)
+	switch op {
+	case opState:
+		return s.leaves[operands[0]].Accepting(int32(operands[1]))
+	case opAnd:
+		return s.allNullable(operands)
+	case opIff:
+		return s.isNullable(operands[0]) == s.isNullable(operands[1])
+	}
+	p := padding{store: s, binder: operands[0]}
+	return p.search(r)
 }
 
 // allNullable looks first at the conjuncts that need no search.
-func (ts *terms) allNullable(conjuncts []term) bool {
-	ts.b.Step(len(conjuncts) / 2)
-	for _, t := range conjuncts {
-		if op, _ := ts.parts(t); (op == opState || ts.nullable[t>>1] != unknown) && !ts.isNullable(t) {
-			return false
-		}
+func (s *store) allNullable(conjuncts []residual) bool {
+	s.b.Step(len(conjuncts) / lookupsPerStep)
+	fails := func(r residual) bool { return !s.isNullable(r) }
+	failsAtOnce := func(r residual) bool {
+		op, _ := s.parts(r)
+		return (op == opState || s.nullable[r.number()] != unknown) && fails(r)
 	}
-	for _, t := range conjuncts {
-		if !ts.isNullable(t) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(conjuncts, failsAtOnce) && !slices.ContainsFunc(conjuncts, fails)
 }
 
-// padded reports whether start, an ∃ over track, holds the empty word. Its
-// witness may lie beyond the end of the word, so this searches the letters that
-// are 0 on every track bound outside it.
-func (ts *terms) padded(start, track term) bool {
-	type visit struct {
-		t    term
-		from int32
-	}
-	info := ts.tracks[track]
-	queue := []visit{{start, -1}}
-	ts.nullable[start>>1] = searching
-	// reaches queues t if it is still under the quantifier, and else decides it.
-	reaches := func(t term, from int) bool {
-		op, operands := ts.parts(t)
-		if op != opExists || operands[0] != track {
-			return ts.isNullable(t)
-		}
-		if ts.nullable[t>>1] == unknown {
-			ts.nullable[t>>1] = searching
-			queue = append(queue, visit{t, int32(from)})
-		}
-		return ts.nullable[t>>1] == yes
-	}
-	succeeds := func(i int) bool {
-		ts.b.Step(2)
-		t := queue[i].t
-		if _, operands := ts.parts(t); info.kind != dfa.Number && ts.isNullable(operands[1]) {
-			return true
-		}
-		next := ts.onZero(ts.derive(t, info.height))
-		negations := ts.disjuncts(next)
-		for _, n := range negations {
-			if reaches(n.not(), i) {
-				return true
-			}
-		}
-		return negations == nil && reaches(next, i)
-	}
-	for i := 0; i < len(queue); i++ {
-		if succeeds(i) {
-			for _, v := range queue {
-				ts.nullable[v.t>>1] = unknown
-			}
-			for j := int32(i); j >= 0; j = queue[j].from {
-				ts.nullable[queue[j].t>>1] = yes
+// A padding is the search that says whether an ∃ holds the empty word. Its witness
+// may lie beyond the end of the word, so the search goes on through the letters that
+// are 0 on every track which is free or bound outside it.
+type padding struct {
+	*store
+	binder residual
+	queue  []visit
+}
+
+type visit struct {
+	exists residual
+	from   int32 // in the queue, or none
+}
+
+func (p *padding) search(start residual) bool {
+	defer func() { p.b.Free(budget.SizeOf(p.queue)) }()
+	p.reaches(start, none)
+	for i := int32(0); int(i) < len(p.queue); i++ {
+		if p.succeeds(i) {
+			p.mark(unknown) // the others may succeed or not
+			for ; i != none; i = p.queue[i].from {
+				p.nullable[p.queue[i].exists.number()] = yes
 			}
 			return true
 		}
 	}
-	for _, v := range queue {
-		ts.nullable[v.t>>1] = no
-	}
+	p.mark(no)
 	return false
+}
+
+func (p *padding) mark(v truth) {
+	for _, visit := range p.queue {
+		p.nullable[visit.exists.number()] = v
+	}
+}
+
+// succeeds reports whether entry i of the queue is known to hold the empty word
+// now or after a letter, and queues what else that letter leads to.
+func (p *padding) succeeds(i int32) bool {
+	const lookups = 2 // of its body and of its derivative
+	p.b.Step(lookups)
+	q, r := &p.binders[p.binder], p.queue[i].exists
+	_, operands := p.parts(r)
+	if q.kind != dfa.Number && p.isNullable(operands[1]) {
+		return true
+	}
+	next := p.onZero(p.derive(r, q.height))
+	if !p.isDisjunction(next) {
+		return p.reaches(next, i)
+	}
+	return slices.ContainsFunc(p.negatedDisjuncts(next), func(n residual) bool { return p.reaches(n.not(), i) })
+}
+
+// reaches reports whether r is known to hold the empty word. It queues r if that is
+// still under the binder, and else decides it.
+func (p *padding) reaches(r residual, from int32) bool {
+	op, operands := p.parts(r)
+	if op != opExists || operands[0] != p.binder {
+		return p.isNullable(r)
+	}
+	if p.nullable[r.number()] == unknown {
+		p.nullable[r.number()] = queued
+		p.queue = budget.Append(p.b, p.queue, visit{r, from})
+	}
+	return p.nullable[r.number()] == yes
 }

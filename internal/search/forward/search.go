@@ -12,34 +12,39 @@ import (
 // Search returns a word that solves p, if there is one.
 func Search(b *budget.Budget, p skeleton.Problem) (dfa.Word, bool) {
 	defer b.Release(b.Held())
-	ts, root := newTerms(b, p)
-	defer func() { b.Counts.Derivatives += int64(ts.lists.Len()) }()
-	s := search{terms: ts, shortest: p.Shortest}
-	s.addTerm(root, none, false)
-	end := s.run()
+	store, root := newStore(b, p)
+	defer func() { b.Counts.Derivatives += int64(store.lists.Len()) }()
+	s := search{store: store, shortest: p.Shortest}
+	s.addResidual(root, none, false)
+	run := s.deepAndWide
+	if p.Shortest {
+		run = s.byLength
+	}
+	end := run()
 	if end == none {
 		return nil, false
 	}
 	return s.spell(end), true
 }
 
-// A search explores points: places between two letters, where a term is left to
+// A search explores points: places between two letters, where a residual is left to
 // satisfy, and places inside a letter, where a diagram is left for each conjunct.
 // So it picks a letter bit by bit, and never builds the diagram of the whole
 // conjunction.
 type search struct {
-	*terms
-	shortest bool
+	*store
+	shortest  bool
+	antichain antichain
 
-	keys   dd.Lists[edge] // by point: one leaf for a term, or else the diagrams
+	keys   dd.Lists[diagram] // by point: one leaf for a residual, or else the diagrams
 	points []point
 	trail  []int32 // the 1s that were chosen, in runs
 	ones   []int32 // those since the point being expanded
 	stack  []int32 // the points to expand, depth first
 	later  []int32 // in a search for a shortest word, those after one more letter
 
-	edges, lo, hi []edge // scratch
-	conjuncts     []term
+	diagrams, lo, hi []diagram // scratch
+	conjuncts        []residual
 }
 
 const none = -1
@@ -51,26 +56,30 @@ type point struct {
 	expanded   bool
 }
 
-// run returns a point at which the word may end, or none.
-func (s *search) run() int32 {
-	if s.shortest {
-		for len(s.stack) > 0 {
-			if p := s.pop(); s.expand(p) {
-				return p
-			}
-			if len(s.stack) == 0 {
-				s.stack, s.later = s.later, s.stack
-			}
+// byLength returns a point at which a shortest word ends, or none.
+func (s *search) byLength() int32 {
+	for len(s.stack) > 0 {
+		p := s.pop()
+		if s.expand(p) {
+			return p
 		}
-		return none
+		if len(s.stack) == 0 {
+			s.stack, s.later = s.later, s.stack
+		}
 	}
-	// Going deep finds long words, but can lose itself in a dead end that the
-	// oldest points lead around. Each way gets half of the steps.
+	return none
+}
+
+// deepAndWide returns a point at which some word ends, or none. Going deep finds
+// long words, but can lose itself in a dead end that the oldest points lead around.
+// Each way gets half of the steps.
+func (s *search) deepAndWide() int32 {
 	var deep, wide int64
 	for oldest := int32(0); int(oldest) < len(s.points); {
 		before, height := s.b.Steps(), len(s.stack)
 		if height > 0 && deep <= wide {
-			if p := s.pop(); s.expand(p) {
+			p := s.pop()
+			if s.expand(p) {
 				return p
 			}
 			deep += s.b.Steps() - before
@@ -80,7 +89,7 @@ func (s *search) run() int32 {
 			return oldest
 		}
 		if height > 0 {
-			s.stack = s.stack[:height]
+			s.stack = s.stack[:height] // the deep search goes on where it was
 		}
 		oldest++
 		wide += s.b.Steps() - before
@@ -104,25 +113,28 @@ func (s *search) expand(p int32) bool {
 	s.ones = s.ones[:0]
 	key := s.keys.At(p)
 	if len(key) > 1 || !key[0].isLeaf() {
-		s.edges = append(budget.Grow(s.b, s.edges[:0], len(key)), key...)
+		s.diagrams = append(budget.Grow(s.b, s.diagrams[:0], len(key)), key...)
 		s.choose(p)
 		return false
 	}
-	t := key[0].term()
-	if s.isNullable(t) {
+	r := key[0].residual()
+	if s.isNullable(r) {
 		return true
 	}
-	s.conjuncts = s.appendConjuncts(s.conjuncts[:0], t)
+	if !s.antichain.admit(s.store, r) {
+		return false
+	}
+	s.conjuncts = s.appendConjuncts(s.conjuncts[:0], r)
 	if s.branch(p) {
 		return false
 	}
-	s.edges = budget.Grow(s.b, s.edges[:0], len(s.conjuncts))
+	s.diagrams = budget.Grow(s.b, s.diagrams[:0], len(s.conjuncts))
 	for _, c := range s.conjuncts {
-		e := s.derive(c, allTracks)
-		if e == toNever {
+		d := s.derive(c, allTracks)
+		if d == toNever {
 			return false
 		}
-		s.edges = append(s.edges, e)
+		s.diagrams = append(s.diagrams, d)
 	}
 	s.choose(p)
 	return false
@@ -133,11 +145,11 @@ func (s *search) expand(p int32) bool {
 // disjunction of plain states is deterministic already, and splitting many of
 // those would only multiply them.
 func (s *search) branch(p int32) bool {
-	const few = 2
+	const maxDisjunctions = 2 // of plain states
 	chosen, count := none, 0
 	for i, c := range s.conjuncts {
-		negations := s.disjuncts(c)
-		s.b.Step(len(negations) / 4)
+		negations := s.negatedDisjuncts(c)
+		s.b.Step(len(negations) / scansPerStep)
 		if slices.ContainsFunc(negations, s.isUniversal) {
 			chosen, count = i, 0
 			break
@@ -146,46 +158,43 @@ func (s *search) branch(p int32) bool {
 			chosen, count = i, count+1
 		}
 	}
-	if chosen == none || count > few {
+	if chosen == none || count > maxDisjunctions {
 		return false
 	}
-	for _, n := range s.disjuncts(s.conjuncts[chosen]) {
+	for _, n := range s.negatedDisjuncts(s.conjuncts[chosen]) {
 		s.conjuncts[chosen] = n.not()
-		s.addTerm(s.and(s.conjuncts...), p, false)
+		s.addResidual(s.and(s.conjuncts...), p, false)
 	}
 	return true
 }
 
-func (s *search) isUniversal(t term) bool {
-	op, _ := s.parts(t)
-	return op == opExists && t.negated()
-}
-
-// choose goes down s.edges while there is just one way, and adds the points where that ends.
+// choose goes down s.diagrams while there is just one way, and adds the points where that ends.
 func (s *search) choose(p int32) {
 	for {
 		level := int32(dd.LeafLevel)
-		for _, e := range s.edges {
-			level = min(level, s.level(e))
+		for _, d := range s.diagrams {
+			level = min(level, s.level(d))
 		}
 		if level == dd.LeafLevel {
-			s.addEdges(s.edges, p)
+			s.addDiagrams(s.diagrams, p)
 			return
 		}
-		s.b.Step(1 + len(s.edges)/4)
-		s.lo, s.hi = budget.Grow(s.b, s.lo[:0], len(s.edges)), budget.Grow(s.b, s.hi[:0], len(s.edges))
-		for _, e := range s.edges {
-			lo, hi := s.sides(e, level)
+		s.b.Step(1 + len(s.diagrams)/scansPerStep)
+		s.lo = budget.Grow(s.b, s.lo[:0], len(s.diagrams))
+		s.hi = budget.Grow(s.b, s.hi[:0], len(s.diagrams))
+		for _, d := range s.diagrams {
+			lo, hi := s.sides(d, level)
 			s.lo, s.hi = append(s.lo, lo), append(s.hi, hi)
 		}
-		switch canLo, canHi := !slices.Contains(s.lo, toNever), !slices.Contains(s.hi, toNever); {
+		canLo, canHi := !slices.Contains(s.lo, toNever), !slices.Contains(s.hi, toNever)
+		switch {
 		case canLo && canHi:
 			s.fork(p, level)
 			return
 		case canLo:
-			s.edges, s.lo = s.lo, s.edges
+			s.diagrams, s.lo = s.lo, s.diagrams
 		case canHi:
-			s.edges, s.hi = s.hi, s.edges
+			s.diagrams, s.hi = s.hi, s.diagrams
 			s.ones = budget.Append(s.b, s.ones, level)
 		default:
 			return
@@ -198,38 +207,38 @@ func (s *search) choose(p int32) {
 func (s *search) fork(p, track int32) {
 	isNumber := s.tracks[track].kind == dfa.Number
 	if isNumber {
-		s.addEdges(s.lo, p)
+		s.addDiagrams(s.lo, p)
 	}
 	s.ones = budget.Append(s.b, s.ones, track)
-	s.addEdges(s.hi, p)
+	s.addDiagrams(s.hi, p)
 	s.ones = s.ones[:len(s.ones)-1]
 	if !isNumber {
-		s.addEdges(s.lo, p)
+		s.addDiagrams(s.lo, p)
 	}
 }
 
-// addEdges adds the point at which edges are left, which it may reorder.
-func (s *search) addEdges(edges []edge, from int32) {
-	budget.Sort(s.b, edges)
-	edges = slices.Compact(edges)
-	if len(edges) > 0 && !edges[len(edges)-1].isLeaf() {
-		s.add(edges, from, false)
+// addDiagrams adds the point at which diagrams are left, which it may reorder.
+func (s *search) addDiagrams(diagrams []diagram, from int32) {
+	budget.Sort(s.b, diagrams)
+	diagrams = slices.Compact(diagrams)
+	if len(diagrams) > 0 && !diagrams[len(diagrams)-1].isLeaf() {
+		s.add(diagrams, from, false)
 		return
 	}
-	s.conjuncts = budget.Grow(s.b, s.conjuncts[:0], len(edges))
-	for _, e := range edges {
-		s.conjuncts = append(s.conjuncts, e.term())
+	s.conjuncts = budget.Grow(s.b, s.conjuncts[:0], len(diagrams))
+	for _, d := range diagrams {
+		s.conjuncts = append(s.conjuncts, d.residual())
 	}
-	s.addTerm(s.and(s.conjuncts...), from, true)
+	s.addResidual(s.and(s.conjuncts...), from, true)
 }
 
-func (s *search) addTerm(t term, from int32, endsLetter bool) {
-	if t != never {
-		s.add([]edge{to(t)}, from, endsLetter)
+func (s *search) addResidual(r residual, from int32, endsLetter bool) {
+	if r != never {
+		s.add([]diagram{to(r)}, from, endsLetter)
 	}
 }
 
-func (s *search) add(key []edge, from int32, endsLetter bool) {
+func (s *search) add(key []diagram, from int32, endsLetter bool) {
 	pt := point{from: from, start: int32(len(s.trail)), end: int32(len(s.trail) + len(s.ones))}
 	if from != none {
 		pt.length = s.points[from].length
@@ -237,12 +246,13 @@ func (s *search) add(key []edge, from int32, endsLetter bool) {
 	if endsLetter {
 		pt.length++
 	}
-	switch p, added := s.keys.Add(s.b, key); {
+	p, added := s.keys.Add(s.b, key)
+	switch {
 	case added:
 		s.points = budget.Append(s.b, s.points, pt)
 		s.schedule(p, endsLetter)
 	case s.shortest && pt.length < s.points[p].length:
-		s.points[p] = pt
+		s.points[p] = pt // it was reached after a letter, and now as a case before that
 		s.schedule(p, endsLetter)
 	}
 }

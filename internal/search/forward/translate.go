@@ -2,103 +2,146 @@ package forward
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
-// A translator turns a skeleton into a term.
+// A translator turns a skeleton into a residual.
 type translator struct {
-	*terms
-	done  map[*skeleton.Node]translation
-	order []*skeleton.Node // kids first
-	nodes int64            // of all leaves
+	*store
+	done  map[*skeleton.Node]*translation
+	order []*translation // operands first
+	nodes int64          // of all leaves
 }
 
 type translation struct {
-	term          term
+	residual      residual
+	operands      []*translation
+	tracks        []int // of a leaf
+	binder        int32 // or none
 	height, reach scope
 }
 
-// newTerms returns the terms of p, and the one whose words p asks for.
-func newTerms(b *budget.Budget, p skeleton.Problem) (*terms, term) {
-	ts := &terms{b: b, tracks: budget.Make[track](b, len(p.Kinds))}
-	ts.intern(opAnd)
+// What a translation costs, with its entry in the map.
+const (
+	translationBytes = 128
+	translationSteps = 6
+)
+
+// newStore returns the store for p, and the residual whose words p asks for.
+func newStore(b *budget.Budget, p skeleton.Problem) (*store, residual) {
+	s := &store{b: b, tracks: budget.Make[track](b, len(p.Kinds))}
+	s.intern(opAnd) // always
 	for i, kind := range p.Kinds {
-		ts.tracks[i] = track{kind: kind, height: allTracks}
+		s.tracks[i] = track{kind: kind, height: allTracks}
 	}
-	tr := translator{terms: ts, done: map[*skeleton.Node]translation{}}
-	conjuncts := []term{tr.translate(p.Root).term}
+	tr := translator{store: s, done: map[*skeleton.Node]*translation{}}
+	conjuncts := []residual{tr.translate(p.Root).residual}
 	tr.measureReach()
 	for _, t := range p.Free {
 		if p.Kinds[t] == dfa.Number {
 			conjuncts = append(conjuncts, tr.addLeaf(dfa.Present(b, t)))
 		}
 	}
-	return ts, ts.and(conjuncts...)
+	return s, s.and(conjuncts...)
 }
 
-func (tr *translator) translate(n *skeleton.Node) translation {
+func (tr *translator) translate(n *skeleton.Node) *translation {
 	if t, ok := tr.done[n]; ok {
 		return t
 	}
 	if !tr.b.Enter() {
-		return budget.OnNewStack(tr.b, func() translation { return tr.translate(n) })
+		return budget.OnNewStack(tr.b, func() *translation { return tr.translate(n) })
 	}
 	defer tr.b.Leave()
-	tr.b.Alloc(64)
-	tr.b.Step(4)
-	var t translation
-	kids := make([]term, len(n.Kids))
-	for i, kid := range n.Kids {
-		k := tr.translate(kid)
-		kids[i], t.height = k.term, max(t.height, k.height)
+	tr.b.Alloc(translationBytes)
+	tr.b.Step(translationSteps + len(n.Kids))
+	var t *translation
+	if n.Op == skeleton.Exists {
+		t = tr.quantifier(n)
+	} else {
+		t = tr.connective(n)
 	}
-	switch n.Op {
-	case skeleton.Leaf:
-		t.term = tr.addLeaf(n.DFA)
-	case skeleton.Not:
-		t.term = kids[0].not()
-	case skeleton.And:
-		t.term = tr.and(kids...)
-	case skeleton.Iff:
-		t.term = tr.iff(kids[0], kids[1])
-	case skeleton.Exists:
-		t.height++
-		tr.tracks[n.Track].height = t.height
-		t.term = tr.exists(int32(n.Track), kids[0])
-	}
-	tr.done[n], tr.order = t, append(tr.order, n)
+	tr.done[n] = t
+	tr.order = append(tr.order, t)
 	return t
 }
 
-func (tr *translator) addLeaf(a *dfa.DFA) term {
+func (tr *translator) connective(n *skeleton.Node) *translation {
+	t := &translation{binder: none}
+	kids := make([]residual, len(n.Kids))
+	for i, kid := range n.Kids {
+		k := tr.translate(kid)
+		kids[i] = k.residual
+		t.operands = append(t.operands, k)
+		t.height = max(t.height, k.height)
+	}
+	switch n.Op {
+	case skeleton.Leaf:
+		t.residual, t.tracks = tr.addLeaf(n.DFA), n.DFA.Tracks()
+	case skeleton.Not:
+		t.residual = kids[0].not()
+	case skeleton.And:
+		t.residual = tr.and(kids...)
+	case skeleton.Iff:
+		t.residual = tr.iff(kids[0], kids[1])
+	}
+	return t
+}
+
+// quantifier makes one binder of a run of sets and Booleans, which saves the
+// residuals in between. Another run may share the end of this one, so a track's
+// height is that of its own node.
+func (tr *translator) quantifier(n *skeleton.Node) *translation {
+	joins := func(n *skeleton.Node) bool { return n.Op == skeleton.Exists && tr.tracks[n.Track].kind != dfa.Number }
+	q := binder{tracks: []int32{int32(n.Track)}, kind: tr.tracks[n.Track].kind}
+	body := n.Kids[0]
+	for ; joins(n) && joins(body); body = body.Kids[0] {
+		tr.b.Step(1)
+		q.tracks = budget.Append(tr.b, q.tracks, int32(body.Track))
+		if tr.tracks[body.Track].kind == dfa.Set {
+			q.kind = dfa.Set
+		}
+	}
+	inner := tr.translate(body)
+	q.height = inner.height
+	for _, track := range slices.Backward(q.tracks) {
+		q.height++
+		tr.tracks[track].height = q.height
+	}
+	budget.Sort(tr.b, q.tracks)
+	id := int32(len(tr.binders))
+	tr.binders = budget.Append(tr.b, tr.binders, q)
+	return &translation{residual: tr.exists(id, inner.residual), operands: []*translation{inner}, binder: id, height: q.height}
+}
+
+func (tr *translator) addLeaf(a *dfa.DFA) residual {
 	tr.leaves = budget.Append(tr.b, tr.leaves, leaf{a, int32(tr.nodes)})
-	if tr.nodes += int64(len(a.Nodes())); tr.nodes > math.MaxInt32 {
+	tr.nodes += int64(len(a.Nodes()))
+	if tr.nodes > math.MaxInt32 {
 		budget.Overflow("nodes")
 	}
 	return tr.state(int32(len(tr.leaves)-1), 0)
 }
 
+// measureReach sets the reach of each binder, once every track has its height.
 func (tr *translator) measureReach() {
-	for _, n := range tr.order {
-		tr.b.Step(2 + len(n.Kids))
-		t := tr.done[n]
+	for _, t := range tr.order {
+		tr.b.Step(1 + (len(t.operands)+len(t.tracks))/scansPerStep)
 		t.reach = t.height
-		for _, kid := range n.Kids {
-			t.reach = max(t.reach, tr.done[kid].reach)
+		for _, operand := range t.operands {
+			t.reach = max(t.reach, operand.reach)
 		}
-		switch n.Op {
-		case skeleton.Leaf:
-			for _, track := range n.DFA.Tracks() {
-				if h := tr.tracks[track].height; h != allTracks {
-					t.reach = max(t.reach, h)
-				}
+		for _, track := range t.tracks {
+			if h := tr.tracks[track].height; h != allTracks {
+				t.reach = max(t.reach, h)
 			}
-		case skeleton.Exists:
-			tr.tracks[n.Track].reach = t.reach
 		}
-		tr.done[n] = t
+		if t.binder != none {
+			tr.binders[t.binder].reach = t.reach
+		}
 	}
 }
