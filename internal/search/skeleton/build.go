@@ -13,11 +13,7 @@ import (
 
 // Leaves says what a skeleton has in place of a shape in some order. Without
 // automata, the shape is taken apart as it is.
-type Leaves func(s *core.Shape, order []int) explicit.Partial
-
-// maxOpened bounds the outermost existential quantifiers that become free
-// tracks. A search picks those bit by bit, but each lengthens every letter.
-const maxOpened = 32
+type Leaves func(s *core.Shape, order []int, p Polarity) explicit.Partial
 
 // A Skeleton is a formula as a lazy search sees it.
 type Skeleton struct {
@@ -46,14 +42,23 @@ type instance struct {
 	ids string
 }
 
+// What it costs to look an instance up and to keep it.
+const (
+	instanceSteps = 16
+	instanceBytes = 256
+	argumentBytes = 32 // its places in an order, a list of ids and a key
+)
+
 // A placed leaf has the id ids[t] for each track t of its automaton.
 type placed struct {
 	*Node
 	ids []int
 }
 
-// Build returns the skeleton of p. The caller releases its memory.
-func Build(b *budget.Budget, p search.Problem, leavesOf Leaves) Skeleton {
+// Build returns the skeleton of p. Unless p asks for a shortest model, up to
+// maxOpened of the outermost existential quantifiers are opened: their tracks become
+// free. The caller releases its memory.
+func Build(b *budget.Budget, p search.Problem, leavesOf Leaves, maxOpened int) Skeleton {
 	s := builder{b: b, leavesOf: leavesOf, next: []int{0}, kinds: []dfa.Kind{0}, nodes: map[instance]*Node{}}
 	for i, v := range p.Formula.Args {
 		s.free = append(s.free, s.insert(i, search.KindOf(v)))
@@ -61,12 +66,13 @@ func Build(b *budget.Budget, p search.Problem, leavesOf Leaves) Skeleton {
 	if !p.Shortest {
 		s.opened = maxOpened
 	}
-	root := s.node(p.Formula, search.Identity(len(s.free)), slices.Clone(s.free), positive)
+	root := s.node(p.Formula, search.Identity(len(s.free)), slices.Clone(s.free), Positive)
 
 	k := Skeleton{Problem: Problem{Root: root, Shortest: p.Shortest}}
 	track := make([]int, len(s.next))
 	for id := s.next[0]; id != 0; id = s.next[id] {
-		track[id], k.Kinds = len(k.Kinds), append(k.Kinds, s.kinds[id])
+		track[id] = len(k.Kinds)
+		k.Kinds = append(k.Kinds, s.kinds[id])
 	}
 	for _, l := range s.leaves {
 		l.DFA = dfa.Rename(b, l.DFA, func(t int) int { return track[l.ids[t]] })
@@ -87,41 +93,43 @@ func (s *builder) insert(after int, kind dfa.Kind) (id int) {
 	if id > core.MaxVars {
 		budget.Overflow("tracks")
 	}
-	s.next, s.kinds = append(s.next, s.next[after]), append(s.kinds, kind)
+	s.next = append(s.next, s.next[after])
+	s.kinds = append(s.kinds, kind)
 	s.next[after] = id
 	return id
 }
 
-// A polarity says how a sub-formula stands in the goal.
-type polarity int8
+// A Polarity says how a sub-formula stands in the goal.
+type Polarity int8
 
+// The polarities.
 const (
-	negative polarity = -1 // below an odd number of negations, and conjunctions
-	inner    polarity = 0  // below a quantifier or an equivalence
-	positive polarity = 1
+	Negative Polarity = -1 // below an odd number of negations, and conjunctions
+	Inner    Polarity = 0  // below a quantifier or an equivalence
+	Positive Polarity = 1
 )
 
 // node returns the skeleton of f, whose variables are in the order outer, with
 // the id outerIDs[t] for each track t of that order.
-func (s *builder) node(f core.Formula, outer, outerIDs []int, p polarity) *Node {
+func (s *builder) node(f core.Formula, outer, outerIDs []int, p Polarity) *Node {
 	if f.Neg {
-		return &Node{Op: Not, Kids: []*Node{s.node(f.Not(), outer, outerIDs, -p)}}
+		return not(s.node(f.Not(), outer, outerIDs, -p))
 	}
 	if !s.b.Enter() {
 		return budget.OnNewStack(s.b, func() *Node { return s.node(f, outer, outerIDs, p) })
 	}
 	defer s.b.Leave()
-	s.b.Step(16 + len(f.Args))
-	s.b.Alloc(256 + 32*int64(len(f.Args)))
+	s.b.Step(instanceSteps + len(f.Args))
+	s.b.Alloc(instanceBytes + argumentBytes*int64(len(f.Args)))
 	order, ids := search.Narrow(f, outer)
 	for i, t := range ids {
 		ids[i] = outerIDs[t]
 	}
 	// An opened quantifier is right only in its own polarity, so that is in the key.
-	if f.Height == 0 || s.opened == 0 {
-		p = inner
+	key := []byte{byte(Inner)}
+	if f.Height > 0 && s.opened > 0 {
+		key[0] = byte(p)
 	}
-	key := []byte{byte(p)}
 	for _, t := range order {
 		key = binary.AppendUvarint(key, uint64(ids[t]))
 	}
@@ -133,22 +141,22 @@ func (s *builder) node(f core.Formula, outer, outerIDs []int, p polarity) *Node 
 	return n
 }
 
-func (s *builder) shape(shape *core.Shape, order, ids []int, p polarity) *Node {
-	left := s.leavesOf(shape, order)
+func (s *builder) shape(shape *core.Shape, order, ids []int, p Polarity) *Node {
+	left := s.leavesOf(shape, order, p)
 	n := &Node{Op: And}
 	switch {
 	case len(left.Automata) > 0:
 	case shape.Op == core.Exists:
 		return s.exists(shape, order, ids, p)
 	case shape.Op == core.Iff:
-		n.Op, left.Rest, p = Iff, shape.Kids, inner
+		n.Op, left.Rest, p = Iff, shape.Kids, Inner
 	default:
 		left.Rest = shape.Kids
 	}
 	for _, a := range left.Automata {
-		s.b.Alloc(a.Size())
-		leaf := &Node{DFA: a}
-		n.Kids, s.leaves = append(n.Kids, leaf), append(s.leaves, placed{leaf, ids})
+		l := leaf(s.b, a)
+		n.Kids = append(n.Kids, l)
+		s.leaves = append(s.leaves, placed{l, ids})
 	}
 	for _, kid := range left.Rest {
 		n.Kids = append(n.Kids, s.node(kid, order, ids, p))
@@ -159,7 +167,7 @@ func (s *builder) shape(shape *core.Shape, order, ids []int, p polarity) *Node {
 	return n
 }
 
-func (s *builder) exists(shape *core.Shape, order, ids []int, p polarity) *Node {
+func (s *builder) exists(shape *core.Shape, order, ids []int, p Polarity) *Node {
 	wide := search.Widen(shape, order)
 	track, after := wide[len(order)], 0
 	if track > 0 {
@@ -167,12 +175,12 @@ func (s *builder) exists(shape *core.Shape, order, ids []int, p polarity) *Node 
 	}
 	id := s.insert(after, search.KindOf(shape.Bound))
 	ids = slices.Insert(slices.Clone(ids), track, id)
-	if p == positive && s.opened > 0 {
+	if p == Positive && s.opened > 0 {
 		s.opened--
 		s.free = append(s.free, id)
 		return s.node(shape.Kids[0], wide, ids, p)
 	}
-	n := &Node{Op: Exists, Track: id, Kids: []*Node{s.node(shape.Kids[0], wide, ids, inner)}}
+	n := &Node{Op: Exists, Track: id, Kids: []*Node{s.node(shape.Kids[0], wide, ids, Inner)}}
 	s.binders = append(s.binders, n)
 	return n
 }

@@ -6,7 +6,10 @@
 // kind [dfa.Bit] at position 0 only: no node depends on the rest.
 package skeleton
 
-import "github.com/selkie-solver/selkie/internal/dfa"
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+)
 
 // An Op is the operator of a node.
 type Op uint8
@@ -27,6 +30,29 @@ type Node struct {
 	Kids  []*Node
 	DFA   *dfa.DFA
 	Track int
+}
+
+// nodeBytes is about what a node takes, with an entry for it in a map.
+const nodeBytes = 128
+
+func not(n *Node) *Node { return &Node{Op: Not, Kids: []*Node{n}} }
+
+func and(kids ...*Node) *Node { return &Node{Op: And, Kids: kids} }
+
+// leaf returns a node for a, and pays for both.
+func leaf(b *budget.Budget, a *dfa.DFA) *Node {
+	b.Alloc(nodeBytes + a.Size())
+	return &Node{DFA: a}
+}
+
+// withKids returns a copy of n whose kids have been replaced.
+func (n *Node) withKids(b *budget.Budget, replace func(*Node) *Node) *Node {
+	b.Alloc(nodeBytes)
+	m := &Node{Op: n.Op, Track: n.Track, Kids: budget.Make[*Node](b, len(n.Kids))}
+	for i, kid := range n.Kids {
+		m.Kids[i] = replace(kid)
+	}
+	return m
 }
 
 // A Problem asks for a word in the language of Root that has a 1 on every free

@@ -17,26 +17,39 @@ type Strategy struct {
 	// Innermost builds automata only for quantifier-free sub-formulas and
 	// innermost quantifiers.
 	Innermost bool
+	// ShortWords, if not nil, first looks for a word of a few letters.
+	ShortWords Search
 	// Searches are tried in turn.
 	Searches []Search
 
 	// The steps for one operation on automata, for all of them, for making the
-	// skeleton, and for each search.
-	OperationSteps, AutomataSteps, SkeletonSteps, SearchSteps int64
+	// skeleton, for the short words, and for each other search.
+	OperationSteps, AutomataSteps, SkeletonSteps, ShortSteps, SearchSteps int64
 }
+
+// maxOpened bounds the quantifiers that become free tracks. A search picks those
+// bit by bit, but each lengthens every letter.
+const maxOpened = 32
 
 // Search implements [search.Strategy]. It gives up if more steps might help.
 func (s Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
-	defer w.Budget.Release(w.Budget.Held())
+	b := w.Budget
+	defer b.Release(b.Held())
 	k, ok := s.Skeleton(w, p)
 	if !ok {
 		return nil
+	}
+	// Without quantifiers, a search never looks ahead of the letter that it picks.
+	if s.ShortWords != nil && len(k.Free) < len(k.Kinds) {
+		if answer := k.searchShortWords(b, s.ShortWords, s.ShortSteps); answer != nil {
+			return answer
+		}
 	}
 	steps := s.SearchSteps
 	if k.final {
 		steps = budget.Unlimited
 	}
-	return k.searchInTurn(w.Budget, s.Searches, steps)
+	return k.searchInTurn(b, s.Searches, steps)
 }
 
 // Skeleton builds the automata that s has steps for, and the skeleton above them,
@@ -50,27 +63,36 @@ func (s Strategy) Skeleton(w *search.Worker, p search.Problem) (k Skeleton, ok b
 		// What does not fit in memory is left to the searches.
 		_ = search.Attempt(b, budget.Unlimited, func() { c.BuildPartly(p.Formula.Shape, search.Identity(len(p.Formula.Args))) })
 	}
-	ok = b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c)) })
+	ok = b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c), maxOpened) })
 	k.final = s.Innermost && !c.GaveUp()
 	return k, ok
 }
 
 func (s Strategy) leaves(c *explicit.Compiler) Leaves {
-	if s.Innermost {
-		return InnermostLeaves(c)
+	return func(shape *core.Shape, order []int, _ Polarity) explicit.Partial {
+		innermost := shape.Height == 0 || shape.Height == 1 && shape.Op == core.Exists
+		if s.Innermost && !innermost {
+			return explicit.Partial{}
+		}
+		return c.BuildPartly(shape, order)
 	}
-	return c.BuildPartly
 }
 
-// InnermostLeaves returns the paper's choice of leaves: quantifier-free
-// sub-formulas and innermost quantifiers, as far as the allowance of c goes.
-func InnermostLeaves(c *explicit.Compiler) Leaves {
-	return func(s *core.Shape, order []int) explicit.Partial {
-		if s.Height == 0 || s.Height == 1 && s.Op == core.Exists {
-			return c.BuildPartly(s, order)
+// maxShort is the longest word that is looked for on its own. After a few letters
+// the automata have as many states as ever.
+const maxShort = 2
+
+// searchShortWords returns a model of a few letters, or nil.
+func (k Skeleton) searchShortWords(b *budget.Budget, find Search, steps int64) (answer *search.Answer) {
+	defer b.Release(b.Held())
+	_ = search.Attempt(b, steps, func() { // the other searches may need less memory
+		for length := int32(1); length <= maxShort && answer == nil; length++ {
+			if word, found := find(b, k.Within(b, length)); found {
+				answer = k.Answer(b, word, found)
+			}
 		}
-		return explicit.Partial{}
-	}
+	})
+	return answer
 }
 
 // searchInTurn returns the first answer. If every search runs out of memory, so does it.
@@ -80,7 +102,7 @@ func (k Skeleton) searchInTurn(b *budget.Budget, searches []Search, steps int64)
 	for _, find := range searches {
 		err := search.Attempt(b, steps, func() {
 			word, found := find(b, k.Problem)
-			answer = k.answer(b, word, found)
+			answer = k.Answer(b, word, found)
 		})
 		if answer != nil {
 			return answer
@@ -95,8 +117,8 @@ func (k Skeleton) searchInTurn(b *budget.Budget, searches []Search, steps int64)
 	return nil
 }
 
-// answer returns the answer for the formula from the result of a search.
-func (k Skeleton) answer(b *budget.Budget, word dfa.Word, found bool) *search.Answer {
+// Answer returns the answer for the formula from the result of a search.
+func (k Skeleton) Answer(b *budget.Budget, word dfa.Word, found bool) *search.Answer {
 	if !found {
 		return &search.Answer{}
 	}

@@ -1,0 +1,4 @@
+package induction
+
+// FindWord is the search of a skeleton without quantifiers.
+var FindWord = findWord
