@@ -78,7 +78,8 @@ func (g *generator) automaton() *automata.DFA {
 		states[q].Accepting = accepting>>(len(states)-1-q)&1 == 1
 		next := make([]int, letters)
 		for n := range next {
-			if next[n] = next[n&reads]; n == n&reads {
+			next[n] = next[n&reads]
+			if n == n&reads {
 				next[n] = (q + 1 + g.upTo(len(states)-1) + n) % len(states)
 			}
 			states[q].Edges = append(states[q].Edges, edge(n, next[n]))

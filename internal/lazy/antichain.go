@@ -46,24 +46,32 @@ func (s *Store) insert(t Term) {
 		return
 	}
 	s.b.Step(1 + len(s.members)/operandsPerStep)
-	for i := 0; i < len(s.members); i++ {
+	for i := 0; i < len(s.members); {
 		member := s.members[i]
 		if s.subsumed(t, member) {
 			s.b.Counts.Pruned++
 			return
 		}
-		if s.subsumed(member, t) {
-			s.b.Counts.Pruned++
-		} else if both, ok := s.merge(member, t); ok {
-			t = both
-		} else {
+		both, ok := s.absorb(t, member)
+		if !ok {
+			i++
 			continue
 		}
+		t = both
 		last := len(s.members) - 1
-		s.members[i], s.members = s.members[last], s.members[:last]
-		i--
+		s.members[i] = s.members[last]
+		s.members = s.members[:last]
 	}
 	s.members = budget.Append(s.b, s.members, t)
+}
+
+// absorb returns t ∪ member as one member, if t subsumes the other or they merge.
+func (s *Store) absorb(t, member Term) (Term, bool) {
+	if s.subsumed(member, t) {
+		s.b.Counts.Pruned++
+		return t, true
+	}
+	return s.merge(member, t)
 }
 
 // merge returns a ∪ b as one member, if they differ only in the set of one leaf.

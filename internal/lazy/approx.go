@@ -2,6 +2,19 @@ package lazy
 
 import "github.com/selkie-solver/selkie/internal/budget"
 
+// An expression lies between two terms, and each round brings them closer. A question
+// ends as soon as both give one answer, which is often before the stars are finished.
+// Take the star of star.go, and ask whether its complement has the empty word, that
+// is, the state q0:
+//
+//	           the star                 its complement
+//	round      lower           upper    lower   upper
+//	0          ∅               Σ*       ∅       Σ*
+//	1          {q1, yes}       Σ*       ∅       {q0, no}
+//	2          {q0, q1, yes}   Σ*       ∅       {no}       neither has q0
+//
+// A complement swaps the two. What a star has so far thus never counts as all of it.
+
 // beginRound starts a pass of improve in which each star has stride steps.
 func (s *Store) beginRound(stride int64) {
 	s.round++
@@ -26,7 +39,10 @@ func (s *Store) improve(e *Expr) {
 		return
 	}
 	if !s.b.Enter() {
-		budget.OnNewStack(s.b, func() *Expr { s.improve(e); return e })
+		budget.OnNewStack(s.b, func() *Expr {
+			s.improve(e)
+			return e
+		})
 		return
 	}
 	defer s.b.Leave()

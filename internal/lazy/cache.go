@@ -7,10 +7,10 @@ import (
 
 // A cache holds recent tests of subsumption. There are quadratically many, so a
 // new one evicts the old one in its slot, and the slots grow with the terms.
-type cache []verdict
+type cache []outcome
 
-// A verdict says whether b subsumes a. It holds the complement of b's bits if not.
-type verdict struct{ a, b Term }
+// An outcome says whether b subsumes a. It holds the complement of b's bits if not.
+type outcome struct{ a, b Term }
 
 // cacheSlots returns the least size of a cache for n terms. Nearly all hits are on
 // recent tests, so a cache that outgrows the processor's costs more than it saves.
@@ -23,7 +23,7 @@ func cacheSlots(n int) int {
 	return max(min(slotsPerTerm*n, fitting), n/termsPerSlot)
 }
 
-func (c cache) slot(a, b Term) *verdict {
+func (c cache) slot(a, b Term) *outcome {
 	return &c[dd.Node{Lo: dd.Ref(a), Hi: dd.Ref(b)}.Hash()&uint32(len(c)-1)]
 }
 
@@ -41,11 +41,11 @@ func (s *Store) remember(a, b Term, holds bool) {
 		return
 	}
 	if n := len(s.nodes); len(s.subsumes) < cacheSlots(n) {
-		grown := budget.Make[verdict](s.b, dd.SlotsFor(cacheSlots(n)))
+		grown := budget.Make[outcome](s.b, dd.SlotsFor(cacheSlots(n)))
 		s.b.Free(budget.SizeOf(s.subsumes))
 		s.subsumes = grown
 	}
-	v := verdict{a, b}
+	v := outcome{a, b}
 	if !holds {
 		v.b = ^b
 	}

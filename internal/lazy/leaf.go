@@ -43,7 +43,8 @@ func (s *Store) leaf(k leafKey) Term {
 	n, size := len(c.vertices), set.count()
 	if 2*size > n || 2*size == n && set.has(0) {
 		set.invert(n)
-		negation, size = 1, n-size
+		negation = 1
+		size = n - size
 	}
 	if size == 0 {
 		return Empty ^ negation
@@ -52,7 +53,7 @@ func (s *Store) leaf(k leafKey) Term {
 	if known < 0 {
 		known = int32(s.add(node{
 			bounds:  bounds{may: s.lengthsInto(c, set, 0), must: ^s.lengthsInto(c, set, ^0)},
-			cuts:    1 << (c.id % 64),
+			cuts:    1 << (c.id % cutBits),
 			op:      leaf,
 			partial: c.partial,
 			top:     c.track,

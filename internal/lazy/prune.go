@@ -13,9 +13,9 @@ type entry struct {
 }
 
 // recent is the number of the latest entries that a new task is compared with. They
-// are its near relatives, and the likeliest to compare. Comparing with all would
-// be quadratic in the tasks, most of which a search that succeeds never takes up,
-// so that is left for the members that it does unfold.
+// come from nearly the same terms, and are the likeliest to compare. Comparing with
+// all would be quadratic in the tasks, most of which a search that succeeds never
+// takes up, so that is left for the members that it does unfold.
 const recent = 16
 
 // admit adds t unless a recent task subsumes it, and then drops those that it
@@ -74,7 +74,8 @@ func (st *star) evict(t task, entries *[]entry) (depth int32) {
 		e := (*entries)[i]
 		if other := &st.tasks[e.task]; st.subsumed(e.term, t.term) && st.mayPrune(t.depth, other.depth) {
 			st.b.Counts.Pruned++
-			other.pruned, depth = true, min(depth, other.depth)
+			other.pruned = true
+			depth = min(depth, other.depth)
 			*entries = slices.Delete(*entries, i, i+1)
 		}
 	}

@@ -2,6 +2,8 @@ package lazy
 
 // A queue is a binary heap of tasks. The least priority comes first, and among
 // equals the newest task, so that a search goes on where it just was.
+//
+// A key has the priority in its high half, and the complement of the task below it.
 type queue []int64
 
 func (q *queue) push(priority, task int32) {
@@ -27,6 +29,7 @@ func (q *queue) pop() (task int32) {
 		}
 		heap[i] = heap[child]
 	}
-	heap[i], *q = key, heap[:last]
+	heap[i] = key
+	*q = heap[:last]
 	return task
 }

@@ -45,7 +45,8 @@ func (s *Store) ring(a *automaton, zeroed []track) *ring {
 	s.connect(r, r.states, r.states)
 	if s.firstApart() {
 		start := s.newCut(r, []dd.Ref{dd.Leaf(0)})
-		start.lengths[0], start.first = anyLength, true
+		start.lengths[0] = anyLength
+		start.first = true
 		r.entry = s.newCut(r, r.states.vertices)
 		s.connect(r, start, r.entry)
 	}
@@ -109,7 +110,9 @@ func (s *Store) connect(r *ring, from, to *cut) {
 		if next != dd.LeafLevel {
 			c = s.newCut(r, s.distinct(r, targets))
 		}
-		c.before, c.first, c.track = from, from.first, endOfLetter
+		c.before = from
+		c.first = from.first
+		c.track = endOfLetter
 		if level != atRoots {
 			c.track = track(r.Tracks()[level])
 			c.idle = slices.Equal(lo, hi) && (!s.mustPlace(from, level) || s.isZero(r, level, false))

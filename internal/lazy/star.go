@@ -7,6 +7,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
+// A star takes quotients of its members until each new one is subsumed. Take the
+// automaton of "1 ∈ X" in ring.go, the term T = {yes}, and all letters for S:
+//
+//	member           by X = 0     by X = 1
+//	{yes}            {yes}        {q1, yes}
+//	{q1, yes}        {q0, yes}    {q0, q1, yes}
+//	{q0, q1, yes}    {q0, yes}    {q0, q1, yes}
+//
+// Each member subsumes those above it and the middle column, so only the last is
+// left. It holds the initial state, and so the empty word.
+
 // A star is the fixpoint T − S* in progress: [rewrite:star] with a worklist.
 //
 // The worklist also holds the partial terms at which a letter branches. They are
@@ -179,7 +190,8 @@ func (st *star) descend(t task) {
 			continue
 		}
 		one := t
-		one.term, one.trail = hi, st.choose(t.trail, top)
+		one.term = hi
+		one.trail = st.choose(t.trail, top)
 		if lo == Empty {
 			t = one
 			continue

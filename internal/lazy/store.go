@@ -68,7 +68,8 @@ func New(b *budget.Budget, config Config) *Store {
 
 // Resume makes b pay for all further work.
 func (s *Store) Resume(b *budget.Budget) {
-	s.b, s.stack = b, s.stack[:0]
+	s.b = b
+	s.stack = s.stack[:0] // a stop may have left operands there
 }
 
 // An interned maps lists to values, which are filled in once they are complete.

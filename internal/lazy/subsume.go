@@ -6,6 +6,14 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
+// Subsumption is inclusion as far as it can be read off two terms, without a search.
+// Leaves of one cut compare as sets, and each operator is monotone or reverses the
+// order. For leaves A ⊆ A′ and another leaf B:
+//
+//	A ∩ B ⊑ A′      ¬A′ ⊑ ¬A      π[X] (A ∩ B) ⊑ π[X] A′
+//
+// It misses A ⊆ (A ∩ B) ∪ (A ∩ ¬B), which costs only a term that is not pruned.
+
 // Subsumed is subsumed for expressions. It unfolds their stars until the
 // approximations tell: [subs:approx] and [subs:approxneg].
 func (s *Store) Subsumed(a, b *Expr) bool {
@@ -99,7 +107,8 @@ func (s *Store) anySubsumed(a, b Term) bool {
 	return slices.ContainsFunc(operands, func(operand Term) bool { return s.subsumed(operand, b) })
 }
 
-// projectionSubsumed is [subsum:proj].
+// projectionSubsumed is [subsum:proj]. It holds only for two projections of the same
+// tracks, or for the complements of two.
 func (s *Store) projectionSubsumed(a, b Term) bool {
 	x, y := s.node(a), s.node(b)
 	if x.op != projection || y.op != projection || x.arg != y.arg || a.negation() != b.negation() {

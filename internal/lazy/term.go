@@ -53,10 +53,13 @@ const (
 // operatorBits is the room for the operator in the head of a node's list.
 const operatorBits = 3
 
+// cutBits is the width of node.cuts.
+const cutBits = 64
+
 // A node is a term up to complement. A union is the complement of a meet.
 type node struct {
 	bounds
-	cuts    uint64 // a bit for the cut of each leaf, modulo 64
+	cuts    uint64 // a bit for the cut of each leaf, modulo cutBits
 	op      operator
 	partial bool
 	top     track   // the track that goes next
@@ -82,7 +85,9 @@ func (s *Store) isUnion(t Term) bool { return s.isMeet(t.not()) }
 // add returns a term for n, which is a constant if its bounds show as much.
 func (s *Store) add(n node) Term {
 	if n.partial {
-		n.may, n.must = n.may&^emptyWord, n.must|emptyWord
+		// It says nothing of the empty word, which must not keep it from being a constant.
+		n.may &^= emptyWord
+		n.must |= emptyWord
 	}
 	switch {
 	case n.may == 0:

@@ -45,7 +45,8 @@ func (st *star) atGoal() bool {
 	case !st.firstApart():
 		return st.hasEmptyWord(t.term)
 	}
-	t.term, t.stage = st.atFirstLetter(t.term), firstLetter
+	t.term = st.atFirstLetter(t.term)
+	t.stage = firstLetter
 	if t.term == Full {
 		return true
 	}
