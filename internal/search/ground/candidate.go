@@ -20,8 +20,8 @@ import (
 
 type candidate struct {
 	*solver
-	guesses []guess // by set
-	cuts    []cut   // all that end a stretch, once one has asked
+	guesses []guess  // by set
+	borders []border // all that end a stretch, once one has asked
 	report
 	noted map[instance]bool // those in the report
 	// contradicted reports that the sets do not satisfy a needed membership.
@@ -46,7 +46,7 @@ const (
 
 // A point is a needed membership.
 type point struct {
-	cut
+	border
 	lit sat.Lit // negated if the position is not in the set
 }
 
@@ -57,8 +57,8 @@ func (s *solver) newCandidate() *candidate {
 	c := &candidate{solver: s, guesses: budget.Make[guess](s.b, int(s.sets))}
 	for _, l := range s.needs.memberships {
 		m := s.memberships[s.nodes[l.Var()].index]
-		// A position is negative only in an instance, which then says nothing.
-		if p := (point{c.cutAt(m.position), l}); p.at >= 0 {
+		p := point{c.borderAt(m.position), l}
+		if p.at >= 0 { // it is negative only in an instance, which then says nothing
 			g := &c.guesses[m.set]
 			g.points = budget.Append(s.b, g.points, p)
 		}
@@ -100,7 +100,7 @@ func (c *candidate) lineOf(set setID) line {
 
 // connect returns the set of some points.
 func (c *candidate) connect(points []point) line {
-	var cuts []cut
+	var borders []border
 	for len(points) > 0 {
 		c.b.Step(1)
 		n := 1
@@ -113,14 +113,14 @@ func (c *candidate) connect(points []point) line {
 		if !here[0].in() {
 			continue
 		}
-		if len(cuts) > 0 && cuts[len(cuts)-1].at == here[0].at {
-			cuts = cuts[:len(cuts)-1]
+		if len(borders) > 0 && borders[len(borders)-1].at == here[0].at {
+			borders = borders[:len(borders)-1]
 		} else {
-			cuts = budget.Append(c.b, cuts, here[0].cut)
+			borders = budget.Append(c.b, borders, here[0].border)
 		}
-		cuts = budget.Append(c.b, cuts, c.endOf(here))
+		borders = budget.Append(c.b, borders, c.endOf(here))
 	}
-	return line{cuts: cuts}
+	return line{borders: borders}
 }
 
 // checkAgreement notes the memberships of one position that contradict each other.
@@ -140,39 +140,39 @@ func (c *candidate) checkAgreement(here []point) {
 }
 
 // endOf returns where the run of the true memberships at one position ends.
-func (c *candidate) endOf(here []point) cut {
+func (c *candidate) endOf(here []point) border {
 	if slices.ContainsFunc(here, func(p point) bool { return c.stretched[p.term] }) {
-		cuts := c.allCuts()
-		if i := cutsUpTo(cuts, here[0].at); i < len(cuts) {
-			return cuts[i]
+		borders := c.allBorders()
+		if i := bordersUpTo(borders, here[0].at); i < len(borders) {
+			return borders[i]
 		}
 	}
-	end := c.cutAt(here[0].term.plus(1))
+	end := c.borderAt(here[0].term.plus(1))
 	end.endsPoint = true
 	return end
 }
 
-// allCuts returns the positions of all needed memberships, and those that the
+// allBorders returns the positions of all needed memberships, and those that the
 // needed quantifiers read at their landmarks.
-func (c *candidate) allCuts() []cut {
-	if c.cuts != nil {
-		return c.cuts
+func (c *candidate) allBorders() []border {
+	if c.borders != nil {
+		return c.borders
 	}
 	for i := range c.guesses {
 		for _, p := range c.guesses[i].points {
-			c.cuts = budget.Append(c.b, c.cuts, p.cut)
+			c.borders = budget.Append(c.b, c.borders, p.border)
 		}
 	}
 	for _, q := range c.needs.universals {
 		offset := c.classifier.of(q.shape).maxOffset
 		for _, mark := range c.wallsOf(q.shape).landmarks {
 			if mark.anchor == anchorZero || q.env[mark.anchor].sort == core.SortNumber {
-				c.cuts = budget.Append(c.b, c.cuts, c.cutAt(mark.term(q.env).plus(offset)))
+				c.borders = budget.Append(c.b, c.borders, c.borderAt(mark.term(q.env).plus(offset)))
 			}
 		}
 	}
-	c.cuts = sortCuts(c.b, c.cuts)
-	return c.cuts
+	c.borders = sortBorders(c.b, c.borders)
+	return c.borders
 }
 
 // value returns the value of a variable.
@@ -190,7 +190,7 @@ func (c *candidate) value(o operand) search.Value {
 
 // values returns the values of vars, in a slice that is never nil.
 func (c *candidate) values(vars []operand) []search.Value {
-	c.b.Step(len(vars) / 4)
+	c.b.Step(len(vars) / scansPerStep)
 	values := make([]search.Value, len(vars))
 	for i, o := range vars {
 		values[i] = c.value(o)

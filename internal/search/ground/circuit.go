@@ -70,6 +70,9 @@ type quantifier struct {
 	bound     map[operand]bool
 }
 
+// scansPerStep is the number of list items that are read in the time of a step.
+const scansPerStep = 4
+
 // entryBytes is about what an entry in one of the maps takes.
 const entryBytes = 96
 

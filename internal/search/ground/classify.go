@@ -18,6 +18,7 @@ type Profile struct {
 	Atoms int32
 }
 
+// maxAtoms keeps the count from overflowing on a formula that shares its parts.
 const maxAtoms = 1 << 20
 
 // A Classifier remembers what it has found out about shapes. The zero value is
@@ -38,7 +39,7 @@ type traits struct {
 const traitsBytes = 96
 
 // maxHeight is the deepest nesting of quantifiers that is evaluated. Each level
-// multiplies the cost by the number of cuts.
+// multiplies the cost by the number of borders.
 const maxHeight = 4
 
 // Profile returns the profile of f. The builder pays for what c keeps.
@@ -73,7 +74,7 @@ func (c *Classifier) classify(builder *core.Builder, b *budget.Budget, s *core.S
 		return budget.OnNewStack(b, func() traits { return c.classify(builder, b, s) })
 	}
 	defer b.Leave()
-	b.Step(len(s.Kids) / 4)
+	b.Step(len(s.Kids) / scansPerStep)
 	t := traits{minOffset: math.MaxInt64, positive: true, negative: true, evaluable: true}
 	for _, kid := range s.Kids {
 		t.include(c.classify(builder, b, kid.Shape).negatedIf(kid.Neg))

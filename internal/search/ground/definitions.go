@@ -90,12 +90,12 @@ func (c *candidate) compute(d definition) line {
 	}
 	defer c.b.Leave()
 	body := d.quantifier.shape.Kids[0]
-	defer c.frames.cutTo(c.frames.height())
+	defer c.frames.popTo(c.frames.height())
 	env := c.frames.push(c.b, body, d.quantifier.env.with(ofTerm(term{number: varying})))
 	// The universal says that the body is false everywhere.
 	l := c.evaluateKid(body.Kids[1-d.side], env).notIf(!body.Neg).natural()
 	if l.last() {
-		l.cuts = l.cuts[:len(l.cuts)-1]
+		l.borders = l.borders[:len(l.borders)-1]
 	}
 	return l
 }

@@ -105,7 +105,7 @@ func (c *circuit) addClauses(r *requirement, f core.Formula, env environment, de
 		for _, kid := range f.Kids {
 			height := c.frames.height()
 			c.addClauses(r, kid, c.frames.push(c.b, kid, env), depth+1)
-			c.frames.cutTo(height)
+			c.frames.popTo(height)
 		}
 		return
 	}
@@ -127,7 +127,7 @@ func (c *circuit) addClauses(r *requirement, f core.Formula, env environment, de
 func (c *circuit) encodeKid(kid core.Formula, env environment, p polarity) sat.Lit {
 	height := c.frames.height()
 	l := c.encode(kid.Shape, c.frames.push(c.b, kid, env), p.flippedIf(kid.Neg))
-	c.frames.cutTo(height)
+	c.frames.popTo(height)
 	return l.NotIf(kid.Neg)
 }
 

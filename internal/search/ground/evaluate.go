@@ -1,7 +1,7 @@
 package ground
 
 // A formula is evaluated on a candidate for all values of one number at once, as a
-// line. An atom is a line with a cut or two, or the line of its set, and the
+// line. An atom is a line with a border or two, or the line of its set, and the
 // connectives combine lines. So the cost follows the number of runs, and not the
 // size of the constants. A quantifier inside is evaluated at each of its walls.
 
@@ -15,13 +15,13 @@ import (
 
 func (c *candidate) valueOf(t term) int64 { return sum(c.graph.Value(t.number), t.offset) }
 
-func (c *candidate) cutAt(t term) cut { return cut{at: c.valueOf(t), term: t} }
+func (c *candidate) borderAt(t term) border { return border{at: c.valueOf(t), term: t} }
 
 // evaluateKid returns the line of a kid of a shape whose environment is env.
 func (c *candidate) evaluateKid(kid core.Formula, env environment) line {
 	height := c.frames.height()
 	l := c.evaluate(kid.Shape, c.frames.push(c.b, kid, env))
-	c.frames.cutTo(height)
+	c.frames.popTo(height)
 	return l.notIf(kid.Neg)
 }
 
@@ -68,14 +68,14 @@ func (c *candidate) compare(left, right term, equal bool) line {
 	}
 	switch {
 	case equal:
-		return line{cuts: []cut{c.cutAt(meeting), c.cutAt(meeting.plus(1))}}
+		return line{borders: []border{c.borderAt(meeting), c.borderAt(meeting.plus(1))}}
 	case right.number == varying:
-		return line{cuts: []cut{c.cutAt(meeting.plus(1))}}
+		return line{borders: []border{c.borderAt(meeting.plus(1))}}
 	}
-	return line{first: true, cuts: []cut{c.cutAt(meeting)}}
+	return line{first: true, borders: []border{c.borderAt(meeting)}}
 }
 
-// evaluateAll evaluates a conjunction by halves, so that n cuts take n log n steps.
+// evaluateAll evaluates a conjunction by halves, so that n borders take n log n steps.
 func (c *candidate) evaluateAll(kids []core.Formula, env environment) line {
 	switch len(kids) {
 	case 0:
@@ -106,10 +106,10 @@ func (c *candidate) evaluateExists(s *core.Shape, env environment) line {
 	fixed := slices.Clone(env)
 	fixed[x] = ofTerm(constant(0))
 	result := line{first: holds(fixed)}
-	for _, next := range c.cutsOf(s, env, anchor(x)) {
+	for _, next := range c.bordersOf(s, env, anchor(x)) {
 		fixed[x] = ofTerm(next.term)
 		if holds(fixed) != result.last() {
-			result.cuts = budget.Append(c.b, result.cuts, next)
+			result.borders = budget.Append(c.b, result.borders, next)
 		}
 	}
 	return result
@@ -120,24 +120,24 @@ func (c *candidate) witnesses(s *core.Shape, env environment) line {
 	return c.evaluateKid(s.Kids[0], env.with(ofTerm(term{number: varying}))).natural()
 }
 
-// cutsOf returns the positive positions, ascending, at which a quantifier may
+// bordersOf returns the positive positions, ascending, at which a quantifier may
 // change as its parameter x varies.
-func (c *candidate) cutsOf(s *core.Shape, env environment, x anchor) []cut {
-	var cuts []cut
+func (c *candidate) bordersOf(s *core.Shape, env environment, x anchor) []border {
+	var borders []border
 	for _, w := range c.outsideOf(s) {
 		c.b.Step(1)
 		mark, about := w.landmarkOf(x)
 		switch {
 		case !about:
 		case mark.anchor != anchorZero && env[mark.anchor].sort == core.SortSet:
-			ends := c.lineOf(env[mark.anchor].set()).shifted(c.b, -mark.k).cuts
-			cuts = append(budget.Grow(c.b, cuts, len(ends)), ends...)
+			ends := c.lineOf(env[mark.anchor].set()).shifted(c.b, -mark.k).borders
+			borders = append(budget.Grow(c.b, borders, len(ends)), ends...)
 		default:
-			cuts = budget.Append(c.b, cuts, c.cutAt(mark.term(env)))
+			borders = budget.Append(c.b, borders, c.borderAt(mark.term(env)))
 		}
 	}
-	cuts = sortCuts(c.b, cuts)
-	return cuts[cutsUpTo(cuts, 0):]
+	borders = sortBorders(c.b, borders)
+	return borders[bordersUpTo(borders, 0):]
 }
 
 // term returns the place of a landmark that is not anchored at a set.
@@ -148,8 +148,8 @@ func (l landmark) term(env environment) term {
 	return env[l.anchor].term().plus(l.k)
 }
 
-// sortCuts sorts cuts, and keeps the first at each position.
-func sortCuts(b *budget.Budget, cuts []cut) []cut {
-	budget.SortStable(b, cuts, compareCuts)
-	return slices.CompactFunc(cuts, func(c, d cut) bool { return c.at == d.at })
+// sortBorders sorts borders, and keeps the first at each position.
+func sortBorders(b *budget.Budget, borders []border) []border {
+	budget.SortStable(b, borders, compareBorders)
+	return slices.CompactFunc(borders, func(c, d border) bool { return c.at == d.at })
 }

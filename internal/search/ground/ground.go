@@ -51,7 +51,7 @@ type Strategy struct {
 type Memory struct {
 	solver *solver
 	bytes  int64
-	gates  int // after the first problem
+	vars   int // of the clause learner, after the first problem
 }
 
 // Size returns the bytes that m holds.
@@ -60,8 +60,8 @@ func (m *Memory) Size() int64 { return m.bytes }
 // littered reports whether most of the circuit is from later problems than the
 // first. Each search assigns all of it, so a new one is then the quicker.
 func (m *Memory) littered() bool {
-	const harmless = 256
-	return m.solver != nil && m.solver.sat.Vars() > 2*m.gates+harmless
+	const harmless = 256 // variables, which take microseconds to assign
+	return m.solver != nil && m.solver.sat.Vars() > 2*m.vars+harmless
 }
 
 // Search implements [search.Strategy].
@@ -74,7 +74,8 @@ func (st Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	// when it leaves in time.
 	var kept Memory
 	if st.Memory != nil {
-		kept, *st.Memory = *st.Memory, Memory{}
+		kept = *st.Memory
+		*st.Memory = Memory{}
 	}
 	if kept.solver == nil || kept.littered() {
 		kept = Memory{solver: newSolver(b)}
@@ -90,8 +91,8 @@ func (st Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	}
 
 	if st.Memory != nil {
-		if kept.gates == 0 {
-			kept.gates = s.sat.Vars()
+		if kept.vars == 0 {
+			kept.vars = s.sat.Vars()
 		}
 		kept.bytes = b.Held() - mark
 		*st.Memory = kept
@@ -109,7 +110,7 @@ type solver struct {
 	requirements []*requirement // of this problem
 	assumptions  []sat.Lit
 	needs        needs
-	// stretched holds the positions from which a membership lasts until the next cut.
+	// stretched holds the positions from which a membership lasts until the next border.
 	stretched map[term]bool
 	// The rounds of this problem with doubtful lessons, and how many there may be
 	// before the theory is asked.

@@ -102,7 +102,7 @@ func TestOverflowIsAnError(t *testing.T) {
 	by := func(t ws1s.Nat) ws1s.Nat { return ws1s.Plus(t, math.MaxInt/2+2) }
 	for _, f := range []ws1s.Formula{
 		ws1s.And(ws1s.Less(by(x), y), ws1s.Less(by(y), n), ws1s.Or(b, ws1s.In(n, S))),
-		// S is T, twice shifted down. Each shift takes the cuts of T further below 0.
+		// S is T, twice shifted down. Each shift takes the borders of T further below 0.
 		ws1s.And(ws1s.In(zero, T), ws1s.In(x, S), ws1s.Less(x, ws1s.Const(2)),
 			ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, U), ws1s.In(by(i), T))), ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, S), ws1s.In(by(i), U)))),
 	} {

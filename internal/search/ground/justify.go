@@ -49,7 +49,7 @@ func (s *solver) justify() {
 // easiest returns the literal to need among lits, each negated if negate is set,
 // of which one is true.
 func (s *solver) easiest(lits []sat.Lit, negate bool) (best sat.Lit) {
-	s.b.Step(len(lits) / 4)
+	s.b.Step(len(lits) / scansPerStep)
 	least := kindOpaque + 1
 	for _, l := range lits {
 		l = l.NotIf(negate)

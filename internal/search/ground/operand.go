@@ -60,10 +60,10 @@ type environment []operand
 type frames struct{ operands []operand }
 
 // push returns the environment of kid, whose parent has env. It lasts until the
-// stack is cut back to an earlier height. If the stack moves, what was pushed
+// stack is popped to an earlier height. If the stack moves, what was pushed
 // earlier stays valid where it is.
 func (f *frames) push(b *budget.Budget, kid core.Formula, env environment) environment {
-	b.Step(1 + len(kid.Args)/4)
+	b.Step(1 + len(kid.Args)/scansPerStep)
 	start := len(f.operands)
 	f.operands = append(f.operands, make([]operand, len(kid.Args))...)
 	own := f.operands[start:len(f.operands):len(f.operands)]
@@ -75,7 +75,7 @@ func (f *frames) push(b *budget.Budget, kid core.Formula, env environment) envir
 
 func (f *frames) height() int { return len(f.operands) }
 
-func (f *frames) cutTo(height int) { f.operands = f.operands[:height] }
+func (f *frames) popTo(height int) { f.operands = f.operands[:height] }
 
 // with returns env with one more operand, for a bound variable.
 func (env environment) with(bound operand) environment {

@@ -40,7 +40,7 @@ func (c *candidate) checkUniversal(q *quantifier) bool {
 		c.noteInstance(q, ofTerm(term{number: infinity}), true)
 		return false
 	}
-	for run := range slices.Chunk(failures.cuts, 2) {
+	for run := range slices.Chunk(failures.borders, 2) {
 		end := int64(math.MaxInt64)
 		if len(run) == 2 {
 			end = run[1].at
@@ -56,9 +56,9 @@ func (c *candidate) checkUniversal(q *quantifier) bool {
 
 // noteRun notes instances for the positions from start up to end, at which q
 // fails: at the start, and wherever q would read a needed membership.
-func (c *candidate) noteRun(q *quantifier, start cut, end int64, local bool) {
+func (c *candidate) noteRun(q *quantifier, start border, end int64, local bool) {
 	offset := c.classifier.of(q.shape).maxOffset
-	var places []cut
+	var places []border
 	for _, o := range q.env {
 		if o.sort != core.SortSet {
 			continue
@@ -66,10 +66,10 @@ func (c *candidate) noteRun(q *quantifier, start cut, end int64, local bool) {
 		points := c.guesses[o.set()].points
 		i, _ := slices.BinarySearchFunc(points, start.at, func(p point, at int64) int { return cmp.Compare(p.at-offset, at) })
 		for ; i < len(points) && points[i].at-offset < end; i++ {
-			places = budget.Append(c.b, places, c.cutAt(points[i].term.plus(-offset)))
+			places = budget.Append(c.b, places, c.borderAt(points[i].term.plus(-offset)))
 		}
 	}
-	places = sortCuts(c.b, append(places, start))
+	places = sortBorders(c.b, append(places, start))
 	for i, place := range places {
 		next := end
 		if i+1 < len(places) {

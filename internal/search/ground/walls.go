@@ -102,7 +102,7 @@ func (c *circuit) collectWalls(list []wall, f core.Formula, outer []anchor) []wa
 		return budget.OnNewStack(c.b, func() []wall { return c.collectWalls(list, f, outer) })
 	}
 	defer c.b.Leave()
-	c.b.Step(len(f.Args) / 4)
+	c.b.Step(len(f.Args) / scansPerStep)
 	own := make([]anchor, len(f.Args))
 	for i, v := range f.Args {
 		own[i] = outer[v.Index()]
