@@ -108,7 +108,8 @@ func (s *Scratch) lend(words int) []uint64 {
 
 // borrow returns n zero elements that from lends, or nil if it has none to give.
 func borrow[T any](from Source, n int) []T {
-	if n == 0 || n > firstChunk<<maxChunks*wordBytes || !pointerFree[T]() {
+	const arenaBytes = wordBytes * firstChunk << maxChunks // no more elements fit, and their size fits an int
+	if n == 0 || n > arenaBytes || !pointerFree[T]() {
 		return nil
 	}
 	words := from.lend((n*int(unsafe.Sizeof(*new(T))) + wordBytes - 1) / wordBytes)
@@ -119,7 +120,7 @@ func borrow[T any](from Source, n int) []T {
 }
 
 // pointerFree reports whether values of T are sure to hold no pointer, so that they
-// can hide from the collector.
+// can hide from the collector. A type that holds one is aligned like one.
 func pointerFree[T any]() bool {
 	var zero T
 	return unsafe.Alignof(zero) < unsafe.Alignof(&zero) || reflect.TypeFor[T]().Kind() == reflect.Uint64

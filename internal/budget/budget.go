@@ -128,9 +128,6 @@ func (b *Budget) setLimit(limit int64) {
 // Steps returns the number of steps taken.
 func (b *Budget) Steps() int64 { return b.next - b.left }
 
-// StepsLeft returns the number of steps that the computation may still take.
-func (b *Budget) StepsLeft() int64 { return b.limit - b.Steps() }
-
 // LimitSteps lets the computation take n more steps.
 func (b *Budget) LimitSteps(n int64) { b.setLimit(b.Steps() + min(n, Unlimited)) }
 

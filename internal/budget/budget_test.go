@@ -49,8 +49,9 @@ func TestStepLimitIsExact(t *testing.T) {
 func TestCountDefersTheStop(t *testing.T) {
 	b := newBudget()
 	b.LimitSteps(10)
-	if b.Count(25); b.StepsLeft() != -15 {
-		t.Errorf("%d steps left, want -15", b.StepsLeft())
+	b.Count(25)
+	if b.Steps() != 25 {
+		t.Errorf("counted %d steps, want 25", b.Steps())
 	}
 	wantStop(t, budget.ErrSteps, spin(b, 1))
 }
@@ -166,7 +167,8 @@ func TestKeptMemoryOutlivesRelease(t *testing.T) {
 	b.Release(0)
 	wantStop(t, budget.ErrMemory, func() { b.Keep(31) })
 	b.OnFull = func(int64) { b.Keep(-70) }
-	if b.Alloc(60); b.Room() != 40 || b.Peak() != 70 {
+	b.Alloc(60)
+	if b.Room() != 40 || b.Peak() != 70 {
 		t.Errorf("room for %d and %d at the peak, want 40 and 70", b.Room(), b.Peak())
 	}
 }
@@ -195,7 +197,8 @@ func TestSlicesArePaidFor(t *testing.T) {
 func TestSortStableIsPaidFor(t *testing.T) {
 	b, list := newBudget(), []int{31, 12, 30, 11}
 	byTens := func() { budget.SortStable(b, list, func(x, y int) int { return x/10 - y/10 }) }
-	if byTens(); !slices.Equal(list, []int{12, 11, 31, 30}) {
+	byTens()
+	if !slices.Equal(list, []int{12, 11, 31, 30}) {
 		t.Errorf("got %v", list)
 	}
 	b.LimitSteps(2)

@@ -53,7 +53,8 @@ func Grow[T any](from Source, s []T, n int) []T {
 	if n <= cap(s)-len(s) {
 		return s
 	}
-	t := Make[T](from, max(len(s)+n, 2*cap(s), 4))[:len(s)]
+	const least = 4 // spares a short list its first two copies
+	t := Make[T](from, max(len(s)+n, 2*cap(s), least))[:len(s)]
 	copyPolling(from.payer(), t, s)
 	from.payer().Free(SizeOf(s))
 	return t

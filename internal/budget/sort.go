@@ -22,7 +22,8 @@ func Sort[T cmp.Ordered](b *Budget, s []T) {
 		SortFunc(b, s, cmp.Compare[T])
 		return
 	}
-	b.Step(len(s) / 2)
+	const elementsPerStep = 2
+	b.Step(len(s) / elementsPerStep)
 	slices.Sort(s)
 }
 

@@ -63,7 +63,7 @@ const (
 // AtLeast returns the literal y ≥ x + k.
 func (g *Graph) AtLeast(y, x Number, k int64) sat.Lit {
 	if k <= math.MinInt64+1 {
-		budget.Overflow("positions") // its negation would
+		budget.Overflow("positions") // 1 - k, the weight of its negation, is no int64
 	}
 	switch {
 	case x == y:

@@ -14,8 +14,11 @@ import (
 // Sorting costs about as much as raising every number once, so it is for batches
 // that are large, also beside the graph.
 func (g *Graph) inGoodOrder(lits []sat.Lit) []sat.Lit {
-	const minBatch = 256
-	if len(lits) < max(minBatch, len(g.values)/4) {
+	const (
+		minBatch          = 256 // even the worst order of fewer is quick
+		numbersPerLiteral = 4
+	)
+	if len(lits) < max(minBatch, len(g.values)/numbersPerLiteral) {
 		return lits
 	}
 	defer g.b.Release(g.b.Held())

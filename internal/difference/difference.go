@@ -71,6 +71,14 @@ type tightening struct {
 
 type level struct{ raises, tightenings int }
 
+// A step of the budget is about one hash-table operation. These are the amounts of
+// cheaper work that take as long.
+const (
+	changesPerStep  = 4 // that are undone
+	literalsPerStep = 4 // whose edges are looked up
+	edgesPerStep    = 8 // that are checked against the solution
+)
+
 // numberBytes is what a number takes in the graph's slices, with their spare room.
 const numberBytes = 160
 
@@ -121,7 +129,7 @@ func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.
 func (g *Graph) Backtrack(levels int) {
 	start := g.levels[levels]
 	g.levels = g.levels[:levels]
-	g.b.Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / 4)
+	g.b.Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / changesPerStep)
 	for i := len(g.raises) - 1; i >= start.raises; i-- {
 		r := g.raises[i]
 		g.values[r.number] = r.value
@@ -147,7 +155,7 @@ func (g *Graph) Suggest(v sat.Var) (sat.Lit, bool) {
 
 // Assume implements [sat.Theory].
 func (g *Graph) Assume(lits []sat.Lit) []sat.Lit {
-	g.b.Step(len(lits) / 4)
+	g.b.Step(len(lits) / literalsPerStep)
 	for _, l := range g.inGoodOrder(lits) {
 		d, weight, ok := g.edgeOf(l)
 		if !ok || !g.tighten(d, weight, l) {

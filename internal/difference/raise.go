@@ -53,7 +53,7 @@ func (g *Graph) restore(d direction) (conflict []sat.Lit) {
 // raise raises x, and queues the numbers that must follow.
 func (g *Graph) raise(x Number, p pending, source Number) (conflict []sat.Lit) {
 	v := &g.vertices[x]
-	g.b.Step(1 + len(v.out)/8)
+	g.b.Step(1 + len(v.out)/edgesPerStep)
 	if len(g.levels) > 0 {
 		g.raises = budget.Append(g.b, g.raises, raise{x, v.parent, g.values[x]})
 	}
@@ -80,7 +80,7 @@ func (g *Graph) relax(x Number, e edge, source Number) (conflict []sat.Lit) {
 		return nil
 	case e.to == source || e.to == Zero:
 		return g.explain(e.direction)
-	case e.weight > math.MaxInt64-g.values[x]:
+	case e.weight > math.MaxInt64-g.values[x]: // the target would overflow: see Solve
 		return g.explain(e.direction)
 	}
 	if p := &g.pending[e.to]; e.weight-gap > p.increase {

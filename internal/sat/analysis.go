@@ -70,7 +70,7 @@ func (s *Solver) learn(conflict []Lit) {
 	open := 0 // the marked literals of this level that are still to be resolved
 	next := len(s.trail) - 1
 	for lits := conflict; ; {
-		s.b.Step(1 + len(lits)/2)
+		s.b.Step(1 + len(lits)/literalsPerStep)
 		for _, l := range lits {
 			if s.marks[l.Var()] != unmarked || s.levelOf(l) == 0 {
 				continue
@@ -123,7 +123,7 @@ func (s *Solver) minimize() {
 	}
 	rest := slices.DeleteFunc(s.learnt[1:], func(l Lit) bool { return s.follows(l, 0) })
 	s.learnt = s.learnt[:1+len(rest)]
-	s.b.Step(s.scanned / 2)
+	s.b.Step(s.scanned / literalsPerStep)
 	s.scanned = 0
 }
 

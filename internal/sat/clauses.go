@@ -59,9 +59,13 @@ func (c *clauseStore) lits(at clause) []Lit {
 // newWatchList cuts a short list from a larger slice, since a small problem would
 // otherwise spend its time in the allocator.
 func (c *clauseStore) newWatchList() []watch {
-	const short, maxLists = 4, 1 << 10
+	const (
+		short    = 4       // watches, which most literals never pass
+		minLists = 32      // enough for a small problem
+		maxLists = 1 << 10 // so that little of the last slice goes unused
+	)
 	if len(c.spare) == 0 {
-		c.spare = make([]watch, short*min(32+len(c.watches), maxLists))
+		c.spare = make([]watch, short*min(minLists+len(c.watches), maxLists))
 	}
 	list := c.spare[:0:short]
 	c.spare = c.spare[short:]
@@ -71,7 +75,7 @@ func (c *clauseStore) newWatchList() []watch {
 // Add adds the clause that one of lits is true.
 func (s *Solver) Add(lits ...Lit) {
 	s.backtrack(0)
-	s.b.Step(1 + len(lits)/2)
+	s.b.Step(1 + len(lits)/literalsPerStep)
 	kept := s.sorted[:0]
 	for _, l := range lits {
 		switch s.truth[l] {
@@ -117,7 +121,6 @@ func (c *clauseStore) watch(at clause, first, second Lit) {
 // propagate sets the last literal of each clause whose others are false, and
 // returns a false clause if it finds one.
 func (s *Solver) propagate() []Lit {
-	const watchesPerStep = 4
 	for s.propagated < len(s.trail) {
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
@@ -144,7 +147,8 @@ func (s *Solver) visitWatches(falsified Lit) (conflict []Lit) {
 		other, why := w.blocker, binaryReason(falsified)
 		if w.clause != binary {
 			lits := s.lits(w.clause)
-			other, why = lits[0]^lits[1]^falsified, reason(w.clause) // the other of the first two
+			other = lits[0] ^ lits[1] ^ falsified // the other of the first two
+			why = reason(w.clause)
 			list[kept-1].blocker = other
 			if truth[other] == yes {
 				continue

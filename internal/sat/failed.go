@@ -32,18 +32,3 @@ func (s *Solver) Failed(assumptions []Lit) []Lit {
 	s.b.Step(visited)
 	return failed
 }
-
-// NoTheory is the theory in which variables have no further meaning.
-type NoTheory struct{}
-
-// Assume implements [Theory].
-func (NoTheory) Assume([]Lit) []Lit { return nil }
-
-// Push implements [Theory].
-func (NoTheory) Push() {}
-
-// Backtrack implements [Theory].
-func (NoTheory) Backtrack(int) {}
-
-// Suggest implements [Theory].
-func (NoTheory) Suggest(Var) (Lit, bool) { return 0, false }

@@ -29,7 +29,7 @@ func (s *Solver) reduce() {
 
 	var learnt []clause
 	for at := clause(0); int(at) < len(s.pool); at = s.after(at) {
-		s.b.Step(1 + len(s.lits(at))/8)
+		s.b.Step(1 + len(s.lits(at))/scansPerStep)
 		switch {
 		case slices.ContainsFunc(s.lits(at), s.Holds):
 			s.pool[at+glueField] = deleted
@@ -56,7 +56,7 @@ func (c *clauseStore) worseFirst(x, y clause) int {
 // compact closes the gaps of deleted clauses, and watches the others anew.
 func (s *Solver) compact() {
 	for l, list := range s.watches {
-		s.b.Step(1 + len(list)/8)
+		s.b.Step(1 + len(list)/scansPerStep)
 		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.clause != binary })
 	}
 	end := clause(0)

@@ -58,20 +58,6 @@ func (l Lit) NotIf(negate bool) Lit {
 	return l
 }
 
-// A Theory gives a meaning to some of the variables.
-type Theory interface {
-	// Assume takes the literals that have become true since the last call, all at
-	// the current level. If the theory refutes what is now true, it returns a
-	// clause that is valid and false. The solver then backtracks, or ends.
-	Assume(lits []Lit) (conflict []Lit)
-	// Push opens a level.
-	Push()
-	// Backtrack closes all but so many levels, and forgets their literals.
-	Backtrack(levels int)
-	// Suggest returns the literal of v that is easier to satisfy, if it knows one.
-	Suggest(v Var) (Lit, bool)
-}
-
 // A truth is the value of a literal.
 type truth int8
 
@@ -111,6 +97,14 @@ type cause struct {
 	level  int32
 	reason reason
 }
+
+// A step of the budget is about one hash-table operation. These are the amounts of
+// cheaper work that take as long.
+const (
+	literalsPerStep = 2 // whose variables are looked up or changed
+	watchesPerStep  = 4 // that propagation visits
+	scansPerStep    = 8 // literals or watches that are only read, in order
+)
 
 // varBytes is what a variable takes in the solver's slices, with their spare room.
 const varBytes = 224
@@ -243,7 +237,7 @@ func (s *Solver) backtrack(levels int) {
 		return
 	}
 	end := int(s.levels[levels])
-	s.b.Step(1 + (len(s.trail)-end)/2)
+	s.b.Step(1 + (len(s.trail)-end)/literalsPerStep)
 	for _, l := range s.trail[end:] {
 		s.truth[l] = unset
 		s.truth[l.Not()] = unset

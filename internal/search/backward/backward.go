@@ -31,7 +31,8 @@ func search(b *budget.Budget, p skeleton.Problem, config lazy.Config) (dfa.Word,
 	const kindsPerStep = 64 // a kind is a byte
 	defer b.Release(b.Held())
 	b.Step(len(p.Kinds) / kindsPerStep)
-	config.Kinds, config.Bits = p.Kinds, slices.Contains(p.Kinds, dfa.Bit)
+	config.Kinds = p.Kinds
+	config.Bits = slices.Contains(p.Kinds, dfa.Bit)
 	store := lazy.New(b, config)
 
 	// The search guesses the outermost bound tracks with the free ones, unless

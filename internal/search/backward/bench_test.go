@@ -71,8 +71,10 @@ func BenchmarkWithout(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		p, ok := program{Program: parsed, Entry: e}, false
-		if p.steps, ok = p.decide(b, 0, hard); ok && p.steps > trivial {
+		p := program{Program: parsed, Entry: e}
+		steps, ok := p.decide(b, 0, hard)
+		if ok && steps > trivial {
+			p.steps = steps
 			programs = append(programs, p)
 		}
 	}
@@ -94,7 +96,8 @@ func compare(b *testing.B, programs []program, without lazy.Technique) {
 			lost++
 		}
 		factor := float64(steps) / float64(p.steps)
-		if logs += math.Log(factor); factor > most {
+		logs += math.Log(factor)
+		if factor > most {
 			most, where = factor, p.File
 		}
 	}

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
@@ -70,9 +69,4 @@ func erase(b *budget.Budget, a *dfa.DFA, tracks []int, kinds []dfa.Kind) *dfa.DF
 		a = dfa.Project(b, a, others...)
 	}
 	return a
-}
-
-// applies reports whether f is a conjunction in which every conjunct has a variable.
-func applies(f core.Formula) bool {
-	return f.IsAnd() && !slices.ContainsFunc(f.Kids, func(kid core.Formula) bool { return len(kid.Args) == 0 })
 }

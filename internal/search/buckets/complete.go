@@ -4,8 +4,19 @@ package buckets
 // its own tracks. A pass from the left finds the states that each position can
 // have, and one from the right picks a run. The fixed tracks are mostly constant,
 // so the same sets of states recur, and a position mostly costs two look-ups.
+//
+// Take "y = x + 1" with y fixed to 1000. In the state "idle" x has had no 1, and in
+// "due" it has just had it:
+//
+//	positions   y   states before       the run that is picked
+//	0           0   {idle}              idle → idle
+//	1 to 999    0   {idle, due}         idle → idle, and at 999, by x = 1, idle → due
+//	1000        1   {idle, due}         due → yes
+//
+// The middle row repeats one move, which is stored once. The rejecting sink is left out.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -103,8 +114,9 @@ func (c *completer) forward(fixed []search.Runs) (path []stretch, end int) {
 	set, _ := c.sets.Add(c.b, []int32{0})
 	for position := int64(0); ; {
 		letter, until := c.letterAt(fixed, position)
-		if until < 0 {
-			if end = slices.IndexFunc(c.sets.At(set), c.a.Accepting); end >= 0 {
+		if until == never {
+			end = slices.IndexFunc(c.sets.At(set), c.a.Accepting)
+			if end >= 0 {
 				return path, end
 			}
 			until = position + 1
@@ -122,11 +134,14 @@ func (c *completer) forward(fixed []search.Runs) (path []stretch, end int) {
 	}
 }
 
+// never is the position of a change that does not come.
+const never = -1
+
 // letterAt returns the fixed bits at a position, and the next position at which
-// they change, or -1 if they are 0 from here on. It drops the runs that are past.
+// they change, or never if they are 0 from here on. It drops the runs that are past.
 func (c *completer) letterAt(fixed []search.Runs, position int64) (letter int32, until int64) {
 	var levels []int32
-	until = -1
+	until = never
 	for level := range fixed {
 		if len(fixed[level]) > 0 && fixed[level][0].Last < position {
 			fixed[level] = fixed[level][1:]
@@ -139,11 +154,11 @@ func (c *completer) letterAt(fixed []search.Runs, position int64) (letter int32,
 			levels = append(levels, int32(level))
 			change = fixed[level][0].Last + 1
 		}
-		if until < 0 || change < until {
+		if until == never || change < until {
 			until = change
 		}
 	}
-	c.b.Step(len(fixed) / 4)
+	c.b.Step(len(fixed) / scansPerStep)
 	letter, _ = c.letters.Add(c.b, levels)
 	return letter, until
 }
@@ -158,7 +173,7 @@ func (c *completer) move(set, letter int32) int32 {
 	for i, q := range c.sets.At(set) {
 		c.descend(&m, c.a.Root(q), i, c.letters.At(letter))
 	}
-	budget.SortStable(c.b, m.ways, func(v, w way) int { return int(v.state - w.state) })
+	budget.SortStable(c.b, m.ways, func(v, w way) int { return cmp.Compare(v.state, w.state) })
 	states := make([]int32, len(m.ways))
 	for i, w := range m.ways {
 		states[i] = w.state

@@ -12,8 +12,6 @@ import (
 // A Plan is an order of elimination. It is a strategy for one formula.
 type Plan struct {
 	buckets []bucket
-	// Width is the most variables in one bucket.
-	Width int
 }
 
 type bucket struct {
@@ -22,7 +20,10 @@ type bucket struct {
 	own    []int // the variables that no later bucket has
 }
 
-// A planner eliminates variables on paper.
+// scansPerStep is the number of list items that are read in the time of a step.
+const scansPerStep = 4
+
+// A planner eliminates variables from lists of them, and builds no automaton.
 type planner struct {
 	b        *budget.Budget
 	inputs   []input
@@ -39,7 +40,8 @@ type input struct {
 }
 
 // NewPlan returns a plan for f, which is over its own parameters, if it finds one
-// of at most the given width. It takes the variable with the smallest bucket next.
+// with at most maxWidth variables in a bucket. It takes the variable with the
+// smallest bucket next.
 func NewPlan(b *budget.Budget, f core.Formula, maxWidth int) (Plan, bool) {
 	tooWide := func(kid core.Formula) bool { return len(kid.Args) > maxWidth }
 	if !applies(f) || slices.ContainsFunc(f.Kids, tooWide) {
@@ -73,10 +75,14 @@ func NewPlan(b *budget.Budget, f core.Formula, maxWidth int) (Plan, bool) {
 			return Plan{}, false
 		default:
 			plan.buckets = append(plan.buckets, p.eliminate(now.variable))
-			plan.Width = max(plan.Width, now.width)
 		}
 	}
 	return plan, true
+}
+
+// applies reports whether f is a conjunction in which every conjunct has a variable.
+func applies(f core.Formula) bool {
+	return f.IsAnd() && !slices.ContainsFunc(f.Kids, func(kid core.Formula) bool { return len(kid.Args) == 0 })
 }
 
 func (p *planner) add(in input) {
@@ -94,7 +100,7 @@ func (p *planner) neighbours(v int) (vars []int, conjuncts int) {
 	p.mentions[v] = slices.DeleteFunc(p.mentions[v], func(i int) bool { return p.inputs[i].conjuncts == 0 })
 	p.stamp++
 	for _, i := range p.mentions[v] {
-		p.b.Step(1 + len(p.inputs[i].vars)/4)
+		p.b.Step(1 + len(p.inputs[i].vars)/scansPerStep)
 		conjuncts += p.inputs[i].conjuncts
 		for _, w := range p.inputs[i].vars {
 			if p.seen[w] != p.stamp {

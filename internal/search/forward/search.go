@@ -146,19 +146,21 @@ func (s *search) expand(p int32) bool {
 // those would only multiply them.
 func (s *search) branch(p int32) bool {
 	const maxDisjunctions = 2 // of plain states
-	chosen, count := none, 0
+	chosen, plain := none, 0
 	for i, c := range s.conjuncts {
 		negations := s.negatedDisjuncts(c)
 		s.b.Step(len(negations) / scansPerStep)
 		if slices.ContainsFunc(negations, s.isUniversal) {
-			chosen, count = i, 0
+			chosen = i
+			plain = 0 // it is worth it, however many others there are
 			break
 		}
 		if negations != nil {
-			chosen, count = i, count+1
+			chosen = i
+			plain++
 		}
 	}
-	if chosen == none || count > maxDisjunctions {
+	if chosen == none || plain > maxDisjunctions {
 		return false
 	}
 	for _, n := range s.negatedDisjuncts(s.conjuncts[chosen]) {

@@ -81,7 +81,8 @@ func (tr *translator) connective(n *skeleton.Node) *translation {
 	}
 	switch n.Op {
 	case skeleton.Leaf:
-		t.residual, t.tracks = tr.addLeaf(n.DFA), n.DFA.Tracks()
+		t.residual = tr.addLeaf(n.DFA)
+		t.tracks = n.DFA.Tracks()
 	case skeleton.Not:
 		t.residual = kids[0].not()
 	case skeleton.And:
