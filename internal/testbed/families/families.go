@@ -45,7 +45,8 @@ func HornLeq(n, negations int) ws1s.Formula {
 	xs, _ := variables(n, "x", ws1s.NewNat)
 	f := chain(xs, func(x, y *ws1s.NatVar) ws1s.Formula { return ws1s.Less(x, y) })
 	for i := n - 1; i >= 0; i-- {
-		if f = ws1s.Exists(xs[i], f); n-i <= negations {
+		f = ws1s.Exists(xs[i], f)
+		if n-i <= negations {
 			f = ws1s.Not(f)
 		}
 	}

@@ -31,7 +31,8 @@ func accepts(a *dfa.DFA, args []track) *automaton {
 				letter = append(letter, i)
 			}
 		}
-		if s.q = a.Next(s.q, letter); bits != 0 {
+		s.q = a.Next(s.q, letter)
+		if bits != 0 {
 			s.verdict = padded(s.q)
 		}
 		return s
@@ -68,7 +69,8 @@ func (a *automaton) export() *automata.DFA {
 			return n.Lo
 		}
 		if _, ok := index[n]; !ok {
-			index[n], nodes = dd.Ref(len(nodes)), append(nodes, n)
+			index[n] = dd.Ref(len(nodes))
+			nodes = append(nodes, n)
 		}
 		return index[n]
 	}

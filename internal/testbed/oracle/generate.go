@@ -80,7 +80,8 @@ func (g *generator) below(n int) int {
 	} else {
 		tosses := bits.Len(uint(n)) + 1
 		for range tosses {
-			if choice *= 2; coin.Draw(g.t, "bit") {
+			choice *= 2
+			if coin.Draw(g.t, "bit") {
 				choice++
 			}
 		}
@@ -286,7 +287,8 @@ func (g *generator) operands(size, n int) []ws1s.Formula {
 	fs := make([]ws1s.Formula, n)
 	for i := range n - 1 {
 		part := g.below(size + 1)
-		fs[i], size = g.formula(part), size-part
+		fs[i] = g.formula(part)
+		size -= part
 	}
 	fs[n-1] = g.formula(size)
 	return fs

@@ -31,7 +31,8 @@ func (c *translator) lookup(v ws1s.Var, in *scope) track {
 		}
 	}
 	if _, ok := c.free[v]; !ok {
-		c.free[v], c.vars = c.fresh(), append(c.vars, v)
+		c.free[v] = c.fresh()
+		c.vars = append(c.vars, v)
 	}
 	return c.free[v]
 }

@@ -160,7 +160,8 @@ func (g *generator) closed(size int) ws1s.Formula {
 	f := g.within(p, size)
 	for vars := p.vars(); len(vars) > 0; {
 		i := g.below(len(vars))
-		f, vars = g.quantify(vars[i], f), slices.Delete(vars, i, i+1)
+		f = g.quantify(vars[i], f)
+		vars = slices.Delete(vars, i, i+1)
 	}
 	return f
 }

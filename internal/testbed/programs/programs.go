@@ -210,7 +210,8 @@ func (g *generator) routine() string {
 	var params []string
 	for i := range g.IntN(4) {
 		v := g.newName((1+g.IntN(5))/2, start, true)
-		g.scope, r.params = append(g.scope, v), append(r.params, v.order)
+		g.scope = append(g.scope, v)
+		r.params = append(r.params, v.order)
 		text := v.text
 		if i == 0 || r.params[i-1] != v.order || g.chance(2) {
 			text = "var" + strconv.Itoa(v.order) + " " + text
@@ -221,7 +222,8 @@ func (g *generator) routine() string {
 		params = append(params, text)
 	}
 	text := g.pick("pred ", "macro ") + r.name + g.arguments(params) + " = " + g.formula(1+g.IntN(3))
-	g.words, g.inRoutine, g.routines = words, false, append(g.routines, r)
+	g.words, g.inRoutine = words, false
+	g.routines = append(g.routines, r)
 	return text
 }
 
@@ -280,8 +282,10 @@ func (g *generator) let(depth int) string {
 	var names, definitions []string
 	for i, value := range values {
 		v := g.newName(order, start, order > 0)
-		g.scope, values[i] = append(g.scope, v), v.text+" = ("+value+")"
-		names, definitions = append(names, v.text), append(definitions, "("+v.text+" <=> ("+value+"))")
+		g.scope = append(g.scope, v)
+		values[i] = v.text + " = (" + value + ")"
+		names = append(names, v.text)
+		definitions = append(definitions, "("+v.text+" <=> ("+value+"))")
 	}
 	body := g.formula(depth - 1)
 	if order == 0 && g.forMona {

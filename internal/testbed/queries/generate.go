@@ -24,6 +24,9 @@ type Generator struct {
 // maxOffset is the largest offset of a bound number.
 const maxOffset = 2
 
+// boundPrefix starts the name of each bound number, and of no other variable.
+const boundPrefix = "i"
+
 // maxNesting is the most quantifiers above one another.
 const maxNesting = 2
 
@@ -100,7 +103,7 @@ func (g *Generator) atom() ws1s.Formula {
 }
 
 func (g *Generator) quantified() ws1s.Formula {
-	i := ws1s.NewNat(fmt.Sprint("i", len(g.bound)))
+	i := ws1s.NewNat(fmt.Sprint(boundPrefix, len(g.bound)))
 	guard := ws1s.And(ws1s.LessEq(g.position(), i), ws1s.Less(i, g.position()))
 	if g.oneIn(4) {
 		guard = ws1s.True()

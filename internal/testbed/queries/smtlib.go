@@ -19,7 +19,7 @@ func SMTLIB(f ws1s.Formula) string {
 		case *ws1s.BoolVar:
 			printf("(declare-const @ Bool)", v.Name())
 		case *ws1s.NatVar:
-			if !strings.HasPrefix(v.Name(), "i") {
+			if !strings.HasPrefix(v.Name(), boundPrefix) {
 				printf("(declare-const @ Int) (assert (<= 0 @))", v.Name())
 			}
 		case *ws1s.SetVar:

@@ -156,7 +156,8 @@ func CheckRepeats(t *rapid.T, find skeleton.Search, p skeleton.Problem) {
 		t.Skip("too large for the search")
 	}
 	second := under(first.steps)
-	if second.err != nil || second.steps != first.steps || second.counts != first.counts || !slices.EqualFunc(first.word, second.word, slices.Equal) {
+	sameWork := second.steps == first.steps && second.counts == first.counts
+	if second.err != nil || !sameWork || !slices.EqualFunc(first.word, second.word, slices.Equal) {
 		t.Fatalf("the first run gives %+v, and the second %+v", first, second)
 	}
 	if stopped := under(first.steps - 1); !errors.Is(stopped.err, budget.ErrSteps) {
