@@ -2,6 +2,10 @@
 // numbers and finite sets of them. It holds no code. Start with package ws1s.
 //
 //   - [github.com/selkie-solver/selkie/ws1s] builds formulas and decides them.
+//   - [github.com/selkie-solver/selkie/ws1s/linear] adds integers, with sums and
+//     constant factors.
+//   - [github.com/selkie-solver/selkie/ws1s/array] adds arrays, strings and regular
+//     expressions.
 //   - [github.com/selkie-solver/selkie/ws1s/mona] reads and prints MONA's syntax.
 //   - [github.com/selkie-solver/selkie/term] answers questions about combinations
 //     of automata without building the result.
@@ -9,5 +13,6 @@
 //     tracks of bits.
 //   - [github.com/selkie-solver/selkie/mtbdd] has multi-terminal decision diagrams.
 //
-// The command [github.com/selkie-solver/selkie/cmd/ws1s] decides files.
+// The command [github.com/selkie-solver/selkie/cmd/ws1s] decides files, and
+// [github.com/selkie-solver/selkie/cmd/mona] stands in for MONA.
 package selkie

@@ -16,16 +16,17 @@
 // Start from atoms such as [Subset] and [Less], or describe your own automaton
 // to [New] or [FromDiagrams]. [Intersect], [Union], [Complement] and [Project] are
 // the logic's and, or, not and exists. [Concat], [Star] and [Reverse] are the regular
-// operations, and [Explore] builds the automaton of a machine. [DFA.Shortest], [Included] and [Equivalent]
-// answer questions with a word as evidence, and [DFA.WriteDOT] draws a picture.
+// operations, and [Explore] builds the automaton of a [Machine]. [DFA.Shortest],
+// [Included] and [Equivalent] answer questions with a word as evidence, and
+// [DFA.WriteDOT] draws a picture.
 //
 // # Padding
 //
 // Zero letters at the end of a word do not change the sets that it spells. The
 // atoms accept a word regardless of such padding, and every operation but [Concat],
-// [Star] and [Reverse] keeps that property.
-// An automaton of your own need not have it: all operations are exact
-// on languages of words, and only [Project] treats zero letters specially.
+// [Star] and [Reverse] keeps that property. An automaton of your own need not have
+// it: all operations are exact on languages of words, and only [Project] treats
+// zero letters specially.
 //
 // # Limits
 //

@@ -27,18 +27,20 @@
 //
 //   - [Decide]: is there a model?
 //   - [Prove], [Entails] and [Equivalent]: is there no counter-example?
-//   - [Eval]: is this a model?
+//   - [Eval]: is this a model? [EvalNat] and [EvalSet]: what is a term's value?
 //   - [Models]: which models are there?
 //   - [UnsatCore]: which assumptions conflict?
 //   - [Compile]: what is the minimal automaton? [Automaton.Save] and [Load] keep it.
 //
-// A [Solver] asks many related questions, and keeps its automata between them.
+// A [Solver] asks many related questions under a stack of assertions, and keeps
+// what it has learnt between them.
 //
 // # Limits
 //
 // A short formula can be beyond any solver. So every question stops promptly when
-// its context is done, and holds no more memory than [WithMemoryLimit] allows. It
-// then returns an error and no verdict, and [Stats] names the sub-formula that
-// blew up. A call prints nothing, leaves no goroutine behind and shares no state
-// with other calls, so any number can run at once, also on the same formulas.
+// its context is done, and keeps within [WithMemoryLimit] and [WithStepLimit]. It
+// then returns an error and no verdict, and [Stats] says how far it got;
+// [WithStats] collects those from any call. A call prints nothing, leaves no
+// goroutine behind and shares no state with other calls, so any number can run at
+// once, also on the same formulas.
 package ws1s

@@ -136,6 +136,44 @@ func ExampleCompile() {
 	// Output: 3 states over [S] true
 }
 
+// Automata on the same tracks can be compared and combined.
+func ExampleCompileOver() {
+	ctx := context.Background()
+	grant, request := ws1s.NewSet("grant"), ws1s.NewSet("request")
+	tracks := ws1s.Vars{grant, request}
+
+	idle, err := ws1s.CompileOver(ctx, tracks, ws1s.SetEq(grant, ws1s.Empty()))
+	if err != nil {
+		log.Fatal(err)
+	}
+	safe, err := ws1s.CompileOver(ctx, tracks, ws1s.Subset(grant, request))
+	if err != nil {
+		log.Fatal(err)
+	}
+	included, _, err := automata.Included(ctx, idle.DFA, safe.DFA)
+	fmt.Println(included, err)
+	// Output: true <nil>
+}
+
+// A set in a model may have more elements than would fit in memory.
+func ExampleModel_Runs() {
+	s := ws1s.NewSet("S")
+	all, hole := ws1s.Range(ws1s.Const(5), ws1s.Const(1<<30)), ws1s.SetOf(ws1s.Const(100))
+
+	res, err := ws1s.Decide(context.Background(), ws1s.SetEq(s, ws1s.Diff(all, hole)))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for first, last := range res.Model.Runs(s) {
+		fmt.Println(first, "to", last)
+	}
+	fmt.Println(res.Model.Len(s), res.Model.Contains(s, 100))
+	// Output:
+	// 5 to 99
+	// 101 to 1073741824
+	// 1073741819 false
+}
+
 // An automaton says directly that a set has an even number of elements.
 func ExampleAccepts() {
 	ctx := context.Background()
@@ -242,6 +280,17 @@ func ExampleWithMemoryLimit() {
 	_, err := ws1s.Compile(context.Background(), ws1s.SetEq(t, ws1s.Shift(s, 30)), ws1s.WithMemoryLimit(1<<20))
 	fmt.Println(errors.Is(err, ws1s.ErrMemoryLimit))
 	// Output: true
+}
+
+func ExampleWithStepLimit() {
+	// However fast the machine, 2³⁰ states take more steps than that.
+	s, t := ws1s.NewSet("S"), ws1s.NewSet("T")
+	var stats ws1s.Stats
+	_, err := ws1s.Compile(context.Background(), ws1s.SetEq(t, ws1s.Shift(s, 30)), ws1s.WithStepLimit(100_000), ws1s.WithStats(&stats))
+	if errors.Is(err, ws1s.ErrStepLimit) {
+		fmt.Println("gave up on", stats.Hardest)
+	}
+	// Output: gave up on T = S + 30
 }
 
 func ExampleWalk() {

@@ -12,9 +12,9 @@ import (
 type Engine int
 
 const (
-	// Auto, the default, races the other two and a forward search under a
-	// budget, and shares their automata. It loses only a small factor against the
-	// best of them.
+	// Auto, the default, tries clause learning, and races the other two engines and
+	// further searches, which share their automata. It loses only a small factor
+	// against the best of them.
 	Auto Engine = iota
 	// Lazy builds automata only for quantifier-free sub-formulas and innermost
 	// quantifiers, and evaluates the rest as language terms.

@@ -33,10 +33,14 @@ type tally map[string]int
 func (outcomes tally) compare(t *testing.T, flags, ourFile, theirFile string) {
 	t.Helper()
 	want, status := peer.RunMona(t, ".", append(strings.Fields("-o0 "+flags), theirFile)...)
+	if status < 0 {
+		outcomes["mona crashed or was too slow"]++ // and our listing may be as endless
+		return
+	}
 	got := run(t, "", flags+" "+ourFile)
 	switch {
-	case status != 0 && (got.Status == 0 || status != got.Status):
-		outcomes["mona failed"]++
+	case status != 0 && status != got.Status:
+		outcomes["only mona refused"]++
 	case status != 0:
 		outcomes["both refused"]++
 	case got.Stdout == want && got.Status == 0:

@@ -6,6 +6,10 @@
 // MONA gives, or the formulas can be combined with others and handed to any
 // function of ws1s. [Format] goes the other way, from a formula to a text.
 //
+// [Program.Automaton] builds MONA's own three-valued [Automaton], and
+// [Program.Analyze] finds the very examples that MONA prints. A method of a Program
+// may ask several questions, and a step limit holds for each.
+//
 // # Restrictions
 //
 // MONA's logic has a third value, "don't care", which a formula takes when a

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"os"
 	"testing/fstest"
 
 	"github.com/selkie-solver/selkie/ws1s"
@@ -72,6 +73,73 @@ func ExampleProgram_Decide() {
 	}
 	fmt.Println(r.Verdict, "- contradictory assumptions:", r.Contradictory)
 	// Output: unsatisfiable - contradictory assumptions: true
+}
+
+func ExampleProgram_Examples() {
+	ctx := context.Background()
+	p, err := mona.Parse(ctx, "gap.mona", []byte(`var1 x, y; x + 2 = y & y < 5;`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for m, err := range p.Examples(ctx) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(m)
+	}
+	// Output:
+	// x = 0, y = 2
+	// x = 1, y = 3
+	// x = 2, y = 4
+}
+
+func ExampleProgram_Analyze() {
+	ctx := context.Background()
+	p, err := mona.Parse(ctx, "ack.mona", []byte(`var2 Req, Ack; all1 t: t in Req => t + 1 in Ack;`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	analysis, err := p.Analyze(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	word := analysis.Counterexample
+	fmt.Println(analysis.Vars, word.Length, word.Rows)
+	fmt.Println(word.Model)
+	// Output:
+	// [Req Ack] 1 [X1 XX]
+	// Req = {0}, Ack = {}
+}
+
+// The automaton of "eventually Ack", as "mona -u -xw" prints it.
+func ExampleProgram_Automaton() {
+	ctx := context.Background()
+	p, err := mona.Parse(ctx, "ack.mona", []byte(`m2l-str; var2 Ack; ex1 t: t in Ack;`))
+	if err != nil {
+		log.Fatal(err)
+	}
+	a, err := p.Automaton(ctx)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := a.Unrestrict().WriteDFA(ctx, os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// MONA DFA
+	// number of variables: 1
+	// variables: Ack
+	// orders: 2
+	// states: 3
+	// initial: 0
+	// bdd nodes: 3
+	// final: -1 -1 1
+	// behaviour: 0 1 2
+	// bdd:
+	//  -1 1 0
+	//  0 0 2
+	//  -1 2 0
+	// end
 }
 
 // One program exports an automaton, and another imports it.
