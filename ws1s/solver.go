@@ -131,7 +131,7 @@ func (s *Solver) validate() error {
 
 // run does one call's work in the solver's session, with more options after the
 // solver's own. If what the session held from earlier calls was in the way, it
-// starts again without it.
+// starts again without it, with the steps that are left.
 func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (Stats, error) {
 	options, err := newOptions(ctx, append(slices.Clip(s.options), more...))
 	if err != nil {
@@ -140,20 +140,27 @@ func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (
 	if s.session != nil && s.session.spent(options.Memory) {
 		s.session = nil
 	}
-	for {
-		fresh := s.session == nil
-		if fresh {
-			s.session = newSession()
-		}
-		stats, err := s.session.run(newBudget(ctx, options), options, work)
-		if !errors.Is(err, ErrMemoryLimit) {
-			return stats, err
-		}
-		s.session = nil
-		if fresh {
-			return stats, err
-		}
+	fresh := s.session == nil
+	stats, err := s.try(ctx, options, work)
+	if fresh || !errors.Is(err, ErrMemoryLimit) || stats.Steps >= options.Steps {
+		return stats, err
 	}
+	options.Steps -= stats.Steps
+	again, err := s.try(ctx, options, work)
+	stats.add(again)
+	return stats, err
+}
+
+// try does the work once, and drops a session that runs out of memory.
+func (s *Solver) try(ctx context.Context, options plan.Options, work func(*session)) (Stats, error) {
+	if s.session == nil {
+		s.session = newSession()
+	}
+	stats, err := s.session.run(newBudget(ctx, options), options, work)
+	if errors.Is(err, ErrMemoryLimit) {
+		s.session = nil
+	}
+	return stats, err
 }
 
 // newBudget returns the budget of one call.

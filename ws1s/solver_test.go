@@ -76,6 +76,24 @@ func TestSolverStaysWithinItsMemory(t *testing.T) {
 	}
 }
 
+// A question that runs out of memory in a used solver is asked again in a fresh one.
+func TestBothTriesCountTowardsTheStepLimit(t *testing.T) {
+	tooLarge := counter(40)
+	options := []ws1s.Option{ws1s.WithEngine(ws1s.Explicit), ws1s.WithMemoryLimit(1 << 20)}
+	once, err := ws1s.Decide(ctx, tooLarge, options...)
+	if !errors.Is(err, ws1s.ErrMemoryLimit) {
+		t.Fatalf("got %v", err)
+	}
+	var total ws1s.Stats
+	solver := ws1s.NewSolver(append(options, ws1s.WithStepLimit(once.Stats.Steps*3/2), ws1s.WithStats(&total))...)
+	gives(t, ws1s.Satisfiable)(solver.Decide(ctx, p))
+	total = ws1s.Stats{}
+	res, err := solver.Decide(ctx, tooLarge)
+	if !errors.Is(err, ws1s.ErrStepLimit) || res.Stats.Steps != total.Steps {
+		t.Errorf("got %v after %d steps, of which the result has %d", err, total.Steps, res.Stats.Steps)
+	}
+}
+
 func TestSolverDropsAMalformedAssertion(t *testing.T) {
 	var solver ws1s.Solver
 	solver.Push()
