@@ -26,7 +26,6 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
-	"sync/atomic"
 
 	"github.com/selkie-solver/selkie/cmd/internal/host"
 )
@@ -98,29 +97,53 @@ func (c *command) run(ctx context.Context) int {
 
 // answers yields the answer to each file in order, working on up to c.jobs at once.
 func (c *command) answers(ctx context.Context) iter.Seq[*answer] {
-	get := func(i int) *answer { return c.answer(ctx, i) }
 	if c.jobs > 1 {
-		ready := make([]chan *answer, len(c.files))
-		for i := range ready {
-			ready[i] = make(chan *answer, 1)
-		}
-		var taken atomic.Int64
-		for range c.jobs {
-			go func() {
-				for i := taken.Add(1) - 1; i < int64(len(ready)); i = taken.Add(1) - 1 {
-					ready[i] <- c.answer(ctx, int(i))
-				}
-			}()
-		}
-		get = func(i int) *answer { return <-ready[i] }
+		return c.parallelAnswers(ctx)
 	}
 	return func(yield func(*answer) bool) {
 		for i := range c.files {
-			if !yield(get(i)) {
+			if !yield(c.answer(ctx, i)) {
 				return
 			}
 		}
 	}
+}
+
+func (c *command) parallelAnswers(ctx context.Context) iter.Seq[*answer] {
+	return func(yield func(*answer) bool) {
+		ready := make([]chan *answer, len(c.files))
+		for i := range ready {
+			ready[i] = make(chan *answer, 1)
+		}
+		released := make(chan int, len(c.files))
+		defer close(released)
+		for range c.jobs {
+			go func() {
+				for i := range released {
+					ready[i] <- c.answer(ctx, i)
+				}
+			}()
+		}
+		next := 0
+		for i := range c.files {
+			for ; next < min(i+c.window(), len(c.files)); next++ {
+				released <- next
+			}
+			if !yield(<-ready[i]) {
+				return
+			}
+		}
+	}
+}
+
+// window returns how many files may be begun and not yet printed. Their answers wait
+// in memory while an earlier file is slow.
+func (c *command) window() int {
+	if c.dot || c.examples > 0 {
+		return c.jobs // each answer may fill the memory limit
+	}
+	const verdictsPerJob = 16 // they are small, and a slow file should not idle the others
+	return verdictsPerJob * c.jobs
 }
 
 // print writes an answer in the chosen form. Reasons go to stderr, except in JSON.

@@ -254,6 +254,20 @@ func TestParallelAnswersKeepTheirOrder(t *testing.T) {
 	}
 }
 
+func TestDrawingsDoNotPileUpBehindASlowFile(t *testing.T) {
+	inFolder(t)
+	s, err := parseArgs(strings.Fields("-j 2 -dot -memory 4MiB -export . hard valid export"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for a := range (&command{settings: s}).answers(t.Context()) {
+		_, err := os.Stat("out.dfa")
+		if written := err == nil; a.name != "valid" && written != (a.name == "export") {
+			t.Errorf("at the answer to %s, the last file's export is written: %t", a.name, written)
+		}
+	}
+}
+
 // An interrupter is a standard input at which the user presses Ctrl-C.
 type interrupter struct {
 	cancel func()
