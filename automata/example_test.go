@@ -69,7 +69,8 @@ func ExampleFromDiagrams() {
 		after := append([]mtbdd.Diagram(nil), next...)
 		for count := range next {
 			var err error
-			if next[count], err = forest.Branch(ctx, track, after[count], after[(count+1)%3]); err != nil {
+			next[count], err = forest.Branch(ctx, track, after[count], after[(count+1)%3])
+			if err != nil {
 				log.Fatal(err)
 			}
 		}

@@ -57,7 +57,8 @@ var machines = rapid.Custom(func(t *rapid.T) machine {
 			if len(untested) > 0 && rapid.IntRange(0, 3).Draw(t, "split") > 0 {
 				grow(automata.Edge{Zeros: append(slices.Clone(e.Zeros), untested[0]), Ones: e.Ones}, untested[1:])
 				grow(automata.Edge{Zeros: e.Zeros, Ones: append(slices.Clone(e.Ones), untested[0])}, untested[1:])
-			} else if e.To = rapid.IntRange(0, len(m)).Draw(t, "to"); e.To < len(m) {
+			} else if to := rapid.IntRange(0, len(m)).Draw(t, "to"); to < len(m) {
+				e.To = to
 				m[q].Edges = append(m[q].Edges, e)
 			}
 		}

@@ -24,7 +24,8 @@ func Example() {
 		if err != nil {
 			log.Fatal(err)
 		}
-		if sum, err = forest.Apply(ctx, add, sum, term); err != nil {
+		sum, err = forest.Apply(ctx, add, sum, term)
+		if err != nil {
 			log.Fatal(err)
 		}
 		tracks = append(tracks, n)
@@ -95,13 +96,15 @@ func ExampleWithMemoryLimit() {
 	var forest mtbdd.Forest
 
 	number := mtbdd.Const(0)
-	var err error
-	for track := 0; track < 30 && err == nil; track++ {
-		var bit mtbdd.Diagram
-		if bit, err = forest.Var(ctx, track); err == nil {
+	for track := range 30 {
+		bit, err := forest.Var(ctx, track)
+		if err == nil {
 			number, err = forest.Apply(ctx, func(n, bit int) int { return 2*n + bit }, number, bit)
 		}
+		if err != nil {
+			fmt.Println(errors.Is(err, mtbdd.ErrMemoryLimit))
+			break
+		}
 	}
-	fmt.Println(errors.Is(err, mtbdd.ErrMemoryLimit))
 	// Output: true
 }

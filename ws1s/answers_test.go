@@ -56,7 +56,9 @@ func TestModels(t *testing.T) {
 			case lengthOf(m) > length && len(seen) != l.Count(lengthOf(m)-1):
 				t.Fatalf("%v comes after %d of the %d shorter models", m, len(seen), l.Count(lengthOf(m)-1))
 			}
-			if seen[m.String()], length = true, lengthOf(m); len(seen) == enough {
+			seen[m.String()] = true
+			length = lengthOf(m)
+			if len(seen) == enough {
 				return
 			}
 		}
@@ -205,14 +207,16 @@ func TestProgressGrowsUntilCancelled(t *testing.T) {
 		defer cancel()
 		var steps []int64
 		res, err := ws1s.Decide(ctx, counter(40), s.options(ws1s.WithProgress(func(stats ws1s.Stats) {
-			if steps = append(steps, stats.Steps); len(steps) == 3 {
+			steps = append(steps, stats.Steps)
+			if len(steps) == 3 {
 				cancel()
 			}
 		}))...)
 		if !errors.Is(err, context.Canceled) || res.Verdict != ws1s.Unknown || res.Model != nil {
 			t.Fatalf("got %v, %v", res.Verdict, err)
 		}
-		if steps = append(steps, res.Stats.Steps); len(steps) != 4 || steps[0] == steps[2] || !slices.IsSorted(steps) {
+		steps = append(steps, res.Stats.Steps)
+		if len(steps) != 4 || steps[0] == steps[2] || !slices.IsSorted(steps) {
 			t.Errorf("the reports and the result have %v steps", steps)
 		}
 	})

@@ -6,9 +6,9 @@ import (
 
 // Decide reports whether f is [Satisfiable], with a model, or [Unsatisfiable].
 //
-// Its error wraps [ErrMalformed], [ErrMemoryLimit] or the error of ctx, and the
-// verdict is then [Unknown]. The same formula and options give the same model
-// on every run.
+// Its error wraps [ErrMalformed], [ErrMemoryLimit], [ErrStepLimit] or the error of
+// ctx, and the verdict is then [Unknown]. The same formula and options give the
+// same model on every run.
 func Decide(ctx context.Context, f Formula, opts ...Option) (Result, error) {
 	return NewSolver(opts...).Decide(ctx, f)
 }

@@ -225,7 +225,10 @@ func ExampleSolver() {
 		s.Push()
 		s.Assert(branch)
 		res, err := s.Prove(context.Background(), ws1s.Less(i, n))
-		if err = errors.Join(err, s.Pop()); err != nil {
+		if err != nil {
+			log.Fatal(err)
+		}
+		if err := s.Pop(); err != nil {
 			log.Fatal(err)
 		}
 		fmt.Printf("if %v, then i < n is %v\n", branch, res.Verdict)

@@ -38,7 +38,10 @@ func TestStopAtEveryNthStep(t *testing.T) {
 				limit = s.limit()
 				if !stopped(res, err, ws1s.ErrStepLimit) {
 					right(res, err)
-				} else if stops++; solver != reused {
+					continue
+				}
+				stops++
+				if solver != reused {
 					right(solver.Decide(ctx, f))
 				}
 			}
@@ -143,7 +146,8 @@ func TestCancelEndsModels(t *testing.T) {
 	defer cancel()
 	var errs []error
 	for _, err := range ws1s.Models(ctx, ws1s.In(x, A)) {
-		if errs = append(errs, err); len(errs) > 2 {
+		errs = append(errs, err)
+		if len(errs) > 2 {
 			break
 		}
 		cancel()

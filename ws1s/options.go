@@ -54,8 +54,8 @@ func WithMemoryLimit(bytes int64) Option {
 }
 
 // WithStepLimit has each call give up with [ErrStepLimit] after n steps, as
-// [Stats] counts them. Unlike a deadline, it gives the same outcome on every
-// machine and under any load. Another release may count differently.
+// [Stats] counts them. Unlike a deadline, it gives the same outcome under any load,
+// and on every machine of one word size. Another release may count differently.
 func WithStepLimit(n int64) Option {
 	return newOption(func(o *plan.Options) { o.Steps = n })
 }
@@ -66,8 +66,8 @@ func WithShortestModel() Option {
 	return newOption(func(o *plan.Options) { o.Shortest = true })
 }
 
-// WithCores caps the cores that a call uses; 0, the default, sets no cap. [Auto]
-// uses up to two. The verdict and the model do not depend on their number.
+// WithCores caps the cores that a call uses; 0, the default, sets no cap. The
+// verdict and the model do not depend on their number.
 func WithCores(n int) Option {
 	return newOption(func(o *plan.Options) { o.Cores = n })
 }

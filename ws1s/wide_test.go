@@ -41,7 +41,8 @@ func TestWideConjunctions(t *testing.T) {
 				}
 			}
 			f = ws1s.Define("part", l.Vars(), f).Call(args...)
-			if l = oracle.Reach(t, f); !l.Holds(planted) {
+			l = oracle.Reach(t, f)
+			if !l.Holds(planted) {
 				f, l = ws1s.Not(f), l.Not()
 			}
 			conjuncts, parts = append(conjuncts, f), append(parts, l)
@@ -49,7 +50,8 @@ func TestWideConjunctions(t *testing.T) {
 		whole := ws1s.And(conjuncts...)
 		for _, s := range []strategy{engines[0], engines[2], drawStrategy(t)} {
 			res, err := ws1s.Decide(ctx, whole, s.within(1<<20).options()...)
-			if asked++; errors.Is(err, ws1s.ErrStepLimit) {
+			asked++
+			if errors.Is(err, ws1s.ErrStepLimit) {
 				continue
 			}
 			answered++

@@ -104,7 +104,10 @@ func (v *values) call(call *ssa.Call) ws1s.Formula {
 	case name == "append" && hasLength(call.Type()):
 		return atMost(v.integer(args[0]), v.integer(call))
 	case (name == "min" || name == "max") && isInteger(call.Type()):
-		bound := map[string]token.Token{"min": token.LEQ, "max": token.GEQ}[name]
+		bound := token.LEQ
+		if name == "max" {
+			bound = token.GEQ
+		}
 		var bounds, choices []ws1s.Formula
 		for _, arg := range args {
 			bounds = append(bounds, compare(v.integer(call), bound, v.integer(arg)))

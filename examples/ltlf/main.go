@@ -91,7 +91,8 @@ func draw(ctx context.Context, w io.Writer) error {
 
 func run(ctx context.Context, w io.Writer) error {
 	for _, wish := range []rule{
-		{"a request follows a grant that follows a request", ltl.Eventually(ltl.And(request, ltl.Eventually(ltl.And(grant, ltl.Eventually(request)))))},
+		{"a request follows a grant that follows a request",
+			ltl.Eventually(ltl.And(request, ltl.Eventually(ltl.And(grant, ltl.Eventually(request)))))},
 		{"requests never stop", ltl.Always(ltl.Eventually(request))},
 	} {
 		if err := witness(ctx, w, wish); err != nil {

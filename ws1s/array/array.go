@@ -30,8 +30,9 @@ func New(name string, values int) *Array {
 		a.vars, a.planes = append(a.vars, v), append(a.planes, v)
 	}
 	if values&(values-1) != 0 {
+		// The top bit counts only where the lower bits keep the cell below values.
 		top := len(a.planes) - 1
-		a.planes[top] = ws1s.Diff(a.planes[top], atLeast(a.planes[:top], values-1<<top))
+		a.planes[top] = ws1s.Diff(a.planes[top], atLeast(a.planes[:top], values-(1<<top)))
 	}
 	return a
 }

@@ -59,7 +59,7 @@ func (s *String) Equal(t *String) ws1s.Formula {
 }
 
 // Is returns the formula s = text.
-func (s *String) Is(text string) ws1s.Formula { return s.recognizedBy("Is", literal(text)) }
+func (s *String) Is(text string) ws1s.Formula { return s.recognizedBy("Is", exactText(text)) }
 
 // Matches returns the formula "s has a match of the regular expression", which
 // means just what [regexp.MatchString] does: write ^ and $ to match all of s. It
@@ -114,25 +114,25 @@ func (s *String) check(builder string) ws1s.Formula {
 	return nil
 }
 
-// A literal is the machine of one string. Its state is the number of bytes read,
+// An exactText is the machine of one string. Its state is the number of bytes read,
 // in decimal.
-type literal string
+type exactText string
 
-func (literal) Tracks() int                 { return stringTracks }
-func (literal) Start() string               { return "0" }
-func (literal) Accepting(state string) bool { return state == accepted }
-func (l literal) String() string            { return "is " + string(l) }
+func (exactText) Tracks() int                 { return stringTracks }
+func (exactText) Start() string               { return "0" }
+func (exactText) Accepting(state string) bool { return state == accepted }
+func (x exactText) String() string            { return "is " + string(x) }
 
-func (l literal) Next(state string, track int, one bool) string {
+func (x exactText) Next(state string, track int, one bool) string {
 	read, err := strconv.Atoi(state)
 	switch {
 	case err != nil: // it has its answer
 		return state
-	case track == lengthTrack && (one || read == len(l)):
-		return answer(one && read == len(l))
+	case track == lengthTrack && (one || read == len(x)):
+		return answer(one && read == len(x))
 	case track == lengthTrack:
 		return state
-	case one != (l[read]>>(byteBits-track)&1 == 1):
+	case one != (x[read]>>(byteBits-track)&1 == 1):
 		return rejected
 	case track == byteBits:
 		return strconv.Itoa(read + 1)

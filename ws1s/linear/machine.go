@@ -26,7 +26,7 @@ import (
 // Machines hold strings only, so that equal constraints have equal machines, and
 // share one automaton.
 
-// A state is a column and the total so far. Any state is spelt as a string that
+// A state is a column and the total so far. Any state is encoded as a string that
 // is not empty.
 type state struct {
 	column int
@@ -39,22 +39,22 @@ const rejected = ""
 const columnBytes = 4
 
 func (s state) String() string {
-	return string(binary.BigEndian.AppendUint32(nil, uint32(s.column))) + spell(s.total)
+	return string(binary.BigEndian.AppendUint32(nil, uint32(s.column))) + encodeInt(s.total)
 }
 
-func parseState(text string) state {
-	return state{int(binary.BigEndian.Uint32([]byte(text[:columnBytes]))), parse(text[columnBytes:])}
+func decodeState(text string) state {
+	return state{int(binary.BigEndian.Uint32([]byte(text[:columnBytes]))), decodeInt(text[columnBytes:])}
 }
 
-// spell returns n as its sign and the bytes of its magnitude.
-func spell(n *big.Int) string {
+// encodeInt returns n as its sign and the bytes of its magnitude.
+func encodeInt(n *big.Int) string {
 	if n.Sign() < 0 {
 		return "-" + string(n.Bytes())
 	}
 	return "+" + string(n.Bytes())
 }
 
-func parse(text string) *big.Int {
+func decodeInt(text string) *big.Int {
 	n := new(big.Int).SetBytes([]byte(text[1:]))
 	if text[0] == '-' {
 		n.Neg(n)
@@ -64,27 +64,27 @@ func parse(text string) *big.Int {
 
 // A row is the coefficients of a form.
 type row struct {
-	spelt string // one after the other
-	ends  string // of each in spelt, after a 0, in offsetBytes each
+	encoded string // one after the other
+	ends    string // of each in encoded, after a 0, in offsetBytes each
 }
 
 const offsetBytes = 4
 
 func newRow(coefficients []*big.Int) row {
-	var spelt []byte
+	var encoded []byte
 	ends := make([]byte, offsetBytes)
 	for _, a := range coefficients {
-		spelt = append(spelt, spell(a)...)
-		ends = binary.BigEndian.AppendUint32(ends, uint32(len(spelt)))
+		encoded = append(encoded, encodeInt(a)...)
+		ends = binary.BigEndian.AppendUint32(ends, uint32(len(encoded)))
 	}
-	return row{string(spelt), string(ends)}
+	return row{string(encoded), string(ends)}
 }
 
 func (r row) Tracks() int { return len(r.ends)/offsetBytes - 1 }
 
 func (r row) coefficient(track int) *big.Int {
 	ends := []byte(r.ends[track*offsetBytes:][:2*offsetBytes])
-	return parse(r.spelt[binary.BigEndian.Uint32(ends):binary.BigEndian.Uint32(ends[offsetBytes:])])
+	return decodeInt(r.encoded[binary.BigEndian.Uint32(ends):binary.BigEndian.Uint32(ends[offsetBytes:])])
 }
 
 // addDigit adds a digit 1 of the variable on track to the total of s.
@@ -142,7 +142,7 @@ func (c comparison) Next(text string, track int, one bool) string {
 	if text == rejected || !one && !last {
 		return text
 	}
-	s, n := parseState(text), len(c.low)
+	s, n := decodeState(text), len(c.low)
 	if one {
 		c.addDigit(s, track)
 	}
@@ -168,7 +168,7 @@ func (c comparison) Accepting(text string) bool {
 	if text == rejected {
 		return false
 	}
-	s := parseState(text)
+	s := decodeState(text)
 	return s.column >= len(c.low) && (s.total.Sign() == 0 || s.total.Sign() > 0 && !c.equality)
 }
 
@@ -194,16 +194,16 @@ type congruence struct {
 }
 
 func newCongruence(f form, m *big.Int) congruence {
-	return congruence{newRow(f.coefficients), spell(f.constant), spell(m)}
+	return congruence{newRow(f.coefficients), encodeInt(f.constant), encodeInt(m)}
 }
 
-func (c congruence) Start() string { return state{0, parse(c.constant)}.String() }
+func (c congruence) Start() string { return state{0, decodeInt(c.constant)}.String() }
 
 func (c congruence) Next(text string, track int, one bool) string {
 	if text == rejected {
 		return text
 	}
-	s, m := parseState(text), parse(c.modulus)
+	s, m := decodeState(text), decodeInt(c.modulus)
 	twos := int(m.TrailingZeroBits())
 	m.Rsh(m, uint(min(s.column, twos)))
 	if one {
@@ -225,9 +225,9 @@ func (c congruence) Next(text string, track int, one bool) string {
 }
 
 func (c congruence) Accepting(text string) bool {
-	return text != rejected && parseState(text).total.Sign() == 0
+	return text != rejected && decodeState(text).total.Sign() == 0
 }
 
 func (c congruence) String() string {
-	return fmt.Sprintf("%s = 0 mod %v", c.text(parse(c.constant)), parse(c.modulus))
+	return fmt.Sprintf("%s = 0 mod %v", c.text(decodeInt(c.constant)), decodeInt(c.modulus))
 }

@@ -69,7 +69,11 @@ func newWord(b *budget.Budget, vars ws1s.Vars, letters [][]byte) *Word {
 		case *ws1s.BoolVar:
 			w.Model.AssignBool(v, row[0] == '1')
 		case *ws1s.NatVar:
-			w.Model.AssignNat(v, append(ones, 0)[0])
+			first := 0
+			if len(ones) > 0 {
+				first = ones[0]
+			}
+			w.Model.AssignNat(v, first)
 		case *ws1s.SetVar:
 			w.Model.AssignSet(v, ones...)
 		}

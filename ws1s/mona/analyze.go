@@ -62,8 +62,9 @@ const firstTurn = 1 << 17
 // memory gets no further turn.
 func inTurns[T any](first, last int64, ways ...func(steps int64) (T, error)) (result T, err error) {
 	const growth = 4 // all earlier turns together then cost a third of the last
-	for steps := min(first, last); len(ways) > 0; steps = min(steps, last/growth+1) * growth {
-		if len(ways) == 1 || steps > last {
+	steps := min(first, last)
+	for len(ways) > 0 {
+		if len(ways) == 1 {
 			steps = last
 		}
 		var unfinished []func(int64) (T, error)
@@ -77,6 +78,11 @@ func inTurns[T any](first, last int64, ways ...func(steps int64) (T, error)) (re
 			}
 		}
 		ways = unfinished
+		if steps > last/growth {
+			steps = last
+		} else {
+			steps *= growth
+		}
 	}
 	return result, err
 }

@@ -82,15 +82,15 @@ func (r recipe) compile(b *budget.Budget, f ws1s.Formula, opts []ws1s.Option) *d
 	return a
 }
 
-// order returns 0 for a Boolean, 1 for a number and 2 for a set.
+// order returns the sort of v as a file gives it.
 func order(v ws1s.Var) int {
 	switch v.(type) {
 	case *ws1s.BoolVar:
-		return 0
+		return dfafile.OrderBool
 	case *ws1s.NatVar:
-		return 1
+		return dfafile.OrderNumber
 	}
-	return 2
+	return dfafile.OrderSet
 }
 
 // limitsOf returns the limits that ctx and opts set.

@@ -26,8 +26,15 @@ const (
 // A Var is the variable on a track.
 type Var struct {
 	Name  string
-	Order int // 0 for a Boolean, 1 for a number, 2 for a set
+	Order int
 }
+
+// The orders of variables, with their numbers in a file.
+const (
+	OrderBool = iota
+	OrderNumber
+	OrderSet
+)
 
 // An Automaton is the content of a file. A node at level i tests Vars[i].
 //
@@ -78,14 +85,15 @@ func (a *Automaton) Nodes() int {
 // SeesWord reports whether a can tell apart two words for the same values, by
 // their trailing zero letters, or cares about a word that lacks one of the numbers.
 func (a *Automaton) SeesWord(b *budget.Budget) bool {
-	for _, q := range a.reachable(b, -1) {
+	const noLevel = -1
+	for _, q := range a.reachable(b, noLevel) {
 		b.Step(len(a.Vars) / 8)
 		if a.status[q] != a.status[dd.Zero(a.nodes, a.roots[q])] {
 			return true
 		}
 	}
 	for level, v := range a.Vars {
-		if v.Order != 1 {
+		if v.Order != OrderNumber {
 			continue
 		}
 		for _, q := range a.reachable(b, int32(level)) {

@@ -88,7 +88,7 @@ func (r *reader) variables() []Var {
 	}
 	r.expect("orders:")
 	for i := range vars {
-		vars[i].Order = r.number("the order of a variable", 0, 2)
+		vars[i].Order = r.number("the order of a variable", OrderBool, OrderSet)
 	}
 	return vars
 }

@@ -64,7 +64,7 @@ func (g *graph) nameFree(free ws1s.Vars) (parts []*part) {
 	return parts
 }
 
-func order(v *part) string { return "012"[v.sort : v.sort+1] }
+func order(v *part) string { return strconv.Itoa(int(v.sort)) }
 
 func (w *writer) write(texts ...string) {
 	for _, text := range texts {
@@ -103,7 +103,8 @@ func (w *writer) predicate(p *part) {
 	w.write("pred ", p.name, "(")
 	w.separate(slices.Concat(params, p.captures), ", ", func(v *part) { w.write("var", order(v), " ", v.name) })
 	w.write(") = ")
-	for piece := range slices.Chunk(body, 1<<12) {
+	const pieceBytes = 4 << 10 // so that a long body does not delay a stop
+	for piece := range slices.Chunk(body, pieceBytes) {
 		w.b.Step(len(piece) / 16)
 		w.write(string(piece))
 	}
@@ -252,10 +253,12 @@ func (w *writer) expr(p *part) {
 		return
 	case ws1s.OpSingleton, ws1s.OpSucc:
 		w.write("(ex1 ", w.element, ": ")
-		for i, s := range p.operands {
-			w.write([...]string{"", " & "}[i])
-			w.use(s)
-			w.write(" = {", w.element, [...]string{"}", " + 1}"}[i])
+		w.use(p.operands[0])
+		w.write(" = {", w.element, "}")
+		if p.op == ws1s.OpSucc {
+			w.write(" & ")
+			w.use(p.operands[1])
+			w.write(" = {", w.element, " + 1}")
 		}
 		w.write(")")
 		return
@@ -276,7 +279,8 @@ func (w *writer) expr(p *part) {
 		w.write(")")
 	})
 	w.write(note.after)
-	if p.op == ws1s.OpConst || note.after != "" && note.before == "" {
+	switch p.op {
+	case ws1s.OpConst, ws1s.OpPlus, ws1s.OpMinus, ws1s.OpShift, ws1s.OpShiftDown:
 		w.write(strconv.Itoa(p.k))
 	}
 }

@@ -108,11 +108,21 @@ func (p *parser) unexpected(want string) {
 	p.failSyntax(p.pos, "expected %s, found %s", want, Quote(p.text))
 }
 
+// tooFar returns the least distance at which a name is not worth suggesting for
+// text: more than one edit, or more than two from four letters up.
+func tooFar(text string) int {
+	const edit = 2 // as distance counts one
+	if len(text) < 4 {
+		return edit + 1
+	}
+	return 2*edit + 1
+}
+
 // undeclared reports the current name, with the nearest one in scope that would fit there.
 func (p *parser) undeclared() {
 	p.misspelt()
 	var best *Symbol
-	least := min(2+2*(len(p.text)/4), 4) + 1
+	least := tooFar(p.text)
 	sort, isTerm := p.sortOfName()
 	for name, sym := range p.names {
 		p.b.Step(1 + min(len(name), longestHint)*8)

@@ -154,7 +154,8 @@ func ReadFile(b *budget.Budget, fsys fs.FS, name string) ([]byte, error) {
 }
 
 func withoutPath(err error) error {
-	if e := (*fs.PathError)(nil); errors.As(err, &e) && e.Err != nil {
+	var e *fs.PathError
+	if errors.As(err, &e) && e.Err != nil {
 		return e.Err
 	}
 	return err

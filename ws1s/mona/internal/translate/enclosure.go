@@ -9,42 +9,42 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
-// A frame is the operand of prefix or export. These work on its three-valued
+// An enclosure is the operand of prefix or export. These work on its three-valued
 // automaton, so the restrictions of all its free variables apply inside it.
-type frame struct {
+type enclosure struct {
 	loans []loan
 }
 
-// A loan is a variable from outside a frame, with its uses there.
+// A loan is a variable from outside an enclosure, with its uses there.
 type loan struct {
 	v               *variable
 	outer           uses
-	whered, applied bool // which of its restrictions the frame has assumed
+	whered, applied bool // which of its restrictions the enclosure has assumed
 }
 
-// borrow starts counting the uses of v in the current frame.
+// borrow starts counting the uses of v in the current enclosure.
 func (t *translator) borrow(v *variable) {
-	t.frame.loans = budget.Append(t.b, t.frame.loans, loan{v: v, outer: v.uses})
-	v.uses = uses{frame: t.frame}
+	t.enclosure.loans = budget.Append(t.b, t.enclosure.loans, loan{v: v, outer: v.uses})
+	v.uses = uses{enclosure: t.enclosure}
 }
 
-// An operand is the meaning of a frame.
+// An operand is the meaning of an enclosure.
 type operand struct {
 	vars           []*variable // its free variables, in MONA's order of tracks
 	defined, truth ws1s.Formula
 	mentions       levels
 }
 
-// enclose translates n as a frame.
+// enclose translates n as an enclosure.
 func (t *translator) enclose(n *syntax.Node) operand {
-	outer, f, facts := t.situation, new(frame), new(fact)
-	t.frame, t.facts, t.floor, t.mentions = f, facts, len(t.scopes), 0
+	outer, e, facts := t.situation, new(enclosure), new(fact)
+	t.enclosure, t.facts, t.floor, t.mentions = e, facts, len(t.scopes), 0
 	op := operand{truth: t.formula(n)}
 	for more := true; more; {
-		more = t.settle(f)
+		more = t.settle(e)
 	}
 	g := t.gather(facts, nil)
-	for _, l := range f.loans {
+	for _, l := range e.loans {
 		if l.v.read && l.v.sym.Sort == syntax.Nat {
 			g.conditions = append(g.conditions, t.presence(l.v))
 		}
@@ -59,24 +59,24 @@ func (t *translator) enclose(n *syntax.Node) operand {
 	t.expand(n.Pos, len(op.vars))
 	slices.SortFunc(op.vars, func(v, w *variable) int { return cmp.Compare(v.serial, w.serial) })
 	op.vars, op.defined, op.mentions = slices.Compact(op.vars), t.conjoin(g.conditions), t.mentions
-	t.frame, t.facts, t.floor, t.mentions = outer.frame, outer.facts, outer.floor, outer.mentions
+	t.enclosure, t.facts, t.floor, t.mentions = outer.enclosure, outer.facts, outer.floor, outer.mentions
 	return op
 }
 
-// settle assumes the restrictions that the loans of f call for, and reports
+// settle assumes the restrictions that the loans of e call for, and reports
 // whether there were any. They may call for more.
-func (t *translator) settle(f *frame) (progress bool) {
+func (t *translator) settle(e *enclosure) (progress bool) {
 	expanding := t.expanding
 	t.expanding = true
-	for i := 0; i < len(f.loans); i++ {
+	for i := 0; i < len(e.loans); i++ {
 		t.b.Step(1)
-		v := f.loans[i].v
-		if v.used && !f.loans[i].whered {
-			f.loans[i].whered, progress = true, true
+		v := e.loans[i].v
+		if v.used && !e.loans[i].whered {
+			e.loans[i].whered, progress = true, true
 			t.assume(t.where(v))
 		}
-		if v.defaulted && !f.loans[i].applied {
-			f.loans[i].applied, progress = true, true
+		if v.defaulted && !e.loans[i].applied {
+			e.loans[i].applied, progress = true, true
 			t.applyDefault(v)
 		}
 	}
@@ -84,13 +84,13 @@ func (t *translator) settle(f *frame) (progress bool) {
 	return progress
 }
 
-// lend makes v, which an operand has, a variable of the enclosing frame too,
+// lend makes v, which an operand has, a variable of the current enclosure too,
 // without calling for any restriction there.
 func (t *translator) lend(v *variable) {
 	if v.isGlobal() {
 		v.global().lent.of = v
 		t.need(&v.global().lent)
-	} else if v.frame != t.frame {
+	} else if v.enclosure != t.enclosure {
 		t.borrow(v)
 	}
 }

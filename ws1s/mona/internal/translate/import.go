@@ -38,7 +38,8 @@ func (t *translator) load(n *syntax.Node) *imported {
 	for i, v := range a.Vars {
 		t.b.Step(1)
 		if _, taken := im.index[v.Name]; taken {
-			t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos, "cannot import %s: two of its variables have the name %s", syntax.Quote(name), syntax.Quote(v.Name))
+			t.prog.Sources.Fail(t.b, syntax.Importing, n.Pos,
+				"cannot import %s: two of its variables have the name %s", syntax.Quote(name), syntax.Quote(v.Name))
 		}
 		im.index[v.Name] = i
 	}
@@ -113,7 +114,8 @@ func (t *translator) track(pos syntax.Pos, n *syntax.Node, seesWord bool) ws1s.E
 	v := t.resolve(n)
 	switch {
 	case v == nil && seesWord && n.Sort != syntax.Bool:
-		t.fail(pos, "this automaton depends on the length of the word, so %s must stand for a variable, not a term", syntax.Quote(n.Symbol.Name))
+		t.fail(pos, "this automaton depends on the length of the word, so %s must stand for a variable, not a term",
+			syntax.Quote(n.Symbol.Name))
 	case v == nil:
 		return t.expr(n) // a macro's argument
 	}

@@ -68,13 +68,13 @@ type situation struct {
 	mentions levels  // of what has been translated since the last measure
 	helpers  []helper
 
-	frame     *frame    // the enclosing prefix or export
-	instance  *instance // the routine whose shared form is being made
-	defining  *variable // the global whose restriction is being translated
-	plain     bool      // whether in a default restriction, where no defaults apply
-	restricts bool      // whether in any restriction of a variable
-	expanding bool      // whether this text may be translated many times
-	exporting bool      // whether only for the sake of an exported file
+	enclosure *enclosure // the enclosing prefix or export
+	instance  *instance  // the routine whose shared form is being made
+	defining  *variable  // the global whose restriction is being translated
+	plain     bool       // whether in a default restriction, where no defaults apply
+	restricts bool       // whether in any restriction of a variable
+	expanding bool       // whether this text may be translated many times
+	exporting bool       // whether only for the sake of an exported file
 }
 
 // Program translates prog. Imported automata come from fsys, which may be nil.

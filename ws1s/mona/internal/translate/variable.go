@@ -44,10 +44,10 @@ type variable struct {
 // uses says which restrictions of a variable are called for. A restriction
 // counts only if the variable is mentioned, so its scope adds it on closing.
 type uses struct {
-	frame     *frame // that these uses are in
-	read      bool   // whether an automaton reads its track
-	used      bool   // whether its "where" applies
-	defaulted bool   // whether the default restriction applies
+	enclosure *enclosure // that these uses are in
+	read      bool       // whether an automaton reads its track
+	used      bool       // whether its "where" applies
+	defaulted bool       // whether the default restriction applies
 }
 
 // globalFacts are the conditions that a use of a global calls for.
@@ -72,7 +72,7 @@ func (t *translator) newVariable(sym *syntax.Symbol) *variable {
 	t.b.Alloc(variableBytes)
 	t.variables++
 	v := &variable{sym: sym, env: t.env, serial: t.variables, value: newVar(sym.Sort, sym.Name)}
-	v.frame = t.frame
+	v.enclosure = t.enclosure
 	return v
 }
 
@@ -147,13 +147,13 @@ func (t *translator) mention(v *variable) ws1s.Expr {
 func (t *translator) read(v *variable) {
 	t.mentions |= v.level
 	if v.isGlobal() {
-		if t.frame != nil || t.instance != nil || t.defining != nil {
+		if t.enclosure != nil || t.instance != nil || t.defining != nil {
 			v.global().read.of = v
 			t.need(&v.global().read)
 		}
 		return
 	}
-	if v.frame != t.frame {
+	if v.enclosure != t.enclosure {
 		t.borrow(v)
 	}
 	v.read = true

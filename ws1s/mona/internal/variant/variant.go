@@ -193,7 +193,8 @@ func (w *visitor) spend(pos syntax.Pos, visits int) {
 	limit := maxVisits + 2*w.prog.Sources.Size()
 	w.repeated += visits
 	if w.repeated > limit {
-		w.prog.Sources.Fail(w.b, syntax.Generating, pos, "the predicates, read once for each order of their arguments, are beyond the limit of %d operators", limit)
+		w.prog.Sources.Fail(w.b, syntax.Generating, pos,
+			"the predicates, read once for each order of their arguments, are beyond the limit of %d operators", limit)
 	}
 }
 
