@@ -66,6 +66,11 @@ var sideConditions = map[core.Rewrite]map[string]ws1s.Formula{
 			shifted(S, T), iff(in(x, S), a), iff(in(plus(x, 1), T), b), iff(in(num(0), T), in(num(0), S)))),
 		"a free set stays free": exists(ws1s.Vars{S, T}, and(shifted(S, T), shifted(T, U), iff(in(num(2), S), a), not(in(num(1), T)))),
 	},
+	core.Commutation: {
+		"the inner one is existential": exists(S, forAll(T, not(and(shifted(S, T), in(num(1), S), shifted(T, U))))),
+		"the inner one binds again":    exists(S, and(b, exists(T, and(shifted(S, T), in(num(1), S), shifted(T, U), iff(in(x, T), a))))),
+		"a number on the outside":      exists(x, and(b, exists(T, and(in(x, T), less(y, x), shifted(T, U), iff(in(num(0), T), a))))),
+	},
 	core.CareSets: {
 		"a guard also stays outside": exists(S, and(forAll(z, not(and(in(z, T), in(plus(z, 1), T)))), shifted(S, T), in(num(1), S))),
 	},

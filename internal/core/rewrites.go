@@ -25,6 +25,8 @@ const (
 	// Buckets (buckets.go): each variable of a block is bound over just the
 	// conjuncts that mention it, narrowest first.
 	Buckets
+	// Commutation (commute.go): ∃ goes below another ∃, of whose body it needs only a part.
+	Commutation
 	// CareSets (caresets.go): a condition on sets also stays under the quantifier.
 	CareSets
 	// Equalities (definitions.go): a variable that a conjunct defines is replaced.
@@ -56,8 +58,8 @@ const (
 )
 
 var rewriteNames = [...]string{
-	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "Buckets", "CareSets",
-	"Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit", "Differences",
+	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "Buckets", "Commutation",
+	"CareSets", "Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit", "Differences",
 	"Interleaving", "Selectors", "Arrangement",
 }
 
