@@ -43,8 +43,8 @@ type Budget struct {
 
 	Counts Counts
 
-	// Cores is the most goroutines that a [Race] keeps busy. Nothing else depends on it.
-	Cores int
+	// Spare, if set, lets a race run its rivals side by side.
+	Spare *SpareCores
 
 	// Arena, if set, serves each Scratch. Budgets may use one in turn.
 	Arena *Arena

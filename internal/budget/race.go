@@ -38,6 +38,7 @@ type Race[T any] struct {
 	methods []Method[T] // the rivals that have yet to start
 	rivals  []*rival[T] // those that are still in the race
 	running *rival[T]   // the one that has the current stride, or nil
+	onSpare bool        // whether that has a core of its own
 	result  *T          // of a rival
 
 	begin, due int64 // the step counts of the start and of the next meeting
@@ -122,7 +123,8 @@ func (r *Race[T]) startStride() {
 	v.b.memory = v.b.InUse() + r.lent
 	v.b.peak = v.b.InUse()
 	v.until += stride
-	if b.Cores > 1 {
+	r.onSpare = b.Spare.Take()
+	if r.onSpare {
 		v.resume()
 	}
 }
@@ -154,8 +156,11 @@ func (r *Race[T]) collect() {
 }
 
 func (r *Race[T]) reclaim() {
+	if r.onSpare {
+		r.b.Spare.Return()
+	}
 	r.b.memory += r.lent
-	r.running, r.lent = nil, 0
+	r.running, r.onSpare, r.lent = nil, false, 0
 }
 
 // drop takes v out of the race, and waits for its goroutine.
@@ -200,6 +205,7 @@ type rival[T any] struct {
 
 func newRival[T any](outer *Budget, method Method[T]) *rival[T] {
 	v := &rival[T]{b: New(outer.Context, 0), wake: make(chan struct{}, 1), paused: make(chan bool, 1)}
+	v.b.Spare = outer.Spare
 	v.b.OnPoll = func() {
 		if v.b.Steps() >= v.until {
 			v.paused <- false

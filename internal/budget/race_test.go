@@ -62,7 +62,8 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 		var steps, peak [2]int64
 		for i := range steps {
 			b := budget.New(t.Context(), memory)
-			b.Cores = 1 + i
+			b.Spare = new(budget.SpareCores)
+			b.Spare.Set(i)
 			b.LimitSteps(2e6)
 			var got string
 			err := budget.Run(func() { got = *race(b, headStart, test.methods[0], test.methods[1:]...) })
@@ -108,7 +109,8 @@ func TestCancelledRaceLeavesNoGoroutine(t *testing.T) {
 	before := runtime.NumGoroutine()
 	ctx, cancel := context.WithCancel(t.Context())
 	b := budget.Of(ctx)
-	b.Cores = 2
+	b.Spare = new(budget.SpareCores)
+	b.Spare.Set(1)
 	cancelling := func(b *budget.Budget) *string {
 		spin(b, 1e5)()
 		cancel()

@@ -31,6 +31,15 @@ func (l *learning) retract(n int) {
 	}
 }
 
+// keepSmall forgets what takes much of the memory of b, which pays for it only while
+// the ground strategy runs.
+func (l *learning) keepSmall(b *budget.Budget) {
+	const memoryFraction = 8
+	if l.memory.Size() > b.Memory()/memoryFraction {
+		l.forget()
+	}
+}
+
 func (l *learning) forget() {
 	l.memory = ground.Memory{}
 	l.end = 0
@@ -110,7 +119,6 @@ func (t theory) With(w *search.Worker, ask func(*core.Builder, ground.Decide)) {
 	defer takeBack()
 	inner := &Session{Builder: t.Builder, classifier: t.classifier, options: t.options, b: w.Budget, worker: *w, inTheory: true}
 	inner.options.Only = 0
-	inner.worker.Cores = 1
 	defer func() { w.Hardest = inner.worker.Hardest }()
 	ask(t.Builder, func(f core.Formula) *search.Answer {
 		defer w.Budget.Release(w.Budget.Held())

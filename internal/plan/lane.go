@@ -19,6 +19,8 @@ type lane struct {
 	need    int64 // the bytes that it waits for
 	crowded bool  // whether it lost memory to another lane
 
+	waitsForSteps bool // whether it paused at until, and not for memory
+
 	done   bool
 	answer *search.Answer
 	err    error
@@ -33,11 +35,13 @@ func (l *lane) start() {
 	b := l.Budget
 	b.OnPoll = func() {
 		if b.Steps() >= l.until {
+			l.waitsForSteps = true
 			l.pause()
 		}
 	}
 	b.OnFull = func(n int64) {
 		l.need = n
+		l.waitsForSteps = false
 		l.pause()
 	}
 	run := func() {
@@ -54,6 +58,10 @@ func (l *lane) start() {
 		l.paused <- struct{}{}
 	})
 }
+
+// isAhead reports whether l has already used all the steps that it has been given.
+// A strategy cannot pause at every step, so it may run far past them.
+func (l *lane) isAhead() bool { return l.waitsForSteps && l.Budget.Steps() >= l.until }
 
 func (l *lane) pause() {
 	l.paused <- struct{}{}

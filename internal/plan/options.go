@@ -77,8 +77,9 @@ type Strategy int
 
 // The strategies.
 const (
-	Forward  Strategy = iota + 1 // search by derivatives
-	Backward                     // search by quotients
-	Ground                       // learn clauses
-	Buckets                      // eliminate the free variables
+	Forward   Strategy = iota + 1 // search by derivatives
+	Backward                      // search by quotients
+	Ground                        // learn clauses
+	Buckets                       // eliminate the free variables
+	Induction                     // learn an invariant of the product
 )

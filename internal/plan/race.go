@@ -16,15 +16,22 @@ import (
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// maxLanes is the most strategies in one race.
-const maxLanes = 4
-
 // An entrant is a strategy that works on a goal.
 type entrant struct {
 	goal     *goal
 	strategy search.Strategy
-	share    int64 // of the steps, beside the shares of the others
+	share    share
 }
+
+// A share of the steps counts beside the shares of the others. It follows the
+// progress of the leader, which is the first entrant of a race.
+type share struct {
+	flowing int64 // while the leader keeps finishing automata
+	stalled int64 // once it has spent half of all its steps on one, or has ended
+	delay   int64 // the steps of the race before it gets any
+}
+
+func fixed(n int64) share { return share{flowing: n, stalled: n} }
 
 // errGaveUp stands in for the error of a strategy that gave up, when no other is left.
 var errGaveUp = fmt.Errorf("%w: no strategy is left to try", budget.ErrMemory)
@@ -57,7 +64,7 @@ func (s *Session) race(entrants []entrant) (*goal, *search.Answer) {
 	// One that was short of memory may do better with all of it.
 	for _, l := range slices.Backward(lanes) {
 		if winner == nil && l.crowded {
-			winner, _ = s.runLanes([]entrant{l.entrant})
+			winner, _ = s.runLanes([]entrant{{l.goal, l.strategy, fixed(whole)}})
 		}
 		if l.err != nil {
 			err = l.err
@@ -72,7 +79,9 @@ func (s *Session) race(entrants []entrant) (*goal, *search.Answer) {
 // A race is the lanes of a session that run side by side.
 type race struct {
 	*Session
+	leader *lane
 	live   []*lane
+	steps  int64 // the sum of the strides
 	paused chan struct{}
 }
 
@@ -88,12 +97,13 @@ func (s *Session) runLanes(entrants []entrant) (winner *lane, lanes []*lane) {
 		r.live = append(r.live, l)
 	}
 	lanes = slices.Clone(r.live)
-	for total := int64(0); len(r.live) > 0; r.forgetDone() {
+	r.leader = lanes[0]
+	for ; len(r.live) > 0; r.forgetDone() {
 		s.b.Release(mark)
 		r.dealMemory()
-		stride := min(max(total/strideFraction, min(minStride, s.options.FirstRound)), maxStride)
-		total += stride
-		r.advance(stride)
+		stride := min(max(r.steps/strideFraction, min(minStride, s.options.FirstRound)), maxStride)
+		r.advance(r.allot(stride))
+		r.steps += stride
 		if winner := r.meet(); winner != nil {
 			return winner, lanes
 		}
@@ -104,11 +114,14 @@ func (s *Session) runLanes(entrants []entrant) (winner *lane, lanes []*lane) {
 func (r *race) newLane(e entrant, arena *budget.Arena) *lane {
 	b := budget.New(r.b.Context, 0)
 	b.Arena = arena
+	b.Spare = r.b.Spare
 	return &lane{
-		Worker:  search.Worker{Budget: b, Cache: r.worker.Cache.Fork(), Cores: r.worker.Cores},
+		Worker:  search.Worker{Budget: b, Cache: r.worker.Cache.Fork()},
 		entrant: e,
 		resume:  make(chan error),
 		paused:  r.paused,
+
+		waitsForSteps: true,
 	}
 }
 
@@ -116,23 +129,47 @@ func (r *race) forgetDone() {
 	r.live = slices.DeleteFunc(r.live, func(l *lane) bool { return l.done })
 }
 
-// advance runs each lane for its share of a stride, as many at once as there are cores.
-func (r *race) advance(stride int64) {
-	byShare := slices.Clone(r.live)
-	slices.SortStableFunc(byShare, func(l, m *lane) int { return cmp.Compare(m.share, l.share) })
-	running := 0
-	for _, l := range byShare {
-		if running == r.worker.Cores {
-			<-r.paused
-			running--
+// allot gives each lane its share of a stride, and returns those that get some, the
+// largest share first.
+func (r *race) allot(stride int64) []*lane {
+	stalled := r.leader.done || r.leader.Budget.Steps() > 2*r.leader.Progressed
+	shareOf := func(l *lane) int64 {
+		if stalled {
+			return l.share.stalled
 		}
-		l.until += stride * l.share / byShare[0].share
+		return l.share.flowing
+	}
+	due := slices.Clone(r.live)
+	if !r.leader.done {
+		due = slices.DeleteFunc(due, func(l *lane) bool { return r.steps < l.share.delay })
+	}
+	slices.SortStableFunc(due, func(l, m *lane) int { return cmp.Compare(shareOf(m), shareOf(l)) })
+	for _, l := range due {
+		l.until += stride * shareOf(l) / shareOf(due[0])
+	}
+	return slices.DeleteFunc(due, (*lane).isAhead)
+}
+
+// advance runs lanes until they pause, as many at once as there are cores.
+func (r *race) advance(lanes []*lane) {
+	if len(lanes) == 0 {
+		return
+	}
+	taken := 0
+	for taken < len(lanes)-1 && r.b.Spare.Take() {
+		taken++
+	}
+	for i, l := range lanes {
+		if i > taken {
+			<-r.paused
+		}
 		l.resume <- nil
-		running++
 	}
-	for range running {
+	for range taken {
 		<-r.paused
+		r.b.Spare.Return() // a lane that still runs may have a use for it
 	}
+	<-r.paused
 }
 
 // meet collects what the paused lanes have done, and returns the first with an answer.
@@ -227,12 +264,16 @@ func (r *race) drop(l *lane) {
 // finish ends a lane, and keeps the blame for what it was in the middle of. One that
 // learns for later questions may first put that in order.
 func (r *race) finish(l *lane) {
+	met := l.done // its fault, if any, has been repeated
 	if l.goal.learns() && !l.done {
-		l.Leave = 1
+		l.Leave = 1 // at once
 		l.until = l.Budget.Steps() + graceSteps
 		l.resume <- nil
 		<-r.paused
 	}
 	r.drop(l)
 	r.collectStatistics(l)
+	if !met && l.fault != nil {
+		l.fault()
+	}
 }

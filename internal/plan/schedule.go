@@ -10,6 +10,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/search/buckets"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
 	"github.com/selkie-solver/selkie/internal/search/forward"
+	"github.com/selkie-solver/selkie/internal/search/induction"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 )
 
@@ -38,7 +39,7 @@ func (s *Session) groundComesFirst(f core.Formula) bool {
 func (v *solver) groundAloneSteps() int64 {
 	const timesLowering = 4
 	if v.options.FirstRound != firstRound {
-		return v.steps
+		return v.steps // a test wants the race
 	}
 	return v.steps + timesLowering*v.lowering
 }
@@ -54,13 +55,13 @@ const emptySetsSteps = firstRound
 // hasMoreEntrants reports whether a later pass has other strategies than this one.
 func (v *solver) hasMoreEntrants() bool { return v.options.Engine == Auto && v.pass == 1 }
 
-// entrants returns the strategies that search g in this pass.
+// entrants returns the strategies that search g in this pass, the leader first.
 func (v *solver) entrants(g *goal) []entrant {
-	only := func(s search.Strategy) []entrant { return []entrant{{g, s, 1}} }
+	only := func(s search.Strategy) []entrant { return []entrant{{g, s, fixed(whole)}} }
 	first := v.options.FirstRound
 	switch {
 	case v.options.Engine == Lazy:
-		return only(rounds{firstLazyRound, v.options.lazyRound})
+		return only(rounds[skeleton.Strategy]{firstLazyRound, v.options.lazyRound})
 	case v.options.Only != 0:
 		return only(v.strategyForTests(g))
 	case v.pass == 1:
@@ -70,16 +71,42 @@ func (v *solver) entrants(g *goal) []entrant {
 		return v.withBuckets(g, only(explicit.Strategy{}))
 	}
 	entrants := v.withBuckets(g, []entrant{
-		{g, rounds{first, combinedRound}, 1},
-		{g, explicit.Strategy{LargeFirst: true}, 1},
+		{g, explicit.Strategy{LargeFirst: true}, fixed(whole)},
+		{g, rounds[skeleton.Strategy]{first, combinedRound}, searchesShare()},
 	})
 	switch {
 	case v.above != nil:
 		entrants = append(entrants, entrant{v.above, v.above.ground, groundShare(v.above.Formula)})
 	case !v.inTheory && v.groundMayHelp(g.Formula):
-		entrants = append(entrants, entrant{g, v.groundStrategy(g.Problem), 1})
+		entrants = append(entrants, entrant{g, v.groundStrategy(g.Problem), fixed(whole)})
+	}
+	if !g.Shortest {
+		entrants = append(entrants, entrant{g, rounds[induction.Strategy]{first, inductionRound}, inductionShare(g.Formula, first)})
 	}
 	return entrants
+}
+
+// maxLanes is the most strategies that entrants returns.
+const maxLanes = 5
+
+// whole is the share of the explicit strategy, which leads a race. While it keeps
+// finishing automata it is the likeliest to win, so the others then get less.
+const whole = 6
+
+func searchesShare() share { return share{flowing: whole / 3, stalled: whole} }
+
+// inductionShare returns the share of the search by induction. On a wide formula it
+// is the best hope, and three of its steps take the time of one in a wide product.
+// On another it wins only by a lucky approximation, which comes early.
+func inductionShare(f core.Formula, firstRound int64) share {
+	const (
+		wide  = 24 // variables, whose letters no search can list
+		delay = 16 // first rounds, in which most races end
+	)
+	if len(f.Args) >= wide {
+		return share{flowing: 3 * whole / 2, stalled: 3 * whole, delay: delay * firstRound}
+	}
+	return share{flowing: whole / 6, stalled: whole / 6, delay: delay * firstRound}
 }
 
 // withBuckets adds the elimination of free variables, if that saves many tracks.
@@ -93,7 +120,7 @@ func (v *solver) withBuckets(g *goal, entrants []entrant) []entrant {
 	if !ok {
 		return entrants
 	}
-	return append(entrants, entrant{g, plan, 1})
+	return append(entrants, entrant{g, plan, share{flowing: whole / 2, stalled: whole}})
 }
 
 // LargeConstant is where an automaton that counts to a constant starts to be slow:
@@ -101,58 +128,76 @@ func (v *solver) withBuckets(g *goal, entrants []entrant) []entrant {
 const LargeConstant = 1 << 8
 
 // groundShare returns the share of the ground strategy on a formula that it can
-// decide. Automata are better at some circuits, such as long chains of exclusive
-// or, but seldom where they must count far.
-func groundShare(f core.Formula) int64 {
+// decide. It wins nearly all of those. Automata are better at some circuits, such
+// as long chains of exclusive or, but seldom where they must count far.
+func groundShare(f core.Formula) share {
 	if f.Largest >= LargeConstant {
-		return 32
+		return fixed(32 * whole)
 	}
-	return 4
+	return fixed(4 * whole)
 }
 
 // groundMayHelp reports whether the ground strategy is worth a lane on a formula
 // that also needs the theory.
 func (s *Session) groundMayHelp(f core.Formula) bool {
-	const manyAtoms = 32
+	const manyAtoms = 32 // the cases of fewer fit in a diagram
 	return f.Largest >= LargeConstant || s.profile(f).Atoms >= manyAtoms
 }
 
-// strategyForTests returns the one strategy that the tuning asks for.
+// strategyForTests returns the one strategy that the tuning asks for, or the
+// explicit one if that cannot take g.
 func (v *solver) strategyForTests(g *goal) search.Strategy {
-	switch v.options.Only {
-	case Forward:
-		return rounds{v.options.FirstRound, oneWayRound(forward.Search)}
-	case Backward:
-		return rounds{v.options.FirstRound, oneWayRound(backward.Search)}
-	case Ground:
+	first := v.options.FirstRound
+	switch only := v.options.Only; {
+	case only == Forward:
+		return rounds[skeleton.Strategy]{first, oneWayRound(forward.Search)}
+	case only == Backward:
+		return rounds[skeleton.Strategy]{first, oneWayRound(backward.Search)}
+	case only == Ground:
 		return v.groundStrategy(g.Problem)
-	}
-	if plan, ok := buckets.NewPlan(v.b, g.Formula, len(g.Formula.Args)); ok && !g.Shortest {
-		return plan
+	case g.Shortest:
+	case only == Induction:
+		return rounds[induction.Strategy]{first, inductionRound}
+	case only == Buckets:
+		plan, ok := buckets.NewPlan(v.b, g.Formula, len(g.Formula.Args))
+		if ok {
+			return plan
+		}
 	}
 	return explicit.Strategy{}
 }
 
-// combinedRound builds every automaton that is cheap, and searches the rest
-// forward and then backward.
+// operationFraction is the part of a round that one operation on automata may take,
+// so that a few that explode leave most of the steps to the others.
+const operationFraction = 16
+
+// combinedRound builds every automaton that is cheap, and searches the rest forward
+// and then backward. Forward tends to win early or never. Backward wins the long
+// searches, and its steps are quicker.
 func combinedRound(steps int64) skeleton.Strategy {
-	return skeleton.Strategy{
-		Searches:       []skeleton.Search{forward.Search, backward.Search},
-		OperationSteps: steps / 16, // so that a few that explode leave most of the steps to the others
-		AutomataSteps:  steps,
-		SkeletonSteps:  4*steps + firstRound,
-		SearchSteps:    steps,
+	s := oneWayRound(forward.Search)(steps)
+	s.Turns = []skeleton.Turn{
+		{Search: forward.Search, Steps: steps},
+		{Search: backward.Search, Steps: steps + steps/2},
+	}
+	return s
+}
+
+// oneWayRound returns the round of one search.
+func oneWayRound(only skeleton.Search) func(int64) skeleton.Strategy {
+	return func(steps int64) skeleton.Strategy {
+		return skeleton.Strategy{
+			OperationSteps: steps / operationFraction,
+			AutomataSteps:  steps,
+			SkeletonSteps:  4*steps + firstRound, // a round without a skeleton is lost, so it gets plenty
+			ShortWords:     skeleton.Turn{Search: forward.Search, Steps: steps / 4},
+			Turns:          []skeleton.Turn{{Search: only, Steps: max(steps, firstRound)}},
+		}
 	}
 }
 
-// oneWayRound is combinedRound with one search, for tests.
-func oneWayRound(only skeleton.Search) func(int64) skeleton.Strategy {
-	return func(steps int64) skeleton.Strategy {
-		s := combinedRound(steps)
-		s.Searches = []skeleton.Search{only}
-		s.SearchSteps = max(steps, firstRound)
-		return s
-	}
+func inductionRound(steps int64) induction.Strategy {
+	return induction.Strategy{OperationSteps: steps / operationFraction, Steps: steps}
 }
 
 // firstLazyRound is the number of steps that the Lazy engine first allows for one
@@ -166,26 +211,26 @@ const firstLazyRound = 1 << 16
 func (t Tuning) lazyRound(steps int64) skeleton.Strategy {
 	return skeleton.Strategy{
 		Innermost:      true,
-		Searches:       []skeleton.Search{backward.Without(t.LazyWithout)},
 		OperationSteps: steps,
 		AutomataSteps:  budget.Unlimited,
 		SkeletonSteps:  budget.Unlimited,
-		SearchSteps:    4 * steps,
+		Turns:          []skeleton.Turn{{Search: backward.Without(t.LazyWithout), Steps: 4 * steps}},
 	}
 }
 
 // rounds repeats a strategy with ever more steps. The automata of a round are
 // cached for the next, and the searches start again.
-type rounds struct {
+type rounds[S search.Strategy] struct {
 	first int64
-	round func(steps int64) skeleton.Strategy
+	round func(steps int64) S
 }
 
 // Search implements [search.Strategy]. It never gives up.
-func (r rounds) Search(w *search.Worker, p search.Problem) *search.Answer {
+func (r rounds[S]) Search(w *search.Worker, p search.Problem) *search.Answer {
 	const growth = 4 // all earlier rounds together then cost a third of the last
 	for steps := r.first; ; steps = min(growth*steps, budget.Unlimited/growth) {
-		if answer := r.round(steps).Search(w, p); answer != nil {
+		answer := r.round(steps).Search(w, p)
+		if answer != nil {
 			return answer
 		}
 	}

@@ -23,12 +23,14 @@ type Session struct {
 
 	assertions assertions
 	learning   learning
+	answers    answers
 	classifier *ground.Classifier
 
 	options  Options
 	b        *budget.Budget
 	worker   search.Worker // on b and cache
 	cache    search.Cache
+	spare    budget.SpareCores
 	inTheory bool // whether it serves the ground strategy of another session
 	// The lanes of a race have an arena each. The session, which waits for them, uses the first.
 	arenas [maxLanes]budget.Arena
@@ -41,7 +43,7 @@ func NewSession() *Session {
 
 // Size returns the bytes that s holds.
 func (s *Session) Size() int64 {
-	size := s.Builder.Size() + s.cache.Size() + s.learning.memory.Size()
+	size := s.Builder.Size() + s.cache.Size() + s.answers.bytes + s.learning.memory.Size()
 	for i := range s.arenas {
 		size += s.arenas[i].Size()
 	}
@@ -55,11 +57,14 @@ func (s *Session) Begin(b *budget.Budget, options Options) {
 	}
 	s.options = options
 	s.b = b
-	s.worker = search.Worker{Budget: b, Cache: &s.cache, Cores: options.cores()}
+	s.worker = search.Worker{Budget: b, Cache: &s.cache}
+	s.spare.Set(options.cores() - 1)
+	b.Spare = &s.spare
 	b.Arena = &s.arenas[0]
 	s.Attach(b)
 	s.Disable(options.Without)
-	b.Keep(s.cache.Size())
+	s.learning.keepSmall(b)
+	b.Keep(s.cache.Size() + s.answers.bytes)
 	b.OnFull = func(int64) { s.cache.Drop(b) }
 }
 

@@ -117,6 +117,10 @@ func (v *solver) visitSearched(g *goal) {
 	if v.above != nil && v.above.status != open {
 		return // it no longer matters
 	}
+	if answer := v.answers.get(g.Problem); answer != nil {
+		g.settle(v.b, answer)
+		return
+	}
 	if v.triesEmptySets(g) && v.satisfyWithEmptySets(g) {
 		return
 	}
@@ -147,12 +151,9 @@ func (v *solver) satisfyWithEmptySets(g *goal) bool {
 // visitGrounded gives g to the ground strategy, first alone. After that it also
 // works on the split formula, and the ground strategy joins the races there.
 func (v *solver) visitGrounded(g *goal) {
-	alone := func() []entrant { return []entrant{{g, g.ground, 1}} }
 	if g.parts == nil {
 		steps := v.groundAloneSteps()
-		v.worker.Leave = v.b.Steps() + steps
-		v.search(steps+graceSteps, alone)
-		v.worker.Leave = 0
+		v.groundAlone(g, steps)
 		if g.status != open || v.refuteByRewrites(g, steps) {
 			return
 		}
@@ -163,7 +164,7 @@ func (v *solver) visitGrounded(g *goal) {
 		}
 	}
 	if g.parts == nil {
-		v.pending += 2 // the ground strategy and the splitting take turns
+		v.pending += 2 // the ground strategy and the splitting, so that neither gets unlimited steps
 		return
 	}
 
@@ -177,12 +178,21 @@ func (v *solver) visitGrounded(g *goal) {
 		g.adopt(v.b, g.parts[0])
 	case status != abandoned:
 		g.status = status
-	case v.search(v.steps, alone):
+	case v.search(v.steps, g.groundOnly):
 		g.status = abandoned
 	default:
 		v.pending++
 	}
 }
+
+// groundAlone gives g to the ground strategy for about so many steps.
+func (v *solver) groundAlone(g *goal, steps int64) {
+	v.worker.Leave = v.b.Steps() + steps
+	defer func() { v.worker.Leave = 0 }()
+	v.search(steps+graceSteps, g.groundOnly)
+}
+
+func (g *goal) groundOnly() []entrant { return []entrant{{g, g.ground, fixed(whole)}} }
 
 // refuteByRewrites reports whether the rewrites find, within the given steps, that g
 // has no model once its variables are bound. Eliminating numbers one by one is
@@ -212,6 +222,9 @@ func (v *solver) search(steps int64, entrants func() []entrant) (failed bool) {
 	}
 	if answer != nil {
 		winner.settle(v.b, answer)
+		if winner.kind == searched && v.pass > 1 && !v.inTheory {
+			v.answers.put(v.b, winner.Problem, answer)
+		}
 	}
 	return false
 }

@@ -82,7 +82,7 @@ func (c *Cache) Publish(from, to *budget.Budget) {
 	c.Drop(from)
 	for s, list := range entries {
 		for _, e := range list {
-			if _, exact := c.shared.Get(s, e.Order); !exact {
+			if _, exact := c.shared.Get(s, e.Order); !exact && len(c.shared.entries[s]) < maxOrders {
 				c.shared.add(to, s, e)
 			}
 		}

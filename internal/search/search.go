@@ -34,9 +34,8 @@ type Worker struct {
 	Budget  *budget.Budget
 	Cache   *Cache
 	Hardest Blame
-	// Cores is the most goroutines that the strategy may keep busy. Neither its
-	// answer nor its steps may depend on it.
-	Cores int
+	// Progressed is the step count at which the strategy last finished an automaton.
+	Progressed int64
 	// Leave, if not 0, is the step count at which a strategy that would lose much in
 	// a stop should give up. The stop itself comes a little later.
 	Leave int64

@@ -28,7 +28,6 @@ const (
 
 // New returns a compiler that works on the budget and the cache of w.
 func New(w *search.Worker) *Compiler {
-	w.Budget.Cores = w.Cores
 	return &Compiler{w: w, b: w.Budget}
 }
 
@@ -214,6 +213,7 @@ func (c *Compiler) account(s *core.Shape, begin int64) {
 }
 
 func (c *Compiler) count(a *dfa.DFA) *dfa.DFA {
+	c.w.Progressed = c.b.Steps()
 	states := int64(a.States())
 	c.b.Counts.Add(budget.Counts{Automata: 1, States: states, LargestStates: states})
 	return a

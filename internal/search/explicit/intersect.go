@@ -141,5 +141,6 @@ func estimate(x, y *dfa.DFA) float64 {
 		return penalty * weight(x) * weight(y)
 	}
 	apart := 1 - float64(shared)/float64(1+min(len(x.Tracks()), len(y.Tracks())))
-	return weight(x) * (1 + weight(y)*apart*apart)
+	// The conversion forbids a fused multiply-add, which rounds otherwise on some machines.
+	return weight(x) * (1 + float64(weight(y)*apart*apart))
 }

@@ -22,14 +22,13 @@ func TestStrategyAgreesWithAutomata(t *testing.T) {
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		s := skeleton.Strategy{
 			Innermost:      rapid.Bool().Draw(t, "innermost"),
-			Searches:       []skeleton.Search{forward.Search},
 			OperationSteps: 1 << rapid.IntRange(0, 10).Draw(t, "steps"),
 			AutomataSteps:  budget.Unlimited,
 			SkeletonSteps:  budget.Unlimited,
-			SearchSteps:    budget.Unlimited,
+			Turns:          []skeleton.Turn{{Search: forward.Search, Steps: budget.Unlimited}},
 		}
 		if rapid.Bool().Draw(t, "short words") {
-			s.ShortWords, s.ShortSteps = forward.Search, 1<<14
+			s.ShortWords = skeleton.Turn{Search: forward.Search, Steps: 1 << 14}
 		}
 		if sk.CheckStrategy(t, s, search.Problem{Formula: sk.DrawFormula(t), Shortest: rapid.Bool().Draw(t, "shortest")}) {
 			answers++
@@ -41,7 +40,7 @@ func TestStrategyAgreesWithAutomata(t *testing.T) {
 }
 
 // fromAtoms is the strategy that builds no automaton that it can do without.
-var fromAtoms = skeleton.Strategy{Searches: []skeleton.Search{forward.Search}, SkeletonSteps: 1 << 20, SearchSteps: 1 << 20}
+var fromAtoms = skeleton.Strategy{SkeletonSteps: 1 << 20, Turns: []skeleton.Turn{{Search: forward.Search, Steps: 1 << 20}}}
 
 // E is ∃x: x ∈ S. In (E ∨ b) ∧ ¬E ∧ 0 ∈ S its first occurrence is opened. If the second shared
 // that node, it would only say that one x is not in S.
@@ -87,7 +86,10 @@ func TestOutOfMemoryOnlyIfEverySearchIs(t *testing.T) {
 		{[]skeleton.Search{hungry, hungry}, false, budget.ErrMemory},
 	} {
 		s := fromAtoms
-		s.Searches = test.searches
+		s.Turns = nil
+		for _, find := range test.searches {
+			s.Turns = append(s.Turns, skeleton.Turn{Search: find, Steps: 1 << 20})
+		}
 		var answer *search.Answer
 		err := budget.Run(func() { answer = s.Search(sk.NewWorker(), p) })
 		if (answer != nil) != test.answers || !errors.Is(err, test.err) {

@@ -17,14 +17,19 @@ type Strategy struct {
 	// Innermost builds automata only for quantifier-free sub-formulas and
 	// innermost quantifiers.
 	Innermost bool
-	// ShortWords, if not nil, first looks for a word of a few letters.
-	ShortWords Search
-	// Searches are tried in turn.
-	Searches []Search
+	// The steps for one operation on automata, for all of them, and for making the skeleton.
+	OperationSteps, AutomataSteps, SkeletonSteps int64
 
-	// The steps for one operation on automata, for all of them, for making the
-	// skeleton, for the short words, and for each other search.
-	OperationSteps, AutomataSteps, SkeletonSteps, ShortSteps, SearchSteps int64
+	// ShortWords, if it has steps, first looks for a word of a few letters.
+	ShortWords Turn
+	// Turns follow, in order.
+	Turns []Turn
+}
+
+// A Turn is a search, and the steps that it gets.
+type Turn struct {
+	Search Search
+	Steps  int64
 }
 
 // maxOpened bounds the quantifiers that become free tracks. A search picks those
@@ -40,16 +45,12 @@ func (s Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 		return nil
 	}
 	// Without quantifiers, a search never looks ahead of the letter that it picks.
-	if s.ShortWords != nil && len(k.Free) < len(k.Kinds) {
-		if answer := k.searchShortWords(b, s.ShortWords, s.ShortSteps); answer != nil {
+	if s.ShortWords.Steps > 0 && len(k.Free) < len(k.Kinds) {
+		if answer := k.searchShortWords(b, s.ShortWords); answer != nil {
 			return answer
 		}
 	}
-	steps := s.SearchSteps
-	if k.final {
-		steps = budget.Unlimited
-	}
-	return k.searchInTurn(b, s.Searches, steps)
+	return k.searchInTurn(b, s.Turns)
 }
 
 // Skeleton builds the automata that s has steps for, and the skeleton above them,
@@ -83,11 +84,11 @@ func (s Strategy) leaves(c *explicit.Compiler) Leaves {
 const maxShort = 2
 
 // searchShortWords returns a model of a few letters, or nil.
-func (k Skeleton) searchShortWords(b *budget.Budget, find Search, steps int64) (answer *search.Answer) {
+func (k Skeleton) searchShortWords(b *budget.Budget, turn Turn) (answer *search.Answer) {
 	defer b.Release(b.Held())
-	_ = search.Attempt(b, steps, func() { // the other searches may need less memory
+	_ = search.Attempt(b, turn.Steps, func() { // the other searches may need less memory
 		for length := int32(1); length <= maxShort && answer == nil; length++ {
-			if word, found := find(b, k.Within(b, length)); found {
+			if word, found := turn.Search(b, k.Within(b, length)); found {
 				answer = k.Answer(b, word, found)
 			}
 		}
@@ -96,12 +97,15 @@ func (k Skeleton) searchShortWords(b *budget.Budget, find Search, steps int64) (
 }
 
 // searchInTurn returns the first answer. If every search runs out of memory, so does it.
-func (k Skeleton) searchInTurn(b *budget.Budget, searches []Search, steps int64) *search.Answer {
+func (k Skeleton) searchInTurn(b *budget.Budget, turns []Turn) *search.Answer {
 	var answer *search.Answer
 	var outOfMemory []error
-	for _, find := range searches {
-		err := search.Attempt(b, steps, func() {
-			word, found := find(b, k.Problem)
+	for _, turn := range turns {
+		if k.final {
+			turn.Steps = budget.Unlimited
+		}
+		err := search.Attempt(b, turn.Steps, func() {
+			word, found := turn.Search(b, k.Problem)
 			answer = k.Answer(b, word, found)
 		})
 		if answer != nil {
@@ -111,7 +115,7 @@ func (k Skeleton) searchInTurn(b *budget.Budget, searches []Search, steps int64)
 			outOfMemory = append(outOfMemory, err)
 		}
 	}
-	if len(outOfMemory) == len(searches) {
+	if len(outOfMemory) == len(turns) {
 		budget.Stop(outOfMemory[len(outOfMemory)-1])
 	}
 	return nil

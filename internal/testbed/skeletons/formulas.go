@@ -14,7 +14,7 @@ import (
 
 // NewWorker returns a worker with an empty cache.
 func NewWorker() *search.Worker {
-	return &search.Worker{Budget: NewBudget(), Cache: new(search.Cache), Cores: 1}
+	return &search.Worker{Budget: NewBudget(), Cache: new(search.Cache)}
 }
 
 // NewBuilder returns a builder that leaves formulas as they are written.
