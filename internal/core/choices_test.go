@@ -217,17 +217,14 @@ func TestCollisions(t *testing.T) {
 func TestQuantifiersCommuteToSaveATrack(t *testing.T) {
 	c := newFixture()
 	s, r, u := c.set(), c.set(), c.set()
-	near := c.And(c.link(s, r), c.In(Number(1), s))
-	f := c.exists(s, c.exists(r, near, c.link(r, u)))
-	if body := f.Kids[0]; !body.IsAnd() || len(body.Args) != 2 {
-		t.Errorf("the body is %+v, want a conjunction over two sets", *body.Shape)
+	guard := c.In(Number(1), s)
+	path := c.exists(r, c.link(s, r), c.link(r, u))
+	if body := c.exists(s, guard, path).Kids[0]; slices.ContainsFunc(body.Kids, func(f Formula) bool { return f.Shape == path.Shape }) {
+		t.Error("the relation of the two ends is built")
 	}
-	// Here no track is saved, and the inner formula may be shared with another.
-	inner := c.exists(r, near, c.link(r, c.set()).Not(), c.Iff(c.link(s, u), c.link(r, u)))
-	if f := c.exists(r, near, c.In(Number(3), r)); c.exists(s, f).Kids[0].Shape != f.Shape {
+	// The guard brings the track back, so the inner formula, which others may share, stays.
+	guard = c.link(u, s)
+	if body := c.exists(s, guard, path).Kids[0]; !slices.ContainsFunc(body.Kids, func(f Formula) bool { return f.Shape == path.Shape }) {
 		t.Error("the quantifiers commute for nothing")
-	}
-	if c.exists(s, inner).Kids[0].Shape == inner.Shape {
-		t.Error("a negated conjunct does not stay outside")
 	}
 }

@@ -3,43 +3,56 @@ package core
 // Quantifiers that were written apart are made apart, the inner one first. It then
 // stands in the way of the outer one, which may need only a part of its body:
 //
-//	∃X: ∃Y: A(X, Y) ∧ B(Y, Z)   is   ∃Y: (∃X: A(X, Y)) ∧ B(Y, Z)
+//	∃X: G(X) ∧ ∃Y: A(X, Y) ∧ B(Y, Z)   is   ∃Y: (∃X: G(X) ∧ A(X, Y)) ∧ B(Y, Z)
 //
 // On the left, the relation of X and Z is built in full. On the right, no automaton
 // has more than two tracks.
 
 import (
+	"cmp"
 	"slices"
 )
 
-// commute returns ∃q: f, if f starts with existential quantifiers over sets and
-// Booleans, and moving q below them spares it a track.
-func (q block) commute(f Formula) (Formula, bool) {
-	var inner []Var
-	body := f
-	for body.Op == Exists && !body.Neg && body.Bound.Sort() != SortNumber {
-		q.b.Step(1 + len(body.Args)/4)
-		v := q.Fresh(body.Bound.Sort())
-		inner = append(inner, v)
-		body = body.Kids[0].With(append(slices.Clip(body.Args), v))
-	}
+// commute returns ∃outer: conjuncts, if the widest conjunct starts with existential
+// quantifiers over sets and Booleans, and moving outer below them saves a track.
+func (q block) commute(outer []Var, conjuncts []Formula, care careSets) (Formula, bool) {
+	widest := slices.MaxFunc(conjuncts, func(f, g Formula) int { return cmp.Compare(len(f.Args), len(g.Args)) })
+	inner, body := q.openSets(widest)
 	if inner == nil || !body.IsAnd() {
 		return Formula{}, false
 	}
-	outer := slices.DeleteFunc(slices.Clone(f.Args), func(v Var) bool { return !q.binds(v) })
 	isOuter := func(v Var) bool { return !v.IsFresh() && q.binds(v) }
-	mentionsOuter := func(g Formula) bool { return slices.ContainsFunc(g.Args, isOuter) }
-	conjuncts := q.Conjuncts(body, mentionsOuter)
+	mentionsOuter := func(f Formula) bool { return slices.ContainsFunc(f.Args, isOuter) }
+	others := slices.DeleteFunc(slices.Clone(conjuncts), widest.equal)
+	all := append(q.Conjuncts(body, mentionsOuter), others...)
+
 	q.table.reset()
-	for _, g := range conjuncts {
-		if mentionsOuter(g) {
-			for _, v := range g.Args {
-				q.table.set(v, 0)
-			}
+	tracks := 0
+	for _, f := range all {
+		q.b.Step(1 + len(f.Args)/4)
+		if !mentionsOuter(f) {
+			continue
+		}
+		for _, v := range f.Args {
+			tracks += index(!q.table.has(v))
+			q.table.set(v, 0)
 		}
 	}
-	if !slices.ContainsFunc(body.Args, func(v Var) bool { return !q.table.has(v) }) {
+	if tracks >= len(body.Args) {
 		return Formula{}, false
 	}
+	body = q.within(care, outer[0], q.And(append(others, body)...))
 	return q.bindAll(inner, q.Exists(outer, body)), true
+}
+
+// openSets returns the variables and the body of the existential quantifiers over
+// sets and Booleans at the start of f. The variables are fresh.
+func (c *Builder) openSets(f Formula) (vars []Var, body Formula) {
+	for f.Op == Exists && !f.Neg && f.Bound.Sort() != SortNumber {
+		c.b.Step(1 + len(f.Args)/4)
+		v := c.Fresh(f.Bound.Sort())
+		vars = append(vars, v)
+		f = f.Kids[0].With(append(slices.Clip(f.Args), v))
+	}
+	return vars, f
 }

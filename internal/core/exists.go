@@ -191,15 +191,15 @@ func (q block) quantify(vars []Var, conjuncts []Formula, care careSets) []Formul
 			return rest
 		}
 	}
-	if len(conjuncts) == 1 && q.Uses(Commutation) {
-		g, ok := q.commute(conjuncts[0])
+	i := q.guardedDisjunction(conjuncts)
+	if i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
+		g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i])
 		if ok {
 			return []Formula{g}
 		}
 	}
-	i := q.guardedDisjunction(conjuncts)
-	if i >= 0 && len(conjuncts) > 1 && q.Uses(Distribution) {
-		g, ok := q.distribute(slices.Concat(conjuncts[:i], conjuncts[i+1:]), conjuncts[i])
+	if (len(vars) == 1 || len(conjuncts) == 1) && q.Uses(Commutation) {
+		g, ok := q.commute(vars, conjuncts, care)
 		if ok {
 			return []Formula{g}
 		}
