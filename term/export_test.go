@@ -10,7 +10,7 @@ import (
 func (s *Store) PayFrom(b *budget.Budget) { s.payer = b }
 
 // DoWithout turns techniques off in a store that has no terms yet.
-func (s *Store) DoWithout(techniques lazy.Technique) { s.config.Without = techniques }
+func (s *Store) DoWithout(techniques lazy.Technique) { s.without = techniques }
 
 // FreeNumbers returns the numbers that are free in t.
 func (t Term) FreeNumbers() []int { return t.freeNumbers() }

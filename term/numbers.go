@@ -16,18 +16,27 @@ func NewStore(numbers ...int) *Store {
 	if err := public.TrackError(numbers); err != nil {
 		return &Store{err: fmt.Errorf("NewStore: %w", err)}
 	}
-	s := new(Store)
+	var kinds []dfa.Kind
 	for _, track := range numbers {
-		for len(s.config.Kinds) <= track {
-			s.config.Kinds = append(s.config.Kinds, dfa.Set)
+		for len(kinds) <= track {
+			kinds = append(kinds, dfa.Set)
 		}
-		s.config.Kinds[track] = dfa.Number
+		kinds[track] = dfa.Number
 	}
-	return s
+	return &Store{kinds: &kinds}
+}
+
+// trackKinds returns the kind of each track up to the last number.
+func (s *Store) trackKinds() []dfa.Kind {
+	if s.kinds == nil {
+		return nil
+	}
+	return *s.kinds
 }
 
 func (s *Store) isNumber(track int) bool {
-	return track < len(s.config.Kinds) && s.config.Kinds[track] == dfa.Number
+	kinds := s.trackKinds()
+	return track < len(kinds) && kinds[track] == dfa.Number
 }
 
 // freeNumbers interns the numbers that are free in the result of a call.

@@ -21,12 +21,14 @@ import (
 // A store and its terms are for one goroutine at a time. Any number of stores
 // may share an automaton.
 type Store struct {
-	config     lazy.Config
-	err        error // of NewStore
+	// Slices are behind pointers, so that a Store is comparable, as it was released.
+	kinds      *[]dfa.Kind    // by track; nil if there are no numbers
+	without    lazy.Technique // which only tests set
+	err        error          // of NewStore
 	lazy       *lazy.Store
 	held       int64 // in bytes
 	stats      Stats
-	numberSets dd.Lists[int32] // the free numbers of terms
+	numberSets *dd.Lists[int32] // the free numbers of terms
 
 	payer *budget.Budget // if a test sets it, pays for every question
 }
@@ -67,7 +69,8 @@ func (s *Store) run(b *budget.Budget, f func()) {
 		s.stats.CacheHits += b.Counts.CacheHits - before.CacheHits
 	}()
 	if s.lazy == nil {
-		s.lazy = lazy.New(b, s.config)
+		s.numberSets = new(dd.Lists[int32])
+		s.lazy = lazy.New(b, lazy.Config{Kinds: s.trackKinds(), Without: s.without})
 	}
 	s.lazy.Resume(b)
 	f()

@@ -111,6 +111,17 @@ func newNode(op Op, k int, args ...Expr) *node {
 
 // include accounts for m as a part of n.
 func (n *node) include(m *node) {
+	n.measure(m)
+	if n.err == nil {
+		n.err = m.err
+	}
+	if n.depth > MaxDepth {
+		n.fail("operators are nested more than %d deep", MaxDepth)
+	}
+}
+
+// measure adds the operand m to what n records of its parts.
+func (n *node) measure(m *node) {
 	depth := m.depth + 1
 	if m.op == n.op && (n.op == OpAnd || n.op == OpOr) {
 		depth = m.depth
@@ -118,12 +129,6 @@ func (n *node) include(m *node) {
 	n.depth = min(max(n.depth, depth), MaxDepth+1)
 	n.size = min(n.size+max(m.size, 1), maxSize)
 	n.indirect = n.indirect || m.indirect
-	if n.err == nil {
-		n.err = m.err
-	}
-	if n.depth > MaxDepth {
-		n.fail("operators are nested more than %d deep", MaxDepth)
-	}
 }
 
 // ExprsOf joins lists of expressions of any one type, such as []*SetVar or [Vars],

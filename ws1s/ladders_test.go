@@ -71,3 +71,15 @@ func TestDeepLaddersKeepTheirMeaning(t *testing.T) {
 		}
 	}
 }
+
+// Naming the term at the bottom copies every rung, and the copy must be balanced too.
+func TestALadderOverANamedTermStaysLinear(t *testing.T) {
+	f := ws1s.Less(ws1s.Minus(ws1s.NewNat("x"), 1), ws1s.NewNat("y"))
+	for range 1000 {
+		f = ws1s.Or(ws1s.NewBool("a"), ws1s.And(ws1s.NewBool("b"), f))
+	}
+	res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(1e6))
+	if res.Verdict != ws1s.Satisfiable {
+		t.Errorf("got %v, %v", res.Verdict, err)
+	}
+}

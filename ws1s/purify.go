@@ -50,15 +50,15 @@ func (s *session) purify(f Formula) Formula {
 		return f
 	}
 	defer s.b.Release(s.b.Held())
-	n := purifier{s, findSharing(s.b, f), map[*node]bool{}, map[*node]Expr{}}
-	parts, worthwhile := n.survey(f)
+	p := purifier{s, findSharing(s.b, f), map[*node]bool{}, map[*node]Expr{}}
+	parts, worthwhile := p.survey(f)
 	if !worthwhile {
 		return f
 	}
 	for _, e := range parts {
-		n.copy(e)
+		p.copy(e)
 	}
-	named, changed := n.copies[f.expr()]
+	named, changed := p.copies[f.expr()]
 	if !changed {
 		return f
 	}
@@ -78,18 +78,18 @@ func (s *session) purify(f Formula) Formula {
 // survey returns the parts of f, operands first, and marks its bound variables. A
 // name is one more track for automata, so it is worthwhile only if f may get by
 // without those, or if they would have to count far.
-func (n *purifier) survey(f Formula) (parts []Expr, worthwhile bool) {
+func (p *purifier) survey(f Formula) (parts []Expr, worthwhile bool) {
 	quantified := map[*node]bool{}
 	needsAutomata, countsFar := false, false
 	for e := range Walk(f) {
 		m := e.expr()
-		n.b.Step(2 + len(m.args))
-		n.b.Alloc(entryBytes)
+		p.b.Step(2 + len(m.args))
+		p.b.Alloc(entryBytes)
 		parts = append(parts, e)
 		bound, body := m.binding()
 		isQuantifier := m.op == OpExists || m.op == OpForAll
 		for _, v := range bound {
-			n.dependent[v.expr()] = true
+			p.dependent[v.expr()] = true
 			needsAutomata = needsAutomata || isQuantifier && sortOf(v) == core.SortSet
 		}
 		hasQuantifier := func(part Expr) bool { return part != nil && quantified[part.expr()] }
@@ -103,33 +103,33 @@ func (n *purifier) survey(f Formula) (parts []Expr, worthwhile bool) {
 }
 
 // copy copies e, whose operands are done, if one of those changes.
-func (n *purifier) copy(e Expr) {
+func (p *purifier) copy(e Expr) {
 	old := e.expr()
-	n.b.Step(1 + len(old.args))
+	p.b.Step(1 + len(old.args))
 	args := slices.Clone(old.args)
 	for i, arg := range old.args {
 		operand := arg.expr()
-		if n.dependent[operand] {
-			n.dependent[old] = true
+		if p.dependent[operand] {
+			p.dependent[old] = true
 		}
-		if c, changed := n.copies[operand]; changed {
+		if c, changed := p.copies[operand]; changed {
 			args[i] = c
 		}
 		// A ladder of cases needs one name, and not one for each rung.
-		isRung := old.op == OpIfNat && operand.op == OpIfNat && !n.shared.has(operand)
-		if operand.op.isIndirect() && !n.dependent[operand] && !isRung {
-			args[i] = n.nameOf(operand, args[i])
+		isRung := old.op == OpIfNat && operand.op == OpIfNat && !p.shared.has(operand)
+		if operand.op.isIndirect() && !p.dependent[operand] && !isRung {
+			args[i] = p.nameOf(operand, args[i])
 		}
 	}
-	if old.op == OpCall && n.dependent[old.predicate.body.expr()] {
-		n.dependent[old] = true
+	if old.op == OpCall && p.dependent[old.predicate.body.expr()] {
+		p.dependent[old] = true
 	}
 	if slices.Equal(args, old.args) {
 		return
 	}
 	m := unchecked(old.op, old.k, args...)
 	m.extra = old.extra
-	n.copies[old] = likeOf(e, m)
+	p.copies[old] = likeOf(e, m)
 }
 
 // nameOf returns the variable for a term, given its copy.
@@ -143,7 +143,7 @@ func (s *session) nameOf(term *node, copied Expr) *NatVar {
 	}
 	v := NewNat("term")
 	named := &termName{v, (*formula)(unchecked(OpEq, 0, v, copied)), s.namesIn(copied)}
-	s.Keep(3 * entryBytes)
+	s.Keep(3 * entryBytes) // the variable, its definition, and their keys
 	if s.termNames == nil {
 		s.termNames = map[termKey]*termName{}
 	}
@@ -163,12 +163,11 @@ func (s *session) namesIn(e Expr) (names []*termName) {
 	return names
 }
 
-// unchecked returns a node that is not the user's, and so does not count towards MaxDepth.
+// unchecked returns a node that is not the user's, and so is not refused for its depth.
 func unchecked(op Op, k int, args ...Expr) *node {
 	n := &node{op: op, k: k, args: args, size: 1, indirect: op.isIndirect()}
 	for _, arg := range args {
-		n.size = min(n.size+max(arg.expr().size, 1), maxSize)
-		n.indirect = n.indirect || arg.expr().indirect
+		n.measure(arg.expr())
 	}
 	return n
 }

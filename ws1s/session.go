@@ -155,7 +155,7 @@ func (s *session) model(found *plan.Model, free Vars) *Model {
 	if found == nil {
 		return nil
 	}
-	m := &Model{base: s.backgroundModel(), values: make(map[*node]search.Value, len(free))}
+	m := &Model{base: s.backgroundModel(), vars: make(Vars, 0, len(free)), values: make(map[*node]search.Value, len(free))}
 	valueOf := make(map[core.Var]search.Value, len(found.Vars))
 	for i, name := range found.Vars {
 		valueOf[name] = fitInt(found.Values[i])

@@ -15,6 +15,8 @@
 package difference
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
@@ -94,6 +96,17 @@ func New(b *budget.Budget) (*Graph, *sat.Solver) {
 func (g *Graph) Resume(b *budget.Budget) {
 	g.b = b
 	g.solver.Resume(b)
+}
+
+// Reserve is the solver's Reserve for so many variables, and for so many numbers.
+func (g *Graph) Reserve(variables, numbers int) {
+	g.solver.Reserve(variables)
+	g.values = slices.Grow(g.values, numbers)
+	g.vertices = slices.Grow(g.vertices, numbers)
+	g.pending = slices.Grow(g.pending, numbers)
+	g.slots = slices.Grow(g.slots, 2*numbers)
+	g.ladders = slices.Grow(g.ladders, numbers)
+	g.byVar = slices.Grow(g.byVar, variables)
 }
 
 // NewNumber returns a new number.

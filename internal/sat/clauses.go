@@ -56,19 +56,21 @@ func (c *clauseStore) lits(at clause) []Lit {
 	return c.pool[at+headerSize:][:c.pool[at+sizeField]]
 }
 
+// shortWatchList is a number of watches that most literals never pass.
+const shortWatchList = 4
+
 // newWatchList cuts a short list from a larger slice, since a small problem would
 // otherwise spend its time in the allocator.
 func (c *clauseStore) newWatchList() []watch {
 	const (
-		short    = 4       // watches, which most literals never pass
-		minLists = 32      // enough for a small problem
+		minLists = 2       // those of True
 		maxLists = 1 << 10 // so that little of the last slice goes unused
 	)
 	if len(c.spare) == 0 {
-		c.spare = make([]watch, short*min(minLists+len(c.watches), maxLists))
+		c.spare = make([]watch, shortWatchList*min(minLists+len(c.watches), maxLists))
 	}
-	list := c.spare[:0:short]
-	c.spare = c.spare[short:]
+	list := c.spare[:0:shortWatchList]
+	c.spare = c.spare[shortWatchList:]
 	return list
 }
 

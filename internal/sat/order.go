@@ -1,5 +1,7 @@
 package sat
 
+import "slices"
+
 // An order is a heap of the variables to guess, the most active first. A variable
 // gains activity from each conflict that it is in, and later conflicts count for more.
 type order struct {
@@ -17,6 +19,12 @@ const (
 	// maxActivity is where all activities are scaled down, far from overflow.
 	maxActivity = 1e100
 )
+
+func (o *order) reserve(n int) {
+	o.activity = slices.Grow(o.activity, n)
+	o.heap = slices.Grow(o.heap, n)
+	o.places = slices.Grow(o.places, n)
+}
 
 // grow adds the next variable.
 func (o *order) grow() {

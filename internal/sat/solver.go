@@ -16,6 +16,7 @@ package sat
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -119,6 +120,19 @@ func New(b *budget.Budget, theory Theory) *Solver {
 
 // Resume makes b pay for all further work.
 func (s *Solver) Resume(b *budget.Budget) { s.b = b }
+
+// Reserve makes room for n more variables at once, which a small problem would
+// otherwise spend much of its time on. NewVar pays for them, so n must be small.
+func (s *Solver) Reserve(n int) {
+	s.truth = slices.Grow(s.truth, 2*n)
+	s.causes = slices.Grow(s.causes, n)
+	s.phases = slices.Grow(s.phases, n)
+	s.marks = slices.Grow(s.marks, n)
+	s.trail = slices.Grow(s.trail, n)
+	s.watches = slices.Grow(s.watches, 2*n)
+	s.spare = make([]watch, 2*n*shortWatchList)
+	s.order.reserve(n)
+}
 
 // Vars returns the number of variables.
 func (s *Solver) Vars() int { return len(s.causes) }

@@ -310,3 +310,11 @@ func TestMisuseNamesTheLine(t *testing.T) {
 		t.Error("a nil Int has a meaning")
 	}
 }
+
+func TestHardestNamesAConstraintThatExplodes(t *testing.T) {
+	x, y := linear.NewInt("x"), linear.NewInt("y")
+	res, err := ws1s.Decide(t.Context(), linear.Eq(y, linear.Times(1_000_000_000, x)), ws1s.WithEngine(ws1s.Explicit), ws1s.WithStepLimit(1<<18))
+	if !errors.Is(err, ws1s.ErrStepLimit) || res.Stats.Hardest == nil {
+		t.Errorf("got %v, and the blame is on %v", err, res.Stats.Hardest)
+	}
+}

@@ -3,6 +3,7 @@ package mona
 import (
 	"context"
 	"iter"
+	"slices"
 
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
@@ -76,7 +77,11 @@ func (p *Program) complete(m *ws1s.Model) *ws1s.Model {
 	if m == nil {
 		return nil
 	}
-	return restrict(m, p.Vars, m.Vars())
+	held := m.Vars()
+	if len(held) >= len(p.Vars) && slices.Equal(held[:len(p.Vars)], p.Vars) {
+		return m
+	}
+	return restrict(m, p.Vars, held)
 }
 
 // restrict returns the model of the listed variables, with their values in m.

@@ -1,6 +1,7 @@
 package host
 
 import (
+	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -16,7 +17,21 @@ const (
 // room returns how many more bytes the process may map, and how many it may hold in memory.
 func room() (addresses, pages int64) {
 	addresses = min(roomUnder(syscall.RLIMIT_AS, mappedColumn), roomUnder(syscall.RLIMIT_DATA, dataColumn))
-	return addresses, containerLimit(os.DirFS("/"))
+	return addresses, containerLimit(kernelFiles{})
+}
+
+// kernelFiles opens the files below /proc and /sys. An [os.File] would start the
+// runtime's poller for them, which takes a tenth of the time of a small program.
+type kernelFiles struct{}
+
+// Open implements [fs.FS].
+func (kernelFiles) Open(name string) (fs.File, error) {
+	name = "/" + name
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, err
+	}
+	return openRegular(name, info)
 }
 
 // roomUnder returns what is left of a limit such as that of "ulimit -v". The runtime

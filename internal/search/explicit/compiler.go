@@ -65,6 +65,7 @@ func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	var left Partial
 	switch {
 	case s.IsAtom():
+		defer c.account(s, c.b.Steps()) // a machine's automaton can be the one that blows up
 		a = c.count(atom(c.b, s, order))
 	case known.DFA != nil:
 		a = c.run(s, func() *dfa.DFA { return reorder(c.b, known, order) })

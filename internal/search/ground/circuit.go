@@ -82,6 +82,20 @@ func newCircuit(b *budget.Budget) circuit {
 	return c
 }
 
+// reserve makes room for the first part of the circuit of f.
+func (c *circuit) reserve(f core.Formula) {
+	const most = 1 << 9 // beyond which growing is a small part of the work
+	numbers := 0
+	for _, v := range f.Args[:min(len(f.Args), most)] {
+		if v.Sort() == core.SortNumber {
+			numbers++
+		}
+	}
+	variables := min(int(f.Size), most)
+	c.graph.Reserve(variables, numbers)
+	c.nodes = slices.Grow(c.nodes, variables)
+}
+
 func (c *circuit) newLit(n node) sat.Lit {
 	n.burden = max(n.burden, n.kind)
 	c.nodes = budget.Append(c.b, c.nodes, n)

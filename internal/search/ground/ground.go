@@ -79,6 +79,7 @@ func (st Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	}
 	if kept.solver == nil || kept.littered() {
 		kept = Memory{solver: newSolver(b)}
+		kept.solver.reserve(p.Formula)
 	}
 	b.Alloc(kept.bytes)
 	s := kept.solver
