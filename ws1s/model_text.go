@@ -1,10 +1,11 @@
 package ws1s
 
 import (
-	"encoding/json"
 	"fmt"
 	"strconv"
 	"strings"
+
+	"github.com/selkie-solver/selkie/internal/quote"
 )
 
 // maxSpelled is the longest run that String writes out, which is several lines of text.
@@ -61,14 +62,10 @@ func (m Model) MarshalJSON() ([]byte, error) {
 	text := []byte{'{'}
 	names := distinctNames(m.Vars())
 	for i, v := range m.Vars() {
-		key, err := json.Marshal(names[i])
-		if err != nil {
-			return nil, err
-		}
 		if i > 0 {
 			text = append(text, ',')
 		}
-		text = append(append(text, key...), ':')
+		text = append(quote.Append(text, names[i]), ':')
 		text = append(text, m.text(v, m.setJSON)...)
 	}
 	return append(text, '}'), nil

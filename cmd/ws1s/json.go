@@ -2,8 +2,8 @@ package main
 
 import (
 	"fmt"
-	"strconv"
 
+	"github.com/selkie-solver/selkie/internal/quote"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -114,22 +114,5 @@ func (p printer) jsonSet(m *ws1s.Model, s *ws1s.SetVar) {
 	p.print("]}")
 }
 
-// quote writes s as a JSON string. A byte that is not UTF-8 becomes U+FFFD, and
-// what some readers take for the end of a line is escaped.
-func (p printer) quote(s string) {
-	p.WriteByte('"')
-	for _, r := range s {
-		switch {
-		case r == '"' || r == '\\':
-			p.WriteByte('\\')
-			p.WriteRune(r)
-		case r == '\n':
-			p.print(`\n`)
-		case r <= 0xffff && !strconv.IsPrint(r):
-			fmt.Fprintf(p, `\u%04x`, r)
-		default:
-			p.WriteRune(r)
-		}
-	}
-	p.WriteByte('"')
-}
+// quote writes s as a JSON string.
+func (p printer) quote(s string) { p.Write(quote.Append(p.AvailableBuffer(), s)) }

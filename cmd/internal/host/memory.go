@@ -1,7 +1,6 @@
 package host
 
 import (
-	"io/fs"
 	"math"
 	"path"
 	"strconv"
@@ -38,23 +37,22 @@ func memoryWithin(addresses, pages int64, jobs int) int64 {
 }
 
 // containerLimit returns the least memory limit of the control groups of the process
-// and those above them. root is the root of the file system, as Linux lays it out.
-func containerLimit(root fs.FS) int64 {
+// and those above them. read returns the text of one of Linux's files, or none.
+func containerLimit(read func(name string) string) int64 {
 	limit := int64(unlimited)
-	groups, _ := fs.ReadFile(root, "proc/self/cgroup") // without the file there are none
-	for line := range strings.Lines(string(groups)) {
+	for line := range strings.Lines(read("/proc/self/cgroup")) {
 		// A line is "0::/group" for version 2, and "4:memory:/group" for version 1.
 		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(rest, ":")
-		mount, file := "sys/fs/cgroup", "memory.max"
+		mount, file := "/sys/fs/cgroup", "memory.max"
 		if strings.Contains(","+controllers+",", ",memory,") {
-			mount, file = "sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			mount, file = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
 		} else if controllers != "" {
 			continue
 		}
 		// A container may see its own group at the top, whatever its name.
 		for dir := path.Join("/", group); ; dir = path.Dir(dir) {
-			limit = min(limit, readLimit(root, path.Join(mount, dir, file)))
+			limit = min(limit, parseLimit(read(path.Join(mount, dir, file))))
 			if dir == "/" {
 				break
 			}
@@ -63,10 +61,9 @@ func containerLimit(root fs.FS) int64 {
 	return limit
 }
 
-// readLimit returns the number in a file. One that is absent, or says "max", sets no limit.
-func readLimit(root fs.FS, name string) int64 {
-	text, _ := fs.ReadFile(root, name)
-	limit, err := strconv.ParseInt(strings.TrimSpace(string(text)), 10, 64)
+// parseLimit returns the number in a file. One that is absent, or says "max", sets no limit.
+func parseLimit(text string) int64 {
+	limit, err := strconv.ParseInt(strings.TrimSpace(text), 10, 64)
 	if err != nil {
 		return unlimited
 	}

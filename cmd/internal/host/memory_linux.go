@@ -1,7 +1,6 @@
 package host
 
 import (
-	"io/fs"
 	"os"
 	"strconv"
 	"strings"
@@ -17,21 +16,20 @@ const (
 // room returns how many more bytes the process may map, and how many it may hold in memory.
 func room() (addresses, pages int64) {
 	addresses = min(roomUnder(syscall.RLIMIT_AS, mappedColumn), roomUnder(syscall.RLIMIT_DATA, dataColumn))
-	return addresses, containerLimit(kernelFiles{})
+	return addresses, containerLimit(readKernelFile)
 }
 
-// kernelFiles opens the files below /proc and /sys. An [os.File] would start the
-// runtime's poller for them, which takes a tenth of the time of a small program.
-type kernelFiles struct{}
-
-// Open implements [fs.FS].
-func (kernelFiles) Open(name string) (fs.File, error) {
-	name = "/" + name
-	info, err := os.Stat(name)
+// readKernelFile returns a short file below /proc or /sys, or nothing. An [os.File] would
+// start the runtime's poller for it, which takes a tenth of the time of a small program.
+func readKernelFile(name string) string {
+	fd, err := retry(func() (int, error) { return syscall.Open(name, syscall.O_RDONLY|syscall.O_CLOEXEC, 0) })
 	if err != nil {
-		return nil, err
+		return ""
 	}
-	return openRegular(name, info)
+	defer syscall.Close(fd)
+	var buffer [1 << 12]byte // a page, which is what the kernel gives in one read
+	n, _ := retry(func() (int, error) { return syscall.Read(fd, buffer[:]) })
+	return string(buffer[:max(n, 0)])
 }
 
 // roomUnder returns what is left of a limit such as that of "ulimit -v". The runtime
@@ -43,8 +41,8 @@ func roomUnder(resource, column int) int64 {
 		return unlimited
 	}
 	var used int64
-	statm, _ := os.ReadFile("/proc/self/statm") // without it, nothing counts as used
-	if columns := strings.Fields(string(statm)); column < len(columns) {
+	statm := readKernelFile("/proc/self/statm") // without it, nothing counts as used
+	if columns := strings.Fields(statm); column < len(columns) {
 		used, _ = strconv.ParseInt(columns[column], 10, 64)
 	}
 	return int64(limit.Cur) - used*int64(os.Getpagesize())

@@ -1,8 +1,8 @@
 package host
 
 import (
+	"strings"
 	"testing"
-	"testing/fstest"
 )
 
 func TestContainerLimit(t *testing.T) {
@@ -23,11 +23,8 @@ func TestContainerLimit(t *testing.T) {
 			"sys/fs/cgroup/small/memory.max": "1\n",
 		}, 4000},
 	} {
-		root := fstest.MapFS{}
-		for name, text := range test.files {
-			root[name] = &fstest.MapFile{Data: []byte(text)}
-		}
-		if got := containerLimit(root); got != test.want {
+		read := func(name string) string { return test.files[strings.TrimPrefix(name, "/")] }
+		if got := containerLimit(read); got != test.want {
 			t.Errorf("%s: got %d, want %d", test.name, got, test.want)
 		}
 	}
