@@ -123,5 +123,9 @@ func borrow[T any](from Source, n int) []T {
 // can hide from the collector. A type that holds one is aligned like one.
 func pointerFree[T any]() bool {
 	var zero T
-	return unsafe.Alignof(zero) < unsafe.Alignof(&zero) || reflect.TypeFor[T]().Kind() == reflect.Uint64
+	if unsafe.Alignof(zero) < unsafe.Alignof(&zero) {
+		return true
+	}
+	kind := reflect.TypeFor[T]().Kind()
+	return kind == reflect.Uint64 || kind == reflect.Int32 || kind == reflect.Uint32 // the last two on 32 bits
 }

@@ -43,7 +43,7 @@ type Budget struct {
 
 	Counts Counts
 
-	// Spare, if set, lets a race run its rivals side by side.
+	// Spare, if set, lets a race run its alternatives side by side.
 	Spare *SpareCores
 
 	// Arena, if set, serves each Scratch. Budgets may use one in turn.
@@ -79,6 +79,10 @@ func (b *Budget) Step(n int) {
 		b.checkpoint()
 	}
 }
+
+// Scan counts the steps of one pass over a list of n variables, or of other small
+// values. Four of them take as long as one operation on a hash table.
+func (b *Budget) Scan(n int) { b.Step(1 + n/4) }
 
 // StepEvery counts a step at every nth turn of a loop whose turns are cheap, where
 // i is the number of this one.

@@ -27,10 +27,10 @@ func costs(name string, steps int, bytes int64) budget.Method[string] {
 	}
 }
 
-func race(b *budget.Budget, headStart int64, first budget.Method[string], rivals ...budget.Method[string]) *string {
+func race(b *budget.Budget, headStart int64, first budget.Method[string], alternatives ...budget.Method[string]) *string {
 	r := budget.NewRace[string](b, headStart)
-	for _, rival := range rivals {
-		r.Add(rival)
+	for _, alternative := range alternatives {
+		r.Add(alternative)
 	}
 	result, err := r.Run(first)
 	if err != nil {
@@ -51,10 +51,10 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 	}{
 		{"within the head start", methods{costs("a", 9000, 0), costs("b", 100, 0)}, "a", nil, 9000},
 		{"the first is faster", methods{costs("a", 1e5, 1000), costs("b", never, 1000)}, "a", nil, 2e5},
-		{"a rival is faster", methods{costs("a", never, 0), costs("b", 1e5, 1000)}, "b", nil, 2.6e5},
-		{"rivals share", methods{costs("a", never, 0), costs("b", never, 0), costs("c", 1e5, 0)}, "c", nil, 5.5e5},
-		{"a rival gives up", methods{costs("a", 1e6, 0), costs("", 1e4, 0)}, "a", nil, 1.02e6},
-		{"a rival is too large", methods{costs("a", 1e6, 0), costs("b", 1e5, 2*memory)}, "a", nil, 1.1e6},
+		{"an alternative is faster", methods{costs("a", never, 0), costs("b", 1e5, 1000)}, "b", nil, 2.6e5},
+		{"alternatives share", methods{costs("a", never, 0), costs("b", never, 0), costs("c", 1e5, 0)}, "c", nil, 5.5e5},
+		{"an alternative gives up", methods{costs("a", 1e6, 0), costs("", 1e4, 0)}, "a", nil, 1.02e6},
+		{"an alternative is too large", methods{costs("a", 1e6, 0), costs("b", 1e5, 2*memory)}, "a", nil, 1.1e6},
 		{"the first needs all memory", methods{costs("a", 1e5, memory), costs("b", 2e5, memory)}, "a", nil, 2e5},
 		{"the first is too large", methods{costs("a", 1e5, 2*memory), costs("b", 1e6, memory)}, "", budget.ErrMemory, 2e5},
 		{"the step limit", methods{costs("a", never, 0), costs("b", never, 0)}, "", budget.ErrSteps, 2.3e6},
@@ -81,7 +81,7 @@ func TestRaceIsTheSameInParallel(t *testing.T) {
 	}
 }
 
-func TestRaceChargesItsRivals(t *testing.T) {
+func TestRaceChargesItsAlternatives(t *testing.T) {
 	b := newBudget()
 	race(b, 0, costs("a", 1e6, 1e6), costs("b", 2e6, 2e6))
 	if b.Steps() < 1.7e6 || b.Peak() < 1.7e6 {
@@ -124,7 +124,7 @@ func TestCancelledRaceLeavesNoGoroutine(t *testing.T) {
 	}
 }
 
-func TestPanicOfRivalPasses(t *testing.T) {
+func TestPanicOfAlternativePasses(t *testing.T) {
 	defer func() {
 		if r := recover(); r != "bug" {
 			t.Errorf("recovered %v", r)

@@ -73,7 +73,7 @@ func (c *Builder) Arrange(f Formula) Formula {
 	for i, j := range better {
 		order[numbers+i] = vars[j]
 	}
-	return c.make(&Shape{Op: f.Op}, order, f.Kids).With(f.Args).negateIf(f.Neg)
+	return c.intern(&Shape{Op: f.Op}, order, f.Kids).With(f.Args).negateIf(f.Neg)
 }
 
 func withoutNumbers(vars []Var) []Var {
@@ -105,7 +105,7 @@ func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
 	start := len(list)
 	// end keeps the variables since start as a tie, or drops them.
 	end := func() {
-		c.b.Step(1 + (len(list)-start)/4)
+		c.b.Scan(len(list) - start)
 		hash := hashOfSet(list[start:]) // a collision only loses a tie
 		if _, repeated := seen[hash]; repeated || len(list)-start < 2 || start > tiedPerVar*n {
 			list = list[:start]
@@ -220,7 +220,7 @@ func (g *tieGraph) width(order []int32) float64 {
 	most, sum := 0, 0.0 // the sum of the widths is sum·2^most
 	for level, v := range order {
 		g.open[v] = int32(len(g.of[v]))
-		waiting += index(g.open[v] > 0)
+		waiting += oneIf(g.open[v] > 0)
 		for _, t := range g.of[v] {
 			spanning += g.growth(t)
 			g.placed[t]++
@@ -229,7 +229,7 @@ func (g *tieGraph) width(order []int32) float64 {
 			}
 			for _, w := range g.members[t] {
 				g.open[w]--
-				waiting -= index(g.open[w] == 0)
+				waiting -= oneIf(g.open[w] == 0)
 			}
 		}
 		bits := min(spanning, waiting, len(order)-1-level)
@@ -245,7 +245,7 @@ func (g *tieGraph) width(order []int32) float64 {
 
 // growth returns 1 if the next variable of a tie opens it, and -1 if it closes it.
 func (g *tieGraph) growth(t int32) int {
-	return index(g.placed[t] == 0) - index(int(g.placed[t]) == len(g.members[t])-1)
+	return oneIf(g.placed[t] == 0) - oneIf(int(g.placed[t]) == len(g.members[t])-1)
 }
 
 // greedy returns an order that always takes the variable that adds the fewest
@@ -277,12 +277,12 @@ func (g *tieGraph) greedy(b *budget.Budget) []int32 {
 			if change >= 0 {
 				continue
 			}
-			b.Step(len(g.members[t]) / 2)
+			b.Scan(len(g.members[t]))
 			for _, w := range g.members[t] {
 				if done[w] {
 					continue
 				}
-				scores[w] += change - apart*index(!continues[w])
+				scores[w] += change - apart*oneIf(!continues[w])
 				continues[w] = true
 				heap.Push(&queue, candidate{w, scores[w]})
 			}

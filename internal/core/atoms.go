@@ -1,7 +1,7 @@
 package core
 
 func (c *Builder) atom(op Op, k int64, args ...Var) Formula {
-	return c.make(&Shape{Op: op, K: k}, args, nil)
+	return c.intern(&Shape{Op: op, K: k}, args, nil)
 }
 
 // Bool returns the formula that is the Boolean variable v.

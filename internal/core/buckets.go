@@ -46,7 +46,7 @@ type buckets struct {
 }
 
 func (s *buckets) add(f Formula) {
-	s.b.Step(1 + len(f.Args)/2)
+	s.b.Scan(len(f.Args))
 	for _, v := range f.Args {
 		if s.binds(v) {
 			s.mentions[v.Index()] = append(s.mentions[v.Index()], int32(len(s.conjuncts)))
@@ -69,7 +69,7 @@ func (s *buckets) width(v Var) (width int) {
 	s.table.reset()
 	for _, i := range s.bucket(v) {
 		f := s.conjuncts[i]
-		s.b.Step(1 + len(f.Args)/4)
+		s.b.Scan(len(f.Args))
 		if precedesAnother(v, f) {
 			width |= 1
 		}
@@ -85,7 +85,7 @@ func (s *buckets) width(v Var) (width int) {
 
 // precedesAnother reports whether f says that the number v is no larger than another.
 func precedesAnother(v Var, f Formula) bool {
-	return f.Op == Less && f.Args[index(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v
+	return f.Op == Less && f.Args[oneIf(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v
 }
 
 func (s *buckets) eliminate(v Var) {
@@ -94,9 +94,9 @@ func (s *buckets) eliminate(v Var) {
 	covered := s.covered(v, body)
 	if len(covered) > 0 {
 		whole := s.And(append(group, s.take(covered)...)...)
-		s.add(s.bindUsedUp(s.within(s.care, v, whole)))
+		s.add(s.bindUsedUp(s.withCare(s.care, v, whole)))
 	} else {
-		for _, f := range s.Conjuncts(s.Exists([]Var{v}, s.within(s.care, v, body)), s.occursIn) {
+		for _, f := range s.Conjuncts(s.Exists([]Var{v}, s.withCare(s.care, v, body)), s.occursIn) {
 			s.add(f)
 		}
 	}
@@ -146,7 +146,7 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	for _, w := range body.Args {
 		if s.binds(w) && w.Sort() == SortSet && len(s.mentions[w.Index()]) <= maxScan {
 			for _, i := range s.bucket(w) {
-				s.b.Step(1 + len(s.conjuncts[i].Args)/4)
+				s.b.Scan(len(s.conjuncts[i].Args))
 				if fits(s.conjuncts[i]) {
 					indices = append(indices, i)
 				}

@@ -100,8 +100,8 @@ func (c *Builder) remember(key string, f Formula) {
 	c.rewrites[key] = f
 }
 
-// index returns 1 for true and 0 for false.
-func index(v bool) int {
+// oneIf returns 1 for true and 0 for false.
+func oneIf(v bool) int {
 	if v {
 		return 1
 	}

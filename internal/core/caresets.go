@@ -34,9 +34,9 @@ func (c *Builder) careSetsAmong(outside []Formula, vars []Var) careSets {
 	return found
 }
 
-// within returns body with the care sets that bring no new variable, if it is to lose
+// withCare returns body with the care sets that bring no new variable, if it is to lose
 // a set v. A number or a Boolean is guessed once, and its subsets stay few.
-func (c *Builder) within(care careSets, v Var, body Formula) Formula {
+func (c *Builder) withCare(care careSets, v Var, body Formula) Formula {
 	if len(care) == 0 || v.Sort() != SortSet {
 		return body
 	}

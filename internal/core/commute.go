@@ -29,19 +29,19 @@ func (q block) commute(outer []Var, conjuncts []Formula, care careSets) (Formula
 	q.table.reset()
 	tracks := 0
 	for _, f := range all {
-		q.b.Step(1 + len(f.Args)/4)
+		q.b.Scan(len(f.Args))
 		if !mentionsOuter(f) {
 			continue
 		}
 		for _, v := range f.Args {
-			tracks += index(!q.table.has(v))
+			tracks += oneIf(!q.table.has(v))
 			q.table.set(v, 0)
 		}
 	}
 	if tracks >= len(body.Args) {
 		return Formula{}, false
 	}
-	body = q.within(care, outer[0], q.And(append(others, body)...))
+	body = q.withCare(care, outer[0], q.And(append(others, body)...))
 	return q.bindAll(inner, q.Exists(outer, body)), true
 }
 
@@ -49,7 +49,7 @@ func (q block) commute(outer []Var, conjuncts []Formula, care careSets) (Formula
 // sets and Booleans at the start of f. The variables are fresh.
 func (c *Builder) openSets(f Formula) (vars []Var, body Formula) {
 	for f.Op == Exists && !f.Neg && f.Bound.Sort() != SortNumber {
-		c.b.Step(1 + len(f.Args)/4)
+		c.b.Scan(len(f.Args))
 		v := c.Fresh(f.Bound.Sort())
 		vars = append(vars, v)
 		f = f.Kids[0].With(append(slices.Clip(f.Args), v))

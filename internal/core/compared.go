@@ -30,7 +30,7 @@ func (c *Builder) eliminateCompared(f Formula, polarity role) Formula {
 		return budget.OnNewStack(c.b, func() Formula { return c.eliminateCompared(f, polarity) })
 	}
 	defer c.b.Leave()
-	c.b.Step(len(f.Args) / 4)
+	c.b.Scan(len(f.Args))
 	inner := polarity.negateIf(f.Neg)
 	key := string(binary.AppendUvarint([]byte{'c', byte(inner)}, uint64(f.id)))
 	g, ok := c.rewrites[key]

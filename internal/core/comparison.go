@@ -27,9 +27,9 @@ func comparisonOf(f Formula, x Var) comparison {
 	return comparison{Sum{f.Args[0], f.K}, false, !f.Neg}
 }
 
-// within returns the outcome of c for all x from b + lo to b + hi, where b is the
+// outcomeBetween returns the outcome of c for all x from b + lo to b + hi, where b is the
 // variable of its bound.
-func (c comparison) within(lo, hi int64) outcome {
+func (c comparison) outcomeBetween(lo, hi int64) outcome {
 	k := c.bound.K
 	switch {
 	case k < lo, c.equal && k > hi:

@@ -40,7 +40,7 @@ func (c *Builder) And(fs ...Formula) Formula {
 	case 1:
 		return kids.list[0]
 	}
-	return c.make(&Shape{Op: And}, c.interleave(kids.list), kids.list)
+	return c.intern(&Shape{Op: And}, c.interleave(kids.list), kids.list)
 }
 
 // Or returns the disjunction of fs.
@@ -66,7 +66,7 @@ func (c *Builder) Iff(f, g Formula) Formula {
 		return c.Const(!neg)
 	}
 	kids := []Formula{f, g}
-	return c.make(&Shape{Op: Iff}, c.interleave(kids), kids).negateIf(neg)
+	return c.intern(&Shape{Op: Iff}, c.interleave(kids), kids).negateIf(neg)
 }
 
 // Conjuncts takes f apart, through every nested conjunction that open allows, which
@@ -75,7 +75,7 @@ func (c *Builder) Iff(f, g Formula) Formula {
 // copies of it.
 func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 	if !f.IsAnd() {
-		c.b.Step(2 + len(f.Args)/4)
+		c.b.Scan(len(f.Args))
 		return []Formula{f}
 	}
 	var seen formulaSet
@@ -85,7 +85,7 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 	for len(stack) > 0 {
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		c.b.Step(2 + len(g.Args)/4)
+		c.b.Scan(len(g.Args))
 		seen.list = grow(c.b, seen.list, 1)
 		added, clash := seen.add(g)
 		switch {
@@ -177,4 +177,4 @@ func (s *formulaSet) find(f Formula) int {
 	return -1
 }
 
-func (s *formulaSet) hash(f Formula) uint64 { return f.hash() + uint64(index(s.signed && f.Neg)) }
+func (s *formulaSet) hash(f Formula) uint64 { return f.hash() + uint64(oneIf(s.signed && f.Neg)) }

@@ -83,7 +83,7 @@ func (d *definer) weigh(conjuncts []Formula) {
 		d.uses[v.Index()].place = int32(i)
 	}
 	for _, g := range conjuncts {
-		d.c.b.Step(1 + len(g.Args)/4)
+		d.c.b.Scan(len(g.Args))
 		weight := int64(g.Size)
 		if g.Height > 0 {
 			weight *= quantifiedWeight

@@ -30,7 +30,7 @@ func (c *Builder) LeastSolution(conjuncts []Formula, n int) (values []int64, sat
 	zero := n // the vertex of the constant
 	edges := make([][]edge, n+1)
 	for _, f := range conjuncts {
-		c.b.Step(2)
+		c.b.Scan(len(f.Args))
 		d := comparisonOf(f, f.Args[0])
 		x, y := f.Args[0].Index(), zero
 		if d.bound.Var != NoVar {
@@ -109,7 +109,8 @@ func (c *Builder) topological(edges [][]edge) []int {
 		}
 	}
 	for start := range edges {
-		for visit(start); len(stack) > 0; {
+		visit(start)
+		for len(stack) > 0 {
 			c.b.Step(1)
 			v := stack[len(stack)-1]
 			if tried[v] == len(edges[v]) {

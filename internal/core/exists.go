@@ -42,7 +42,7 @@ func (c *Builder) Open(f Formula) Formula {
 func (c *Builder) bind(v Var, f Formula) Formula {
 	f = c.Arrange(f)
 	args := slices.DeleteFunc(slices.Clone(f.Args), func(w Var) bool { return w == v })
-	return c.make(&Shape{Op: Exists, Bound: v}, args, []Formula{f})
+	return c.intern(&Shape{Op: Exists, Bound: v}, args, []Formula{f})
 }
 
 // bindAll returns ∃vars: f as it stands.
@@ -64,8 +64,8 @@ func (c *Builder) exists(f Formula, bound []bool, insist bool) Formula {
 		return budget.OnNewStack(c.b, func() Formula { return c.exists(f, bound, insist) })
 	}
 	defer c.b.Leave()
-	c.b.Step(2 + len(bound)/4)
-	c.key = binary.AppendUvarint(append(c.key[:0], 'e', byte(index(f.Neg)), byte(index(insist))), uint64(f.id))
+	c.b.Scan(len(bound))
+	c.key = binary.AppendUvarint(append(c.key[:0], 'e', byte(oneIf(f.Neg)), byte(oneIf(insist))), uint64(f.id))
 	for i, is := range bound {
 		if is {
 			c.key = binary.AppendUvarint(c.key, uint64(i))
@@ -207,5 +207,5 @@ func (q block) quantify(vars []Var, conjuncts []Formula, care careSets) []Formul
 	if len(vars) > 1 && q.Uses(Buckets) {
 		return q.inBuckets(vars, conjuncts, care)
 	}
-	return []Formula{q.bindAll(vars, q.within(care, vars[0], q.And(conjuncts...)))}
+	return []Formula{q.bindAll(vars, q.withCare(care, vars[0], q.And(conjuncts...)))}
 }

@@ -42,7 +42,7 @@ func (c *Builder) mergeIntervals(fs []Formula) []Formula {
 	if len(constraints) < 2 {
 		return fs
 	}
-	c.b.Step(len(constraints) / 2)
+	c.b.Scan(len(constraints))
 	budget.SortFunc(c.b, constraints, func(a, b constraint) int {
 		return cmp.Or(a.comparePair(b), cmp.Compare(a.bound.K, b.bound.K))
 	})
@@ -131,9 +131,9 @@ func (in interval) conjuncts() int {
 	if in.lo >= in.hi {
 		return 1
 	}
-	n := index(in.lo > in.least()) + index(in.hi < math.MaxInt64)
+	n := oneIf(in.lo > in.least()) + oneIf(in.hi < math.MaxInt64)
 	for _, hole := range in.holes {
-		n += 1 + index(hole.last == hole.first+1)
+		n += 1 + oneIf(hole.last == hole.first+1)
 	}
 	return n
 }

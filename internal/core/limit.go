@@ -12,7 +12,7 @@ func (c *Builder) holdsInTheLimit(x Var, conjuncts []Formula) bool {
 // inTheLimit returns the outcome of f for all large x.
 func (c *Builder) inTheLimit(f Formula, x Var, depth int) outcome {
 	const maxDepth = 4 // the walk does not notice sharing, so it stays near the top
-	c.b.Step(1 + len(f.Args)/8)
+	c.b.Scan(len(f.Args))
 	i := slices.Index(f.Args, x)
 	if i < 0 || depth > maxDepth || f.Op == Exists { // a bound variable may outrun x
 		return depends

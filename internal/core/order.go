@@ -41,7 +41,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 	c.links = append(reserve(c.links, 1), link{})
 	numbers := 0
 	for _, kid := range kids {
-		c.b.Step(1 + len(kid.Args)/4)
+		c.b.Scan(len(kid.Args))
 		n := len(kid.Args) - len(withoutNumbers(kid.Args))
 		numbers += c.weave(kid.Args[:n])
 		c.weave(kid.Args[n:])
@@ -98,7 +98,7 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 	var mentions [][]int32
 	c.table.reset()
 	for i, kid := range kids {
-		c.b.Step(1 + len(kid.Args)/2)
+		c.b.Scan(len(kid.Args))
 		for _, v := range kid.Args {
 			j, ok := c.table.get(v)
 			if !ok {
@@ -119,7 +119,7 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 		placed[start] = true
 		ordered = append(ordered, kids[start])
 		for next := len(ordered) - 1; next < len(ordered); next++ {
-			c.b.Step(1 + len(ordered[next].Args)/2)
+			c.b.Scan(len(ordered[next].Args))
 			for _, v := range ordered[next].Args {
 				j, _ := c.table.get(v)
 				for _, i := range mentions[j] {

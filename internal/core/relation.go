@@ -28,7 +28,7 @@ func (c *Builder) Related(r Relation, sets []Var) Formula {
 		}
 		onTrack[track] = Param(int(i), SortSet)
 	}
-	return c.make(&Shape{Op: Related, K: c.numberOf(r), Relation: r, OnTrack: onTrack}, args, nil)
+	return c.intern(&Shape{Op: Related, K: c.numberOf(r), Relation: r, OnTrack: onTrack}, args, nil)
 }
 
 // numberOf returns a number that tells r from every other relation.

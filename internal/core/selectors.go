@@ -22,9 +22,9 @@ func (c *Builder) hoistSelectors(order []Var, kids []Formula) {
 	widest, voters := 0, int32(0)
 	for _, kid := range kids {
 		own := withoutNumbers(kid.Args)
-		c.b.Step(len(own) / 4)
+		c.b.Scan(len(own))
 		widest = max(widest, len(own))
-		voters += int32(index(len(own) > 0))
+		voters += int32(oneIf(len(own) > 0))
 		for _, v := range own {
 			n, _ := c.table.get(v)
 			c.table.set(v, n+1)
@@ -33,7 +33,7 @@ func (c *Builder) hoistSelectors(order []Var, kids []Formula) {
 	sharedBy := func(least int32) (n int) {
 		for _, v := range vars {
 			kids, _ := c.table.get(v)
-			n += index(kids >= least)
+			n += oneIf(kids >= least)
 		}
 		return n
 	}

@@ -27,9 +27,9 @@ const (
 // lookupSteps is what it costs to find a shape by its hash.
 const lookupSteps = 4
 
-// make returns the formula of an operator, given over the variables args, which
+// intern returns the formula of an operator, given over the variables args, which
 // are distinct. The bound variable of an Exists is not among them.
-func (c *Builder) make(s *Shape, args []Var, kids []Formula) Formula {
+func (c *Builder) intern(s *Shape, args []Var, kids []Formula) Formula {
 	if len(args) > MaxVars {
 		budget.Overflow("free variables")
 	}
@@ -72,7 +72,7 @@ func (c *Builder) overParams(hash uint64, s *Shape, args []Var, kids []Formula) 
 	c.vars = reserve(c.vars, total)
 	c.kids = reserve(c.kids, len(kids))
 	for _, kid := range kids {
-		c.b.Step(1 + len(kid.Args)/4)
+		c.b.Scan(len(kid.Args))
 		start := len(c.vars)
 		for _, v := range kid.Args {
 			i, _ := c.table.get(v)
@@ -80,7 +80,7 @@ func (c *Builder) overParams(hash uint64, s *Shape, args []Var, kids []Formula) 
 		}
 		kid.Args = c.vars[start:]
 		c.kids = append(c.kids, kid)
-		hash = combine(hash, kid.hash()+uint64(index(kid.Neg)))
+		hash = combine(hash, kid.hash()+uint64(oneIf(kid.Neg)))
 	}
 	return hash
 }

@@ -42,7 +42,7 @@ func (c *Builder) Substitute(f Formula, values []Value) Formula {
 		return budget.OnNewStack(c.b, func() Formula { return c.Substitute(f, values) })
 	}
 	defer c.b.Leave()
-	c.b.Step(len(values) / 2)
+	c.b.Scan(len(values))
 	args := c.renaming(values)
 	if args != nil {
 		return Formula{f.Shape, f.Neg, args}
@@ -127,14 +127,14 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 	local = c.pushValues(len(values))
 	for i, v := range values {
 		if f := v.Formula; f != nil {
-			c.key = binary.AppendUvarint(append(c.key, 'f', byte(index(f.Neg))), uint64(f.id))
+			c.key = binary.AppendUvarint(append(c.key, 'f', byte(oneIf(f.Neg))), uint64(f.id))
 			args := make([]Var, len(f.Args))
 			for j, arg := range f.Args {
 				args[j] = param(arg)
 			}
 			v.Formula = &Formula{f.Shape, f.Neg, args}
 		} else {
-			c.key = binary.AppendUvarint(append(c.key, byte(index(v.Prefix))), uint64(v.K))
+			c.key = binary.AppendUvarint(append(c.key, byte(oneIf(v.Prefix))), uint64(v.K))
 			v.Var = param(v.Var)
 		}
 		local[i] = v
@@ -172,7 +172,7 @@ func (c *Builder) rebuild(s *Shape, values []Value, n int) Formula {
 	// A run of quantifiers is pushed down again as one block.
 	var bound []Var
 	for f := (Formula{Shape: s}); ; {
-		c.b.Step(len(values) / 2)
+		c.b.Scan(len(values))
 		bound = append(bound, Param(n+len(bound), f.Bound.Sort()))
 		values = append(values, Same(bound[len(bound)-1]))
 		f = f.Kids[0]

@@ -2,6 +2,7 @@ package core
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -28,7 +29,7 @@ func (t Sum) Plus(k int64) Sum {
 // add returns a + b, if that and its negation are both an int64.
 func add(a, b int64) (sum int64, ok bool) {
 	sum = a + b
-	return sum, (sum > a) == (b > 0) && sum != -1<<63
+	return sum, (sum > a) == (b > 0) && sum != math.MinInt64
 }
 
 func overflow() {

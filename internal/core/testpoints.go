@@ -126,7 +126,7 @@ func (p *points) walk(f Formula, visit func(comparison)) {
 	for len(stack) > 0 {
 		g := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		p.b.Step(1 + len(g.Args)/4)
+		p.b.Scan(len(g.Args))
 		p.walked++
 		if !slices.Contains(g.Args, p.x) {
 			continue
@@ -198,7 +198,7 @@ func (p *points) appendCases(cases []Formula, f Formula, points []Sum) []Formula
 		if c.bound.Var != first.Var {
 			return depends
 		}
-		return c.within(first.K, last.K)
+		return c.outcomeBetween(first.K, last.K)
 	})
 	switch {
 	case f.Is(false):
@@ -227,7 +227,7 @@ type decider struct {
 }
 
 func (d *decider) visit(f Formula) Formula {
-	d.b.Step(1 + len(f.Args)/4)
+	d.b.Scan(len(f.Args))
 	switch {
 	case !slices.Contains(f.Args, d.x):
 		return f

@@ -1,9 +1,6 @@
 package dfa
 
 import (
-	"math"
-	"slices"
-
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 )
@@ -46,17 +43,10 @@ func HasUpTo(b *budget.Budget, set int, c int64) *DFA {
 	})
 }
 
-// Exactly returns the automaton of "set has just these elements", which ascend.
-func Exactly(b *budget.Budget, set int, elements []int) *DFA {
-	last := int64(0) // the state after the last element
-	if len(elements) > 0 {
-		last = min(int64(elements[len(elements)-1]), math.MaxInt32) + 1
-	}
-	a := chain(b, set, set, last, func(q int64, in, _ bool) move {
-		_, want := slices.BinarySearch(elements, int(q))
-		return pick(in != want, no, pick(q == last, stay, forward))
-	})
-	a.accept[last] = true
+// Empty returns the automaton of "set has no element".
+func Empty(b *budget.Budget, set int) *DFA {
+	a := chain(b, set, set, 0, func(_ int64, in, _ bool) move { return pick(in, no, stay) })
+	a.accept[0] = true
 	return Minimize(b, a)
 }
 

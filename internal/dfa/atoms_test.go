@@ -67,23 +67,10 @@ func TestAtoms(t *testing.T) {
 	}
 }
 
-func TestExactly(t *testing.T) {
-	for set := range 32 {
-		var elements []int
-		for i := range 5 {
-			if set>>i&1 == 1 {
-				elements = append(elements, i)
-			}
-		}
-		// A state is the elements still to come, or -1 after a wrong bit.
-		want := explore(set, func(rest, c int) int {
-			if rest&1 != c>>1&1 {
-				return -1
-			}
-			return rest >> 1
-		}, func(rest int) bool { return rest == 0 })
-		require(t, canonical(dfa.Exactly(newBudget(), 1, elements), want))
-	}
+func TestEmpty(t *testing.T) {
+	// A state is 1 once the set has had an element.
+	want := explore(0, func(seen, c int) int { return seen | c>>1&1 }, func(seen int) bool { return seen == 0 })
+	require(t, canonical(dfa.Empty(newBudget(), 1), want))
 }
 
 func TestEndsAt(t *testing.T) {

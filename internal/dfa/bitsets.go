@@ -37,7 +37,7 @@ func (t *bitSets) addOne(in []bool) {
 	row := t.staged[:t.words]
 	clear(row)
 	for q, member := range in {
-		row[q/wordBits] |= uint64(index(member)) << (q % wordBits)
+		row[q/wordBits] |= uint64(oneIf(member)) << (q % wordBits)
 	}
 	t.add(row)
 }

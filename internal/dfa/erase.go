@@ -71,7 +71,7 @@ func (e *eraser) state(q int32, waiting bool) dd.Ref {
 		}
 		return dd.Leaf(nothing)
 	}
-	key := 2*q + int32(index(waiting))
+	key := 2*q + int32(oneIf(waiting))
 	if e.states[key] == 0 {
 		e.states[key] = dd.Leaf(e.singleton(int32(len(e.keys))))
 		e.keys = budget.Append(e.s, e.keys, key)

@@ -23,3 +23,10 @@ func Projections(a *DFA, kind Kind, tracks ...int) map[string]budget.Method[DFA]
 
 // MinimizeColliding is one attempt of [Minimize], in which all states get one label.
 func MinimizeColliding(b *budget.Budget, a *DFA) *DFA { return minimizeFrom(b, a, 1, 1) }
+
+// Same reports whether x and y are built alike. Two results of [Minimize] are
+// exactly when their languages are equal.
+func Same(x, y *DFA) bool {
+	return slices.Equal(x.tracks, y.tracks) && slices.Equal(x.accept, y.accept) &&
+		slices.Equal(x.roots, y.roots) && slices.Equal(x.nodes, y.nodes)
+}

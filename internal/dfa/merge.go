@@ -22,7 +22,7 @@ func (r *refiner) merge() *DFA {
 	states := 0
 	for q, first := range r.first {
 		m.same[dd.Leaf(int32(q))+r.n] = dd.Leaf(first)
-		states += index(first == int32(q))
+		states += oneIf(first == int32(q))
 	}
 	nodes := m.identifyNodes()
 	for q, first := range r.first {

@@ -121,13 +121,16 @@ func (r *refiner) refine() {
 				return
 			}
 			firstSplitter, slowRounds = false, 0
-		case !busy && 3*max(leaving, before) < 4*min(leaving, before):
+		case !busy && isAbout(leaving, before):
 			slowRounds++
 		}
 		before = leaving
 		r.relabel(labels)
 	}
 }
+
+// isAbout reports whether the smaller of m and n is within a quarter of the larger.
+func isAbout(m, n int) bool { return 4*min(m, n) > 3*max(m, n) }
 
 // sweep computes the fingerprint of every node.
 func (r *refiner) sweep() {

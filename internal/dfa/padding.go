@@ -14,7 +14,7 @@ func ClosePadding(b *budget.Budget, a *DFA, width int) *DFA {
 
 	// The new state 2q+1 is q after an accepted word and any zero letters, and
 	// 2q is q otherwise. The initial one swaps its number with 0.
-	start := int32(index(a.accept[0]))
+	start := int32(oneIf(a.accept[0]))
 	number := func(s int32) int32 {
 		if s < 2 {
 			return s ^ start
@@ -22,7 +22,7 @@ func ClosePadding(b *budget.Budget, a *DFA, width int) *DFA {
 		return s
 	}
 	var table dd.Table
-	enter := mapLeaves(b, &table, a.nodes, func(q int32) int32 { return number(2*q + int32(index(a.accept[q]))) })
+	enter := mapLeaves(b, &table, a.nodes, func(q int32) int32 { return number(2*q + int32(oneIf(a.accept[q]))) })
 	var remember func(r dd.Ref, level int32) dd.Ref
 	remember = func(r dd.Ref, level int32) dd.Ref {
 		if int(level) == len(a.tracks) {

@@ -20,12 +20,12 @@ const (
 	Diff Op = 0b0100
 )
 
-func (op Op) of(x, y bool) bool { return op>>(2*index(x)+index(y))&1 != 0 }
+func (op Op) of(x, y bool) bool { return op>>(2*oneIf(x)+oneIf(y))&1 != 0 }
 
 // swapped returns the operator that is op of y and x.
 func (op Op) swapped() Op { return op&0b1001 | op&0b0010<<1 | op&0b0100>>1 }
 
-func index(v bool) int {
+func oneIf(v bool) int {
 	if v {
 		return 1
 	}
@@ -94,7 +94,7 @@ func newFactor(s *budget.Scratch, a *DFA, tracks []int, op Op) factor {
 	}
 	for q, root := range a.roots {
 		if own := a.accept[q]; root == dd.Leaf(int32(q)) && op.of(own, false) == op.of(own, true) {
-			f.decisive[index(op.of(own, false))] = root
+			f.decisive[oneIf(op.of(own, false))] = root
 		}
 	}
 	return f
@@ -214,7 +214,7 @@ func (p *product) lookUp() []dd.Ref {
 }
 
 func (p *product) sink(accept bool) dd.Ref {
-	i := index(accept)
+	i := oneIf(accept)
 	if p.sinks[i] == none {
 		p.sinks[i] = some(p.addState(p.x.decider(i), p.y.decider(i)))
 	}
@@ -294,11 +294,4 @@ func mergeSorted(dst, x, y []int) []int {
 		}
 	}
 	return append(append(dst, x...), y...)
-}
-
-// Same reports whether x and y are built alike. Two results of [Minimize] are
-// exactly when their languages are equal.
-func Same(x, y *DFA) bool {
-	return slices.Equal(x.tracks, y.tracks) && slices.Equal(x.accept, y.accept) &&
-		slices.Equal(x.roots, y.roots) && slices.Equal(x.nodes, y.nodes)
 }

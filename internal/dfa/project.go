@@ -65,7 +65,7 @@ func (p projection) tryRace(b *budget.Budget) (result *DFA, err error) {
 		n := erase(s, p.a, p.tracks, p.kind)
 		race.Add(n.reversal(p.a.tracks))
 		a := n.determinize(p.a.tracks)
-		race.DropRivals()
+		race.DropAlternatives()
 		b.Release(mark)
 		return Minimize(b, keep(b, a))
 	})

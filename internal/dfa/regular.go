@@ -132,7 +132,7 @@ func (r *reverser) visit(ref dd.Ref) {
 // guard returns the diagram that is x where a level below all of x has the given
 // bit, and the empty set elsewhere.
 func (r *reverser) guard(x dd.Ref, level int32, one bool) dd.Ref {
-	literal := dd.Ref(2*level) + dd.Ref(index(one))
+	literal := dd.Ref(2*level) + dd.Ref(oneIf(one))
 	result, ok := r.guarded.Get(x, literal)
 	switch {
 	case ok:

@@ -16,7 +16,7 @@ import (
 type simulation struct {
 	*nfa
 	words int
-	rows  []uint32 // see above
+	rows  []uint32 // for each state, a mask of the states above it
 
 	// The state of refine, which a step limit may interrupt.
 	row     int32
@@ -104,7 +104,7 @@ func (s *simulation) follows(x, y dd.Ref) bool {
 	}
 	_, x0, x1, y0, y1 := dd.Split(s.table.Nodes, x, y)
 	ok := s.follows(x0, y0) && s.follows(x1, y1)
-	s.memo.Put(s.b, x, y, int32(index(ok)))
+	s.memo.Put(s.b, x, y, int32(oneIf(ok)))
 	return ok
 }
 

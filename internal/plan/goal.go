@@ -77,7 +77,7 @@ func (g *goal) settle(b *budget.Budget, a *search.Answer) {
 func (g *goal) adopt(b *budget.Budget, parts ...part) {
 	model := make([]search.Value, len(g.Formula.Args))
 	for _, p := range parts {
-		b.Step(1 + len(p.args)/4)
+		b.Scan(len(p.args))
 		for i, v := range p.args {
 			if !v.IsFresh() {
 				model[v.Index()] = p.model[i]

@@ -20,14 +20,14 @@ type learning struct {
 	first     int   // the first assertion that is a fact in memory
 	end       int   // past the last, or 0 if there is none
 	questions int64 // so far
-	tenure    int64 // the questions for which an assertion must have stood
+	minAge    int64 // the questions for which an assertion must have stood
 }
 
 // retract forgets what does not hold with only the first n assertions.
 func (l *learning) retract(n int) {
 	if n < l.end {
 		l.forget()
-		l.tenure = 2*l.tenure + 1
+		l.minAge = 2*l.minAge + 1
 	}
 }
 
@@ -105,7 +105,7 @@ func (s *Session) learnFrom(p part, f core.Formula, members []int) {
 
 // stands reports whether an assertion has stood for long enough to be a fact.
 func (l *learning) stands(assertion int, all *assertions) bool {
-	return l.questions-all.list[assertion].since >= l.tenure
+	return l.questions-all.list[assertion].since >= l.minAge
 }
 
 // theory decides the questions of the ground strategy as a session does, but

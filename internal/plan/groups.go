@@ -9,7 +9,7 @@ import (
 func (s *splitter) independent(conjuncts []core.Formula, n int) []core.Formula {
 	classes := partition(search.Identity(n))
 	for _, f := range conjuncts {
-		s.b.Step(1 + len(f.Args)/2)
+		s.b.Scan(len(f.Args))
 		for _, v := range f.Args {
 			classes.unite(v.Index(), f.Args[0].Index())
 		}

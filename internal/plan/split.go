@@ -226,7 +226,7 @@ func isExistential(f core.Formula) bool { return f.Op == core.Exists && !f.Neg }
 // openAll returns f without its outermost run of existential quantifiers.
 func (s *splitter) openAll(f core.Formula) core.Formula {
 	for isExistential(f) {
-		s.b.Step(1 + len(f.Args)/4)
+		s.b.Scan(len(f.Args))
 		f = s.Open(f)
 	}
 	return f

@@ -13,12 +13,12 @@ func Equals(c *core.Builder, v core.Var, value Value) core.Formula {
 		return c.Bool(v).Not()
 	}
 	position := core.Sum{Var: c.Fresh(core.SortNumber)}
-	return c.ForAll([]core.Var{position.Var}, c.Iff(c.In(position, v), within(c, position, value.Set)))
+	return c.ForAll([]core.Var{position.Var}, c.Iff(c.In(position, v), memberOf(c, position, value.Set)))
 }
 
-// within returns t ∈ set, as a balanced tree. Its automaton then takes n log n
+// memberOf returns t ∈ set, as a balanced tree. Its automaton then takes n log n
 // steps for n runs, where one flat disjunction could take n².
-func within(c *core.Builder, t core.Sum, set Runs) core.Formula {
+func memberOf(c *core.Builder, t core.Sum, set Runs) core.Formula {
 	switch len(set) {
 	case 0:
 		return c.Const(false)
@@ -26,5 +26,5 @@ func within(c *core.Builder, t core.Sum, set Runs) core.Formula {
 		return c.And(c.Less(t, core.Number(set[0].First)).Not(), c.Less(core.Number(set[0].Last), t).Not())
 	}
 	half := len(set) / 2
-	return c.Or(within(c, t, set[:half]), within(c, t, set[half:]))
+	return c.Or(memberOf(c, t, set[:half]), memberOf(c, t, set[half:]))
 }

@@ -41,5 +41,5 @@ func RelatedAutomaton(b *budget.Budget, s *core.Shape, order []int) *dfa.DFA {
 	if !slices.Contains(a.Tracks(), empty) {
 		return a
 	}
-	return dfa.Project(b, dfa.Product(b, dfa.And, a, dfa.Exactly(b, empty, nil)), empty)
+	return dfa.Project(b, dfa.Product(b, dfa.And, a, dfa.Empty(b, empty)), empty)
 }

@@ -18,7 +18,7 @@ func Decode(b *budget.Budget, word dfa.Word, kinds []dfa.Kind) []Value {
 	values := make([]Value, len(kinds))
 	placed := make([]bool, len(kinds))
 	for position, letter := range word {
-		b.Step(1 + len(letter)/4)
+		b.Scan(len(letter))
 		for _, track := range letter {
 			v := &values[track]
 			switch {

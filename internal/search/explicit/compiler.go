@@ -72,8 +72,11 @@ func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
 	case s.Op == core.And:
 		left.Automata, left.Rest = c.buildAll(s, s.Kids, order)
 		left.Automata = c.Intersect(s, left.Automata, 1)
-		if len(left.Rest) == 0 && len(left.Automata) <= 1 || isEmpty(left.Automata) {
-			a = append(left.Automata, dfa.Const(true))[0]
+		switch {
+		case isEmpty(left.Automata), len(left.Rest) == 0 && len(left.Automata) == 1:
+			a = left.Automata[0]
+		case len(left.Rest) == 0 && len(left.Automata) == 0:
+			a = dfa.Const(true)
 		}
 	case s.Op == core.Iff:
 		x := c.Hold(c.Build(s.Kids[0], order))

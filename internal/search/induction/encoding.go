@@ -84,8 +84,8 @@ func (e *encoding) transition(from states) (letter, states) {
 	return bits, to
 }
 
-// within returns a literal that keeps an automaton out of the states that lack a property.
-func (e *encoding) within(states []sat.Lit, has func(q int32) bool) sat.Lit {
+// confine returns a literal that keeps an automaton out of the states that lack a property.
+func (e *encoding) confine(states []sat.Lit, has func(q int32) bool) sat.Lit {
 	l := e.lit()
 	for q, here := range states {
 		e.b.StepEvery(statesPerStep, q)
@@ -102,7 +102,7 @@ func (e *encoding) condition(at states) []sat.Lit {
 	for i, g := range e.gates {
 		switch g.op {
 		case accepts, rejects:
-			lits[i] = e.within(at[g.automaton], e.wants(g))
+			lits[i] = e.confine(at[g.automaton], e.wants(g))
 		case all:
 			lits[i] = e.lit()
 			for _, operand := range g.operands {

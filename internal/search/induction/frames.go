@@ -46,7 +46,7 @@ type obligation struct {
 // obligationBytes is what an obligation takes beside its slices, with its place in a list.
 const obligationBytes = 80
 
-// findWord returns a word that solves p, which is made of leaves, Not and And.
+// findWord returns a word that solves problem, which is made of leaves, Not and And.
 func findWord(b *budget.Budget, problem skeleton.Problem) (dfa.Word, bool) {
 	defer b.Release(b.Held())
 	p := prover{system: newSystem(b, flatten(b, problem))}
@@ -161,8 +161,8 @@ func (p *prover) inductive(c cube, k int) (larger cube, ok bool) {
 }
 
 // push returns the last frame in which a lemma of frame k holds, and the lemma for it.
-// The lemmas are only as large as the failed assumptions make them: trying to drop
-// their sets one by one cost more than it saved.
+// The lemmas are only as large as the failed assumptions make them: to drop their
+// sets one by one takes a call of the solver for each, and seldom succeeds.
 func (p *prover) push(c cube, k int) (cube, int) {
 	for ; k < len(p.frames)-1; k++ {
 		larger, ok := p.inductive(c, k+1)

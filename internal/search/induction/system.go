@@ -53,7 +53,7 @@ func (s *system) initial() sat.Lit {
 func (s *system) entering(x set) sat.Lit {
 	if _, ok := s.inside[x]; !ok {
 		s.b.Alloc(setLitBytes)
-		s.inside[x] = s.within(s.next[x.automaton], func(q int32) bool { return s.sets.has(x, q) })
+		s.inside[x] = s.confine(s.next[x.automaton], func(q int32) bool { return s.sets.has(x, q) })
 	}
 	return s.inside[x]
 }
@@ -64,7 +64,7 @@ func (s *system) exclude(c cube, active sat.Lit) {
 	for _, x := range c {
 		if _, ok := s.outside[x]; !ok {
 			s.b.Alloc(setLitBytes)
-			s.outside[x] = s.within(s.now[x.automaton], func(q int32) bool { return !s.sets.has(x, q) })
+			s.outside[x] = s.confine(s.now[x.automaton], func(q int32) bool { return !s.sets.has(x, q) })
 		}
 		clause = append(clause, s.outside[x])
 	}

@@ -30,7 +30,7 @@ type builder struct {
 	next     []int // by id: the id after it, or 0; id 0 is the head
 	kinds    []dfa.Kind
 	free     []int
-	opened   int // how many more quantifiers may be opened
+	mayOpen  int // how many more quantifiers may be opened
 
 	nodes   map[instance]*Node
 	leaves  []placed
@@ -64,7 +64,7 @@ func Build(b *budget.Budget, p search.Problem, leavesOf Leaves, maxOpened int) S
 		s.free = append(s.free, s.insert(i, search.KindOf(v)))
 	}
 	if !p.Shortest {
-		s.opened = maxOpened
+		s.mayOpen = maxOpened
 	}
 	root := s.node(p.Formula, search.Identity(len(s.free)), slices.Clone(s.free), Positive)
 
@@ -127,7 +127,7 @@ func (s *builder) node(f core.Formula, outer, outerIDs []int, p Polarity) *Node 
 	}
 	// An opened quantifier is right only in its own polarity, so that is in the key.
 	key := []byte{byte(Inner)}
-	if f.Height > 0 && s.opened > 0 {
+	if f.Height > 0 && s.mayOpen > 0 {
 		key[0] = byte(p)
 	}
 	for _, t := range order {
@@ -175,8 +175,8 @@ func (s *builder) exists(shape *core.Shape, order, ids []int, p Polarity) *Node 
 	}
 	id := s.insert(after, search.KindOf(shape.Bound))
 	ids = slices.Insert(slices.Clone(ids), track, id)
-	if p == Positive && s.opened > 0 {
-		s.opened--
+	if p == Positive && s.mayOpen > 0 {
+		s.mayOpen--
 		s.free = append(s.free, id)
 		return s.node(shape.Kids[0], wide, ids, p)
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -125,6 +126,8 @@ func nearLinear(how medium, quantity func(outcome) int64) check {
 			case g.how != how:
 			case !g.runs[0].finished() || !g.runs[1].finished():
 				return finding{"not decided: " + g.name, false}
+			case math.IsNaN(ratio):
+				return finding{"not measured: " + g.name, false}
 			case ratio > highest:
 				highest = ratio
 				worst = finding{fmt.Sprintf("at worst %.1f times, for the %s", ratio, g.name), ratio <= 2*growthFactor}

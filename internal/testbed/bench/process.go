@@ -99,7 +99,8 @@ func (r runner) once(ctx context.Context, p process) (outcome, error) {
 		return outcome{}, err
 	}
 	go watchMemory(capped, cmd.Process.Pid, p.caps.memory, kill)
-	if err := cmd.Wait(); cmd.ProcessState == nil {
+	err := cmd.Wait() // a status other than 0 is an outcome
+	if cmd.ProcessState == nil {
 		return outcome{}, err
 	}
 	o := outcome{Time: time.Since(start), Memory: peakMemory(cmd.ProcessState)}
@@ -121,7 +122,7 @@ func (r runner) once(ctx context.Context, p process) (outcome, error) {
 // gigabytes, and the verdict comes after it.
 type tail struct{ kept []byte }
 
-// tailBytes is the least that a tail keeps. It holds the longest examples met so far.
+// tailBytes is the least that a tail keeps. The examples that follow a verdict must fit.
 const tailBytes = 4 << 20
 
 func (t *tail) Write(p []byte) (int, error) {

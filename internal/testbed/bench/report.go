@@ -21,7 +21,7 @@ func (r *results) print(w io.Writer, brief bool) {
 	for _, s := range r.ours {
 		r.suiteTable(s).print(w, "Suites: "+string(s),
 			"Totals are over the files that both decide. Ratios are geometric means: over the files that the\n"+
-				"peer decides, over those where it needs 0.1 s or more (slow), and where it uses over 50 MB.")
+				"peer decides, over those where it needs 0.1 s or more (slow), and where it uses over 50 MiB.")
 	}
 	for _, s := range r.ours {
 		if s == r.ours[0] || !slices.Contains(configs, s) {

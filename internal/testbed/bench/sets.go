@@ -60,7 +60,7 @@ var corpusSet = &set{
 		{"Worst file against both peers", "at most twice the faster one's time, plus 20 ms", auto, worstFile(2, 20*time.Millisecond, mona, gaston)},
 		{"Time on one core, where MONA needs 0.1 s or more", "at most 1/3 of MONA's", oneCore, timeOver(mona, 1.0/3, slowFor(mona))},
 		{"Time of `-engine explicit`, same files", "at most MONA's", explicit, timeOver(mona, 1, slowFor(mona))},
-		{"Peak memory, where MONA uses over 50 MB", "at most MONA's", auto, memoryOverPeer},
+		{"Peak memory, where MONA uses over 50 MiB", "at most MONA's", auto, memoryOverPeer},
 		{"Time against the baseline", "at most 1.1 of it", auto, timeOver(baseline, 1.1, decidedBy(baseline))},
 		{"`hip/` in one process", "at most 1/10 of a `mona` process for each file", auto, batchOverProcesses(0.1)},
 		{"The same against the baseline", "at most 2/3 of it", auto, batchOver(baseline, 2.0/3)},

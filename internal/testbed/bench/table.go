@@ -60,9 +60,9 @@ func (o outcome) bytes() string {
 	case o.Memory == 0:
 		return "-"
 	case o.Memory < 1<<21:
-		return fmt.Sprintf("%d KB", o.Memory>>10)
+		return fmt.Sprintf("%d KiB", o.Memory>>10)
 	}
-	return fmt.Sprintf("%d MB", o.Memory>>20)
+	return fmt.Sprintf("%d MiB", o.Memory>>20)
 }
 
 func (o outcome) steps() string {

@@ -101,7 +101,7 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 		case syntax.Main:
 			t.add(main, s.Formula)
 		case syntax.Assert:
-			t.within(common, func() { t.restrict(s.Formula) })
+			t.inGoal(common, func() { t.restrict(s.Formula) })
 		case syntax.Execute:
 			t.add(&goal{facts: new(fact)}, s.Formula)
 		case syntax.Verify:
@@ -130,20 +130,20 @@ type goal struct {
 	gathered *gathering
 }
 
-func (t *translator) within(g *goal, f func()) {
+func (t *translator) inGoal(g *goal, f func()) {
 	t.facts, t.mentions = g.facts, g.mentions
 	f()
 	g.mentions = t.mentions
 }
 
 func (t *translator) add(g *goal, n *syntax.Node) {
-	t.within(g, func() { g.formulas = t.extendList(g.formulas, t.formula(n), conjunction) })
+	t.inGoal(g, func() { g.formulas = t.extendList(g.formulas, t.formula(n), conjunction) })
 }
 
 // declarations returns what the declarations of the free variables assume.
 func (t *translator) declarations() *goal {
 	g := &goal{facts: new(fact)}
-	t.within(g, func() {
+	t.inGoal(g, func() {
 		if t.prog.Bound != nil && t.prog.Bound.Sort == syntax.Set && !t.prog.M2L {
 			t.assume(PrefixClosed(t.globals[t.prog.Bound.Slot].value.(ws1s.Set)), 0)
 		}
