@@ -94,6 +94,13 @@ func longFamilies() map[string]family {
 				return []func(s, r Set) Set{Union, Diff}[i%2](rest, SetOf(NewNat("x")))
 			}))
 		},
+		"nested quantifiers": func(n int) Formula {
+			depth := 3 * n // so that both sizes pay for fresh stacks
+			return nest(depth, In(x, s), func(_ int, rest Formula) Formula {
+				r := NewSet("R")
+				return Exists(r, And(Subset(r, s), In(x, r), rest))
+			})
+		},
 		"parity": func(n int) Formula {
 			return nest(n, False(), func(i int, rest Formula) Formula { return Xor(rest, NewBool("b")) })
 		},

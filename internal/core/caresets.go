@@ -16,6 +16,11 @@ import "slices"
 // first variables.
 type careSets map[Var][]Formula
 
+// maxOpened is the most nested conjunctions of one conjunct that are searched for care
+// sets. What left an inner block leaves each outer one too, and searching all of it
+// each time would be quadratic in the depth.
+const maxOpened = 1 << 6
+
 // careSetsAmong returns the care sets for a block that binds vars.
 func (c *Builder) careSetsAmong(outside []Formula, vars []Var) careSets {
 	isSet := func(v Var) bool { return v.Sort() == SortSet }
@@ -25,7 +30,12 @@ func (c *Builder) careSetsAmong(outside []Formula, vars []Var) careSets {
 	}
 	found := careSets{}
 	for _, whole := range outside {
-		for _, f := range c.Conjuncts(whole, func(Formula) bool { return true }) {
+		opened := 0
+		open := func(Formula) bool {
+			opened++
+			return opened <= maxOpened
+		}
+		for _, f := range c.Conjuncts(whole, open) {
 			if len(f.Args) > 0 && !slices.ContainsFunc(f.Args, isOther) && len(found[f.Args[0]]) < maxScan {
 				found[f.Args[0]] = append(found[f.Args[0]], f)
 			}
