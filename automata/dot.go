@@ -44,7 +44,7 @@ func (a *DFA) WriteDOT(ctx context.Context, w io.Writer, names []string) error {
 			}
 			for _, g := range l.guards(q) {
 				if drawn(g.to) {
-					out.Printf("\t%d -> %d [label=%s]", q, g.to, l.label(g.when))
+					out.Edge(int(q), int(g.to), l.label(g.when))
 				}
 			}
 		}

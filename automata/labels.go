@@ -28,6 +28,8 @@ const (
 	maxProducts = 12
 	// entryBytes is about what an entry of a labeller's maps takes, without its text.
 	entryBytes = 96
+	// orLine separates the products of a label.
+	orLine = "\n| "
 )
 
 // A labeller writes the conditions of an automaton, and remembers its work.
@@ -39,8 +41,7 @@ type labeller struct {
 	heads      dd.Memo[dd.Ref, dd.Ref]
 	sums       map[dd.Ref]*sum
 	literals   []literalSums // by level
-	labels     map[dd.Ref]string
-	factors    []*sum // of the label that is being written
+	factors    []*sum        // of the label that is being written
 	scratch    []byte
 }
 
@@ -60,27 +61,20 @@ func newLabeller(b *budget.Budget, a *dfa.DFA, out *dot.Drawing) *labeller {
 		out:        out,
 		sums:       map[dd.Ref]*sum{},
 		literals:   budget.Make[literalSums](b, len(a.Tracks())),
-		labels:     map[dd.Ref]string{},
 	}
 }
 
-// label returns the DOT string for a condition that some letter meets.
-func (l *labeller) label(x dd.Ref) string {
-	label, ok := l.labels[x]
-	if !ok {
-		label = dot.Label(l.text(x))
-		l.b.Alloc(entryBytes + int64(len(label)))
-		l.labels[x] = label
-	}
-	return label
+// label returns the text for a condition that some letter meets. It is valid until the next.
+func (l *labeller) label(x dd.Ref) []byte {
+	l.scratch = l.appendText(l.scratch[:0], x)
+	return l.scratch
 }
 
-// text writes x as a sum of products, as the negation of a shorter one or, if both
+// appendText writes x as a sum of products, as the negation of a shorter one or, if both
 // are too long, as a conjunction. A product or a factor has a line to itself.
-func (l *labeller) text(x dd.Ref) string {
-	const or = "\n| "
+func (l *labeller) appendText(text []byte, x dd.Ref) []byte {
 	if x == everyLetter {
-		return "true"
+		return append(text, "true"...)
 	}
 	l.factors = l.factors[:0]
 	products := 1
@@ -91,15 +85,13 @@ func (l *labeller) text(x dd.Ref) string {
 		products = min(products*len(factor.products), maxProducts+1)
 		x = rest
 	}
-	if products > fewProducts {
-		if negated := l.negatedProducts(products - 1); negated != nil {
-			return "~(" + strings.Join(negated, or) + ")"
-		}
+	switch {
+	case products > fewProducts && l.negationIsShorter(products):
+		return l.appendNegated(text)
+	case products <= maxProducts || len(l.factors) == 1:
+		return l.appendMultiplied(text, products)
 	}
-	if products <= maxProducts || len(l.factors) == 1 {
-		return strings.Join(l.multiplied(), or)
-	}
-	return l.conjunction()
+	return l.appendConjunction(text)
 }
 
 // firstFactor returns the part of x above its dominator rest.
@@ -119,35 +111,41 @@ func (l *labeller) firstFactor(x, rest dd.Ref) *sum {
 	return *literal
 }
 
-// negatedProducts returns a sum for the negation of the factors, or nil if that has
-// more than most products.
-func (l *labeller) negatedProducts(most int) []string {
-	count := 0
+// negationIsShorter reports whether the negation of the factors is a sum of fewer
+// products than given.
+func (l *labeller) negationIsShorter(products int) bool {
 	for _, f := range l.factors {
-		count += len(l.negation(f).products)
-		if count > most {
-			return nil
+		products -= len(l.negation(f).products)
+		if products <= 0 {
+			return false
 		}
 	}
-	products := make([]string, 0, count)
-	for _, f := range l.factors {
-		products = append(products, f.negation.products...)
-	}
-	return products
+	return true
 }
 
-// multiplied returns a product for each way to take one product from every factor.
-func (l *labeller) multiplied() []string {
-	count := 1
+// appendNegated writes the factors as the negation of the sum of their negations.
+func (l *labeller) appendNegated(text []byte) []byte {
+	separator := "~("
 	for _, f := range l.factors {
-		count *= len(f.products)
+		for _, product := range l.negation(f).products {
+			text = append(append(text, separator...), product...)
+			separator = orLine
+		}
 	}
-	products := make([]string, count)
-	for i := range products {
-		text, stride := l.scratch[:0], count
+	return append(text, ')')
+}
+
+// appendMultiplied writes a product for each of the count ways to take one product
+// from every factor.
+func (l *labeller) appendMultiplied(text []byte, count int) []byte {
+	for i := range count {
+		if i > 0 {
+			text = append(text, orLine...)
+		}
+		stride := count
 		for j, f := range l.factors {
 			if len(text) > dot.MaxLabel {
-				break
+				return text
 			}
 			if j > 0 {
 				text = append(text, " & "...)
@@ -159,26 +157,24 @@ func (l *labeller) multiplied() []string {
 			}
 			text = append(text, f.products[choice]...)
 		}
-		products[i], l.scratch = string(text), text
 	}
-	return products
+	return text
 }
 
-// conjunction joins the factors. Those in parentheses start a line.
-func (l *labeller) conjunction() string {
-	var text strings.Builder
+// appendConjunction joins the factors. Those in parentheses start a line.
+func (l *labeller) appendConjunction(text []byte) []byte {
 	for i, f := range l.factors {
 		switch {
-		case text.Len() > dot.MaxLabel:
-			return text.String()
+		case len(text) > dot.MaxLabel:
+			return text
 		case i > 0 && len(f.products) > 1:
-			text.WriteString("\n& ")
+			text = append(text, "\n& "...)
 		case i > 0:
-			text.WriteString(" & ")
+			text = append(text, " & "...)
 		}
-		text.WriteString(l.asFactor(f))
+		text = append(text, l.asFactor(f)...)
 	}
-	return text.String()
+	return text
 }
 
 func (l *labeller) asFactor(s *sum) string {

@@ -3,6 +3,7 @@ package dot
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"fmt"
 	"io"
@@ -18,12 +19,16 @@ import (
 // more, and Graphviz refuses strings of over 16 KiB.
 const MaxLabel = 2000
 
+// bufferSize is large enough that the system calls for a large drawing cost little.
+const bufferSize = 32 << 10
+
 // A Drawing is a graph that is being written.
 type Drawing struct {
 	b     *budget.Budget
 	w     *bufio.Writer
 	names []string
 	uses  map[string]int // by name: the number of tracks that have it
+	line  []byte         // scratch space
 }
 
 // Draw writes to w the graph whose statements body prints, as the [public.Call] of the
@@ -33,7 +38,7 @@ func Draw(ctx context.Context, name string, w io.Writer, names []string, body fu
 		if w == nil {
 			public.Refuse("the writer is nil")
 		}
-		d := &Drawing{b, bufio.NewWriter(w), names, map[string]int{}}
+		d := &Drawing{b: b, w: bufio.NewWriterSize(w, bufferSize), names: names, uses: map[string]int{}}
 		for _, name := range names {
 			b.Step(1)
 			d.uses[name]++
@@ -51,7 +56,11 @@ func Draw(ctx context.Context, name string, w io.Writer, names []string, body fu
 
 // Printf writes one line.
 func (d *Drawing) Printf(format string, values ...any) {
-	n, err := fmt.Fprintf(d.w, format+"\n", values...)
+	d.count(fmt.Fprintf(d.w, format+"\n", values...))
+}
+
+// count pays for n bytes that were written, or stops the call at an error.
+func (d *Drawing) count(n int, err error) {
 	if err != nil {
 		budget.Stop(err)
 	}
@@ -78,32 +87,46 @@ func (d *Drawing) Track(t int) string {
 	return name + number
 }
 
+// Edge writes an edge between two numbered nodes, which shows text. A drawing can have
+// millions of them, so it allocates nothing.
+func (d *Drawing) Edge(from, to int, text []byte) {
+	line := append(d.line[:0], '\t')
+	line = strconv.AppendInt(line, int64(from), 10)
+	line = append(line, " -> "...)
+	line = strconv.AppendInt(line, int64(to), 10)
+	line = append(line, " [label="...)
+	line = appendLabel(line, text)
+	d.line = append(line, "]\n"...)
+	d.count(d.w.Write(d.line))
+}
+
 // Label returns the DOT string that Graphviz shows as text.
-func Label(text string) string {
+func Label(text string) string { return string(appendLabel(nil, []byte(text))) }
+
+func appendLabel(label, text []byte) []byte {
 	if len(text) > MaxLabel {
-		text = strings.ToValidUTF8(text[:MaxLabel], "") + "…"
+		text = append(bytes.ToValidUTF8(text[:MaxLabel], nil), "…"...)
 	}
-	var s strings.Builder
-	s.Grow(len(text) + len(text)/8 + len(`""`))
-	s.WriteByte('"')
+	label = append(label, '"')
 	written := 0
-	for i := range len(text) {
+	for i, c := range text {
 		var escaped string
-		switch c := text[i]; {
+		switch {
 		case c == '\n':
 			escaped = `\n`
-		case c == '"' || c == '\\':
-			escaped = `\` + text[i:i+1]
-		case c == '&' && !strings.HasPrefix(text[i:], "& "): // it could begin an HTML entity
+		case c == '"':
+			escaped = `\"`
+		case c == '\\':
+			escaped = `\\`
+		case c == '&' && (i+1 == len(text) || text[i+1] != ' '): // it could begin an HTML entity
 			escaped = "&amp;"
 		default:
 			continue
 		}
-		s.WriteString(text[written:i])
-		s.WriteString(escaped)
+		label = append(label, text[written:i]...)
+		label = append(label, escaped...)
 		written = i + 1
 	}
-	s.WriteString(text[written:])
-	s.WriteByte('"')
-	return s.String()
+	label = append(label, text[written:]...)
+	return append(label, '"')
 }
