@@ -146,3 +146,17 @@ func TestSideConditions(t *testing.T) {
 type mustFit struct{ *testing.T }
 
 func (t mustFit) Skip(args ...any) { t.Fatal(args...) }
+
+// A call on a term substitutes it in each atom, which has to stay of its kind.
+func TestSubstitutionKeepsEveryAtom(t *testing.T) {
+	for _, body := range []ws1s.Formula{
+		in(num(2), S), in(plus(x, 1), S), upTo(num(2), S), upTo(plus(x, 1), S),
+		less(x, num(3)), eq(x, num(3)), less(plus(x, 1), y), eq(plus(x, 1), y),
+	} {
+		p := ws1s.Define("p", ws1s.Vars{x, S}, iff(body, in(x, S)))
+		for _, number := range []ws1s.Nat{num(0), num(4), plus(z, 2), y} {
+			f, tr := p.Call(number, T), newTranslator(0)
+			checkSame(mustFit{t}, tr.lift(tr.lower(f)), f)
+		}
+	}
+}

@@ -38,6 +38,8 @@ func TestSideConditions(t *testing.T) {
 		"a prefix has no gaps":                ws1s.And(someGaps, ws1s.In(k(2), s), ws1s.Not(ws1s.In(k(1), s))),
 		"a prefix keeps the reason for it":    ws1s.And(noGaps, ws1s.Not(ws1s.In(k(0), s)), ws1s.Iff(p, ws1s.Not(ws1s.In(k(2), s))), ws1s.Iff(p, q)),
 		"a definition reads the model":        ws1s.And(ws1s.Iff(p, ws1s.Not(q)), ws1s.Eq(y, ws1s.Plus(x, 2)), ws1s.Iff(q, isEven(x)), ws1s.Less(k(2), x)),
+		"also for a true literal":             ws1s.And(ws1s.Xor(p, q), ws1s.Iff(q, isEven(x)), ws1s.Iff(ws1s.In(x, r), ws1s.In(y, r)), ws1s.Eq(x, k(2))),
+		"also for a false one":                ws1s.And(ws1s.Xor(p, q), ws1s.Iff(q, isEven(x)), ws1s.Iff(ws1s.In(x, r), ws1s.In(y, r)), ws1s.Eq(x, k(3))),
 		"a least solution needs inequalities": ws1s.And(ws1s.Less(x, y), ws1s.Not(ws1s.Eq(y, k(1)))),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -38,6 +38,9 @@ func TestTechniquesSaveWork(t *testing.T) {
 		{"windows", ws1s.Explicit, func() ws1s.Formula {
 			return conjoin(2000, func(i int) ws1s.Formula { return in(x, i) })
 		}, ws1s.Satisfiable},
+		{"windows of several atoms", ws1s.Explicit, func() ws1s.Formula {
+			return conjoin(1000, func(i int) ws1s.Formula { return ws1s.Or(in(x, 2*i), in(x, 2*i+1)) })
+		}, ws1s.Satisfiable},
 		{"least solution", ws1s.Explicit, func() ws1s.Formula {
 			v := variables(2001, ws1s.NewNat)
 			return conjoin(2000, func(i int) ws1s.Formula { return ws1s.Less(ws1s.Plus(v[i], 1000), v[i+1]) })

@@ -33,7 +33,7 @@ func TestSearchRepeatsAndStops(t *testing.T) {
 
 // Each level of the skeleton uses the one below twice, so it has 2ⁿ paths.
 func TestDeepSharedSkeleton(t *testing.T) {
-	word, found := backward.Search(sk.NewBudget(), sk.Deep(2000))
+	word, found := backward.Search(sk.NewBudget(), sk.Deep(t))
 	if want := (dfa.Word{{0}}); !found || !cmp.Equal(word, want) {
 		t.Errorf("got %v, %t, want %v", word, found, want)
 	}

@@ -22,7 +22,7 @@ func TestSearchRepeatsAndStops(t *testing.T) {
 }
 
 func TestDeepSharedSkeleton(t *testing.T) {
-	word, found := forward.Search(sk.NewBudget(), sk.Deep(2000))
+	word, found := forward.Search(sk.NewBudget(), sk.Deep(t))
 	if want := (dfa.Word{{0}}); !found || !cmp.Equal(word, want) {
 		t.Errorf("got %v, %t, want %v", word, found, want)
 	}
@@ -77,4 +77,27 @@ func TestQuantifierEntersGuardedDisjunction(t *testing.T) {
 	guard := sk.Leaf(dfa.Product(b, dfa.Or, dfa.Has(b, 0, 3), dfa.Has(b, 1, 3)))
 	root := sk.Not(sk.Exists(sk.And(guard, sk.Or(cases...)), sk.Tracks(1, n+1)...))
 	checkCheap(t, skeleton.Problem{Root: root, Kinds: sk.Sets(n + 1), Free: []int{0}}, false)
+}
+
+// A number needs a 1 on its track, which it would not if it joined the binder of a set.
+func TestNumberKeepsItsOwnBinder(t *testing.T) {
+	const x, other = 0, 1
+	b := sk.NewBudget()
+	absent := sk.Leaf(dfa.Product(b, dfa.And, dfa.Complement(b, dfa.Present(b, x)), dfa.Has(b, other, 0)))
+	for _, kind := range []dfa.Kind{dfa.Set, dfa.Bit} {
+		for _, root := range []*skeleton.Node{sk.Exists(absent, x, other), sk.Exists(absent, other, x)} {
+			checkCheap(t, skeleton.Problem{Root: root, Kinds: []dfa.Kind{dfa.Number, kind}}, false)
+		}
+	}
+}
+
+// Each word is longer than n, and the shorter ones lead to 2ⁿ residuals.
+func TestDeepSearchFindsLongWords(t *testing.T) {
+	const n = 24
+	b := sk.NewBudget()
+	root := sk.And(sk.Leaf(dfa.Has(b, 0, 2*n)))
+	for i := range int64(n) {
+		root.Kids = append(root.Kids, sk.Leaf(dfa.Product(b, dfa.Iff, dfa.Has(b, 0, i), dfa.Has(b, 0, n+i))))
+	}
+	checkCheap(t, skeleton.Problem{Root: root, Kinds: sk.Sets(1), Free: []int{0}}, true)
 }

@@ -1,6 +1,7 @@
 package induction_test
 
 import (
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -56,5 +57,13 @@ func TestWideProduct(t *testing.T) {
 		if sk.Steps(t, induction.FindWord, p, solvable, limit) == limit {
 			t.Errorf("%d links take more than %d steps", links, limit)
 		}
+	}
+}
+
+func TestDeepSharedSkeleton(t *testing.T) {
+	p := sk.Deep(t)
+	p.Shortest = false
+	if word, found := induction.FindWord(sk.NewBudget(), p); !found || !slices.Contains(word[0], 0) {
+		t.Errorf("got %v, %t, want 0 in the set", word, found)
 	}
 }

@@ -155,3 +155,15 @@ func TestWithinShrinksAutomata(t *testing.T) {
 		t.Errorf("%d states are left", n)
 	}
 }
+
+func TestDeepSharedSkeleton(t *testing.T) {
+	p, b := sk.Deep(t), sk.NewBudget()
+	approximated, quantified := p, p
+	approximated.Root = skeleton.NewApproximator(b, p, 1<<10).Node(p.Root, skeleton.Lower)
+	quantified.Root = skeleton.NewApproximator(b, p, 1<<10).Node(sk.Exists(p.Root, 0), skeleton.Lower)
+	for name, q := range map[string]skeleton.Problem{"approximated": approximated, "quantified": quantified, "within": p.Within(b, 2)} {
+		if _, found := forward.Search(b, q); !found {
+			t.Errorf("%s: no word is left", name)
+		}
+	}
+}

@@ -1,7 +1,9 @@
 package skeletons
 
 import (
+	"runtime/debug"
 	"slices"
+	"testing"
 
 	"pgregory.net/rapid"
 
@@ -127,7 +129,12 @@ func Shifted(b *budget.Budget, x int, k int64, y int) *dfa.DFA {
 
 // Deep returns a problem whose only shortest solution is the set {0} on track 0. Each
 // of its levels uses the one below twice, so it has 2^depth paths.
-func Deep(depth int) skeleton.Problem {
+//
+// For the rest of the test, a recursion that does not move to fresh stacks overflows on it.
+func Deep(t testing.TB) skeleton.Problem {
+	const depth, maxStack = 4000, 1 << 20
+	old := debug.SetMaxStack(maxStack)
+	t.Cleanup(func() { debug.SetMaxStack(old) })
 	b := NewBudget()
 	root, one := Leaf(dfa.Has(b, 0, 0)), Leaf(dfa.Has(b, 0, 1))
 	for range depth {
