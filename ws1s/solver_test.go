@@ -49,6 +49,40 @@ func TestSolverFollowsItsStack(t *testing.T) {
 	})
 }
 
+// Each formula has one or two of six numbers, so the assertions fall into groups, which
+// later ones join and a question may leave alone.
+func TestSolverKeepsGroupsApart(t *testing.T) {
+	numbers := newVars(6, "n", ws1s.NewNat)
+	atoms := rapid.Custom(func(t *rapid.T) ws1s.Formula {
+		m, n := rapid.SampledFrom(numbers).Draw(t, "m"), rapid.SampledFrom(numbers).Draw(t, "n")
+		k := ws1s.Const(rapid.IntRange(0, 3).Draw(t, "k"))
+		return rapid.SampledFrom([]ws1s.Formula{ws1s.Less(m, n), ws1s.Less(k, m), ws1s.Less(m, k)}).Draw(t, "atom")
+	})
+	oracle.Check(t, 500, func(t *rapid.T) {
+		var solver ws1s.Solver
+		var asserted []ws1s.Formula
+		for range 4 {
+			for _, f := range rapid.SliceOfN(atoms, 0, 3).Draw(t, "assertions") {
+				solver.Assert(f)
+				asserted = append(asserted, f)
+			}
+			question := atoms.Draw(t, "question")
+			whole := ws1s.And(question, ws1s.And(asserted...))
+			want, wantErr := ws1s.Decide(ctx, whole, ws1s.WithEngine(ws1s.Explicit))
+			got, err := solver.Decide(ctx, question)
+			if err := errors.Join(err, wantErr); err != nil || got.Verdict != want.Verdict {
+				t.Fatalf("%v: got %v and the error %v, want %v", whole, got.Verdict, err, want.Verdict)
+			}
+			if got.Model == nil {
+				return
+			}
+			if holds, err := ws1s.Eval(ctx, whole, got.Model); !holds {
+				t.Fatalf("%v is no model of %v (error: %v)", got.Model, whole, err)
+			}
+		}
+	})
+}
+
 func TestSolverKeepsAutomata(t *testing.T) {
 	solver := ws1s.NewSolver(ws1s.WithEngine(ws1s.Explicit))
 	ask := func(k int) ws1s.Stats {
