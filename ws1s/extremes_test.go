@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"math"
-	"runtime/debug"
 	"slices"
 	"testing"
 
+	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -19,12 +19,8 @@ func scale(n int) int {
 	return n
 }
 
-// smallStacks makes a recursion as deep as a large formula fatal, as a deeper
-// one would be with the default of a gigabyte.
-func smallStacks(t *testing.T) {
-	old := debug.SetMaxStack(4 << 20)
-	t.Cleanup(func() { debug.SetMaxStack(old) })
-}
+// smallStacks makes a recursion as deep as a large formula fatal.
+func smallStacks(t *testing.T) { budgettest.LimitStacks(t, 4<<20) }
 
 func TestMillionConjuncts(t *testing.T) {
 	smallStacks(t)

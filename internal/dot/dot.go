@@ -118,7 +118,7 @@ func appendLabel(label, text []byte) []byte {
 			escaped = `\"`
 		case c == '\\':
 			escaped = `\\`
-		case c == '&' && (i+1 == len(text) || text[i+1] != ' '): // it could begin an HTML entity
+		case c == '&' && !bytes.HasPrefix(text[i:], []byte("& ")): // it could begin an HTML entity
 			escaped = "&amp;"
 		default:
 			continue

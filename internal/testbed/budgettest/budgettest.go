@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"runtime/debug"
 	"testing"
 	"time"
 )
@@ -55,4 +56,11 @@ func (c *countdown) Err() error {
 	}
 	c.left--
 	return nil
+}
+
+// LimitStacks makes a stack of more than so many bytes fatal for the rest of the test,
+// as a much deeper recursion would be with the default of a gigabyte.
+func LimitStacks(t testing.TB, bytes int) {
+	old := debug.SetMaxStack(bytes)
+	t.Cleanup(func() { debug.SetMaxStack(old) })
 }

@@ -1,7 +1,6 @@
 package skeletons
 
 import (
-	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -10,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 )
 
 // A generator draws skeletons over tracks of random kinds.
@@ -133,8 +133,7 @@ func Shifted(b *budget.Budget, x int, k int64, y int) *dfa.DFA {
 // For the rest of the test, a recursion that does not move to fresh stacks overflows on it.
 func Deep(t testing.TB) skeleton.Problem {
 	const depth, maxStack = 4000, 1 << 20
-	old := debug.SetMaxStack(maxStack)
-	t.Cleanup(func() { debug.SetMaxStack(old) })
+	budgettest.LimitStacks(t, maxStack)
 	b := NewBudget()
 	root, one := Leaf(dfa.Has(b, 0, 0)), Leaf(dfa.Has(b, 0, 1))
 	for range depth {
