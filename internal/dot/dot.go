@@ -118,7 +118,8 @@ func appendLabel(label, text []byte) []byte {
 			escaped = `\"`
 		case c == '\\':
 			escaped = `\\`
-		case c == '&' && !bytes.HasPrefix(text[i:], []byte("& ")): // it could begin an HTML entity
+		case c == '&' && (i+1 == len(text) || text[i+1] != ' '):
+			// It could begin an HTML entity. Labels are full of "& ", where bytes.HasPrefix is slower.
 			escaped = "&amp;"
 		default:
 			continue
