@@ -1,0 +1,6 @@
+//go:build !selkie_audit
+
+package audit
+
+// On reports whether the costly checks run.
+const On = false
