@@ -46,7 +46,7 @@ type purifier struct {
 // purify returns a formula that has a model just if f has, and the same values
 // for the variables of f.
 func (s *session) purify(f Formula) Formula {
-	if !f.expr().indirect || s.options.Shortest || s.options.Engine != plan.Auto {
+	if !f.expr().indirect || s.keepsTerms || s.options.Engine != plan.Auto {
 		return f
 	}
 	defer s.b.Release(s.b.Held())

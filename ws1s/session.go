@@ -18,8 +18,10 @@ type history struct {
 	version    int
 	names      map[core.Var]Var
 
-	options   plan.Options          // of the present call
-	termNames map[termKey]*termName // by term, and by the variable of the name
+	options plan.Options // of the present call
+	// keepsTerms reports that some question may ask for a shortest model.
+	keepsTerms bool
+	termNames  map[termKey]*termName // by term, and by the variable of the name
 
 	firstSize             int64 // of the core formulas, after the first call
 	totalSteps, mostSteps int64 // of all calls, and of one

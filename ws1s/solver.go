@@ -155,6 +155,8 @@ func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (
 func (s *Solver) try(ctx context.Context, options plan.Options, work func(*session)) (Stats, error) {
 	if s.session == nil {
 		s.session = newSession()
+		own, _ := newOptions(ctx, s.options)
+		s.session.keepsTerms = own.Shortest
 	}
 	stats, err := s.session.run(newBudget(ctx, options), options, work)
 	if errors.Is(err, ErrMemoryLimit) {

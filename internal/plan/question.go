@@ -56,6 +56,11 @@ func (v *solver) question(f core.Formula, members []int) part {
 	v.Origin = f.Origin
 	p := v.part(v.And(append(v.assertions.formulas(members), f)...), at)
 	if p.kind == grounded {
+		// The learner may refute it by facts of other groups, so no formula of the
+		// same shape may share its answer.
+		own := *p.goal
+		own.ground = v.groundStrategy(own.Problem)
+		p.goal = &own
 		v.learnFrom(p, f, members)
 	}
 	return p

@@ -2,6 +2,7 @@ package ground
 
 import (
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
@@ -37,11 +38,14 @@ func (s *solver) shortest(length Length, vars []operand) *search.Answer {
 	}
 	s.assume(length.Formula)
 	bound := s.operands([]core.Var{length.Var})[0].term()
-	others := len(s.assumptions)
+	others, required := len(s.assumptions), len(s.requirements)
 	// The first model tends to be least already, so the first try is just below it.
 	low, high := int64(0), lengthOf(best.Model, vars)
 	for try := high - 1; low < high; try = low + (high-low)/2 {
-		s.assumptions = append(s.assumptions[:others], s.atLeast(constant(try), bound))
+		short := s.atLeast(constant(try), bound)
+		s.assumptions = append(s.assumptions[:others], short)
+		// The theory sees only what is required.
+		s.requirements = append(s.requirements[:required], &requirement{guard: short, clauses: [][]sat.Lit{{short}}})
 		answer := s.search(vars)
 		switch {
 		case answer == nil:
