@@ -41,6 +41,21 @@ func Mod[N Number](t *Int, k N) *Int {
 	return r
 }
 
+// Quo returns the quotient of t and k, which must not be 0, rounded toward 0 as by
+// Go's operator /: -7 divided by 2 is -3.
+func Quo[N Number](t *Int, k N) *Int { return truncated("Quo", Div, t, toBig(k)) }
+
+// Rem returns the remainder of [Quo], which has the sign of t, as Go's operator % does.
+func Rem[N Number](t *Int, k N) *Int { return truncated("Rem", Mod, t, toBig(k)) }
+
+// truncated applies a Euclidean operator to |t|, and negates the result if t is negative.
+func truncated(builder string, euclidean func(*Int, *big.Int) *Int, t *Int, k *big.Int) *Int {
+	if checked := divide(builder, quotient, t, k); checked.fault != nil {
+		return checked
+	}
+	return If(GreaterEq(t, Const(0)), euclidean(t, k), Times(-1, euclidean(Times(-1, t), k)))
+}
+
 // divide returns the quotient or the remainder of t and |k|, without a definition.
 func divide(builder string, kind kind, t *Int, k *big.Int) *Int {
 	result := newTerm(builder, kind, k, t)

@@ -78,7 +78,23 @@ func (g generator) term(depth int) term {
 	withTerm := func(result *linear.Int, op string, apply func(z, x, y *big.Int) *big.Int) term {
 		return term{result, fmt.Sprintf("(%s %s %s)", op, t.text, u.text), func(v values) *big.Int { return apply(new(big.Int), t.value(v), u.value(v)) }}
 	}
-	switch g.IntN(12) {
+	switch g.IntN(14) {
+	case 12:
+		c := g.comparison(g.term(0), g.term(depth-1))
+		return term{linear.If(c.Formula, t.Int, u.Int), fmt.Sprintf("(ite %s %s %s)", c.text, t.text, u.text), func(v values) *big.Int {
+			if c.holds(v) {
+				return t.value(v)
+			}
+			return u.value(v)
+		}}
+	case 13:
+		result := withConstant(linear.Quo(t.Int, k), "div", (*big.Int).Quo)
+		op := "div"
+		if g.IntN(2) == 0 {
+			result, op = withConstant(linear.Rem(t.Int, k), "mod", (*big.Int).Rem), "mod"
+		}
+		result.text = fmt.Sprintf("(let ((t %s)) (ite (>= t 0) (%s t %s) (- (%[2]s (- t) %[3]s))))", t.text, op, literal(k))
+		return result
 	case 0:
 		return withConstant(linear.Div(t.Int, k), "div", (*big.Int).Div)
 	case 1:
@@ -112,6 +128,10 @@ func (g generator) atom() formula {
 			return new(big.Int).Mod(new(big.Int).Sub(t.value(v), u.value(v)), m).Sign() == 0
 		}}
 	}
+	return g.comparison(t, u)
+}
+
+func (g generator) comparison(t, u term) formula {
 	c := comparisons[g.IntN(len(comparisons))]
 	return formula{c.build(t.Int, u.Int), fmt.Sprintf("(%s %s %s)", c.op, t.text, u.text), func(v values) bool {
 		return strings.IndexByte(c.signs, "-0+"[1+t.value(v).Cmp(u.value(v))]) >= 0

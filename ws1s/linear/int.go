@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"context"
 	"math/big"
 	"reflect"
 	"slices"
@@ -16,6 +17,7 @@ type Int struct {
 	k          *big.Int     // the constant, the factor or the divisor
 	digits     *ws1s.SetVar // of a variable, a quotient or a remainder
 	definition ws1s.Formula // of the digits of a quotient or a remainder
+	condition  ws1s.Formula // of a choice
 	fault      ws1s.Formula // if not nil, the first misuse in or below the term
 }
 
@@ -28,6 +30,7 @@ const (
 	product   // k times the operand
 	quotient  // of the operand and k, which is positive
 	remainder // likewise
+	choice    // the first operand if the condition holds, and otherwise the second
 )
 
 // A Number is a constant: a Go integer, or a *big.Int, which is copied.
@@ -87,9 +90,20 @@ func (t *Int) Vars() ws1s.Vars {
 		return ws1s.Vars{nil} // which is malformed where it is bound
 	}
 	var vars ws1s.Vars
+	seen := map[ws1s.Var]bool{}
 	for _, part := range t.parts(true) {
-		if part.kind == variable {
-			vars = append(vars, part.digits)
+		var own ws1s.Vars
+		switch part.kind {
+		case variable:
+			own = ws1s.Vars{part.digits}
+		case choice:
+			own, _ = ws1s.FreeVars(context.Background(), part.condition) // it is well formed
+		}
+		for _, v := range own {
+			if !seen[v] {
+				seen[v] = true
+				vars = append(vars, v)
+			}
 		}
 	}
 	return vars

@@ -31,6 +31,15 @@ func (t *Int) Value(m *ws1s.Model) *big.Int {
 			v.Div(values[part.operands[0]], part.k)
 		case remainder:
 			v.Mod(values[part.operands[0]], part.k)
+		case choice:
+			first, err := holds(part.condition, m)
+			if err != nil {
+				return nil
+			}
+			v.Set(values[part.operands[1]])
+			if first {
+				v.Set(values[part.operands[0]])
+			}
 		}
 		if v == nil {
 			return nil
