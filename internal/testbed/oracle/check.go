@@ -2,14 +2,14 @@ package oracle
 
 import (
 	"flag"
+	"fmt"
 	"hash/crc32"
 	"os"
 	"strconv"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
-
-	"github.com/selkie-solver/selkie/ws1s"
 )
 
 // SeedFlag is the flag -seed, for every test that draws its cases.
@@ -17,48 +17,104 @@ var SeedFlag = flag.Uint64("seed", 0, "draw other cases in the property tests, f
 
 // Seed returns the seed for the random cases of t, which the flag -seed changes.
 func Seed(t testing.TB) uint64 {
-	const spread = 0x9e3779b97f4a7c15 // rapid's cases for close seeds overlap
+	const spread = 0x9e3779b97f4a7c15 // keeps the cases of close values of -seed apart
 	return uint64(crc32.ChecksumIEEE([]byte(t.Name()))) + *SeedFlag*spread
 }
 
-// Check tests a property on n cases, or a fifth of that with -short, and on the
-// same cases in every run. The flag -seed, or RAPID_CHECKS and RAPID_SEED in the
-// environment, ask for others. It sets rapid's flags, so t must not be parallel.
+// effort is the value of SELKIE_EFFORT, by which a longer run multiplies the number
+// of cases. It is not a flag, since go test ./... fails on a flag that one package lacks.
+var effort = sync.OnceValue(func() int {
+	text := os.Getenv("SELKIE_EFFORT")
+	if text == "" {
+		return 1
+	}
+	n, err := strconv.Atoi(text)
+	if err != nil || n < 1 {
+		panic(fmt.Sprintf("SELKIE_EFFORT=%s is not a positive number", text))
+	}
+	return n
+})
+
+// Long reports whether SELKIE_EFFORT asks for a longer run, as CI does.
+func Long() bool { return effort() > 1 && !testing.Short() }
+
+// Cases returns how many cases to draw in a test that usually draws n: a fifth with
+// -short, and SELKIE_EFFORT times as many if that is set.
+func Cases(n int) int {
+	if testing.Short() {
+		n = max(n/5, 1)
+	}
+	return n * effort()
+}
+
+// Check tests a property on [Cases](n) cases, the same in every run, and shrinks the
+// first that fails. Parallel tests may call it.
+//
+// It draws the cases itself, because rapid.Check takes their number and their seed
+// from global flags.
 func Check(t *testing.T, n int, property func(*rapid.T)) {
 	t.Helper()
-	set := func(name, variable, value string) {
-		if os.Getenv(variable) == "" {
-			if err := flag.Set(name, value); err != nil {
-				t.Fatal(err)
+	const mostSkipped = 10 // for each case that is wanted, as in rapid
+	n = Cases(n)
+	seed := int(Seed(t))
+	var count [outcomes]int
+	for i := 0; count[passed] < n; i++ {
+		seed += i
+		result := try(property, seed)
+		count[result]++
+		if result == failed {
+			shrink(t, property, seed)
+		}
+		if count[skipped] > mostSkipped*n {
+			t.Fatalf("%d cases were skipped, and only %d of %d passed", count[skipped], count[passed], n)
+		}
+	}
+}
+
+type outcome int
+
+const (
+	passed outcome = iota
+	skipped
+	failed
+	outcomes
+)
+
+// try runs a property on the case that a seed gives.
+func try(property func(*rapid.T), seed int) outcome {
+	return rapid.Custom(func(t *rapid.T) (result outcome) {
+		defer func() {
+			switch stop := recover(); {
+			case t.Failed():
+				result = failed
+			case fmt.Sprintf("%T", stop) == "rapid.invalidData":
+				result = skipped
+			case stop != nil:
+				result = failed
 			}
+			rapid.Bool().Draw(t, "") // rapid refuses a generator that draws nothing
+		}()
+		property(t)
+		return passed
+	}).Example(seed)
+}
+
+// shrinking guards rapid's flags.
+var shrinking sync.Mutex
+
+// shrink has rapid shrink and report the failing case that a seed gives, and ends the test.
+func shrink(t *testing.T, property func(*rapid.T), seed int) {
+	t.Helper()
+	shrinking.Lock()
+	defer shrinking.Unlock()
+	for _, setting := range [][2]string{
+		{"rapid.seed", strconv.FormatUint(uint64(seed), 10)},
+		{"rapid.nofailfile", "true"},
+	} {
+		if err := flag.Set(setting[0], setting[1]); err != nil {
+			t.Fatal(err)
 		}
 	}
-	set("rapid.checks", "RAPID_CHECKS", strconv.Itoa(n))
-	set("rapid.seed", "RAPID_SEED", strconv.FormatUint(Seed(t), 10))
-	set("rapid.nofailfile", "RAPID_NOFAILFILE", "true")
 	rapid.Check(t, property)
-}
-
-// Draw returns a formula from [Formulas], and its language.
-func Draw(t *rapid.T, size int) (ws1s.Formula, *Language) {
-	f := Formulas(size).Draw(t, "formula")
-	return f, Reach(t, f)
-}
-
-// Reach returns the language of f, and skips the case if that is beyond the
-// oracle. It logs f, with the predicates that f calls, for when the case fails.
-func Reach(t *rapid.T, f ws1s.Formula) *Language {
-	t.Log(f)
-	logged := map[*ws1s.Predicate]bool{nil: true}
-	for e := range ws1s.Walk(f) {
-		if p := ws1s.Inspect(e).Predicate; !logged[p] {
-			logged[p] = true
-			t.Logf("where %s%v is %v", p.Name(), p.Params(), p.Body())
-		}
-	}
-	l, ok := Of(f)
-	if !ok {
-		t.Skip("too large for the oracle")
-	}
-	return l
+	t.Fatalf("the case of -rapid.seed=%d failed once, and then passed", uint64(seed))
 }
