@@ -2,11 +2,13 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"regexp"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -252,5 +254,18 @@ func TestProcess(t *testing.T) {
 		if diff := cmp.Diff(want, outcome{stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()}); diff != "" {
 			t.Errorf("with %d bytes: %v\n%s", memory, err, diff)
 		}
+	}
+}
+
+func TestIncludeThroughALink(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := errors.Join(os.MkdirAll("real/sub", 0o777), os.Symlink("real/sub", "link")); err != nil || runtime.GOOS == "windows" {
+		t.Skip("links are not as on Unix here:", err)
+	}
+	writeFile(t, "lib.mona", "false;")
+	writeFile(t, "real/lib.mona", "true;")
+	writeFile(t, "real/sub/main.mona", `include "../lib.mona";`)
+	if got := run(t, "", "-q link/main.mona"); !strings.HasPrefix(got.Stdout, "Formula is valid\n") {
+		t.Errorf("got %+v", got)
 	}
 }

@@ -36,9 +36,11 @@ type config struct {
 //
 // As in MONA, an included path is relative to the file that includes it, and
 // an imported one to the working directory, which is the root of fsys. Paths
-// are cleaned, but one that is absolute or starts with ".." is passed on. A
-// file system that keeps the rules of [fs.ValidPath] refuses those; to allow
-// them, pass one whose Open does.
+// are cleaned, and ".." after a link leads to the folder above its target. A
+// path that is absolute or starts with ".." is passed on, and so is one with
+// ".." after a link that fsys cannot read or that is absolute. A file system
+// that keeps the rules of [fs.ValidPath] refuses those; to allow them, pass one
+// whose Open does.
 func WithFS(fsys fs.FS) Option { return Option{func(c *config) { c.fsys = fsys }} }
 
 // WithMemoryLimit bounds the bytes that reading holds, beyond which it fails

@@ -36,6 +36,12 @@ func (f Files) Open(name string) (fs.File, error) {
 	return f.stream(func() (io.ReadCloser, error) { return os.Open(name) }), nil
 }
 
+// Lstat describes a file without following it, if it is a link.
+func (Files) Lstat(name string) (fs.FileInfo, error) { return os.Lstat(filepath.FromSlash(name)) }
+
+// ReadLink returns the target of a link.
+func (Files) ReadLink(name string) (string, error) { return os.Readlink(filepath.FromSlash(name)) }
+
 // stream opens and reads a file on a goroutine of its own, and passes it through a
 // pipe, whose reads can be interrupted. A goroutine that hangs ends with the process.
 func (f Files) stream(open func() (io.ReadCloser, error)) fs.File {

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"io/fs"
-	"path"
 	"slices"
 	"strings"
 	"unsafe"
@@ -48,7 +47,7 @@ func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
 		budget.Stop(Unreadable(name, err))
 	}
 	p.scanner = scanner{b: b, sources: &prog.Sources, src: src}
-	p.open = []string{path.Clean(name)}
+	p.open = []string{CleanPath(b, fsys, name)}
 	p.next()
 	p.header()
 	if p.tok == tEnd {
@@ -248,7 +247,7 @@ func (p *parser) bound() {
 func (p *parser) include() {
 	p.next()
 	pos := p.pos
-	name := p.sources.Resolve(pos, p.string())
+	name := CleanPath(p.b, p.fsys, beside(p.sources.at(pos).name, p.string(), onWindows))
 	i := slices.Index(p.open, name)
 	switch {
 	case i >= 0:
@@ -263,7 +262,7 @@ func (p *parser) include() {
 	if err != nil {
 		p.sources.failIn(p.b, Frame{kind: Opening, file: name}, pos, "cannot include %s: %v", Quote(name), err)
 	}
-	p.b.Step(256) // opening a file is slow
+	p.b.Step(openSteps)
 	p.splice(pos, name, data)
 }
 

@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"math"
-	"path"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -67,14 +66,6 @@ func (s *Sources) add(b *budget.Budget, name string, data []byte) (source, error
 
 // Size returns the bytes in all the texts.
 func (s *Sources) Size() int { return int(s.end) }
-
-// Resolve returns the file that name stands for in the source that holds pos.
-func (s *Sources) Resolve(pos Pos, name string) string {
-	if path.IsAbs(name) {
-		return path.Clean(name)
-	}
-	return path.Join(path.Dir(s.at(pos).name), name)
-}
 
 // Decode converts UTF-16, and leaves other text as it is. A byte-order mark
 // stays, as a kind of space.

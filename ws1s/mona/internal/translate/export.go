@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"path"
-
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
@@ -44,7 +42,7 @@ func (t *translator) export(n *syntax.Node) ws1s.Formula {
 // of a formula from the last to the first, so its file ends up with the first. But it
 // builds each "execute" and "verify" after what comes before it.
 func (t *translator) note(e Export) {
-	file := path.Clean(e.File)
+	file := syntax.CleanPath(t.b, t.fsys, e.File)
 	site, taken := t.exported[file]
 	switch role := t.statement.Role; {
 	case !taken:

@@ -1,8 +1,6 @@
 package translate
 
 import (
-	"path"
-
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/ws1s"
@@ -22,7 +20,7 @@ type imported struct {
 }
 
 func (t *translator) load(n *syntax.Node) *imported {
-	name := path.Clean(n.File)
+	name := syntax.CleanPath(t.b, t.fsys, n.File)
 	if im := t.imports[name]; im != nil {
 		return im
 	}
