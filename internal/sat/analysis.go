@@ -93,7 +93,7 @@ func (s *Solver) learn(conflict []Lit) {
 			s.learnt[0] = pivot.Not()
 			return
 		}
-		why := s.causes[pivot.Var()].reason
+		why := s.reasonOf(pivot)
 		if why >= 0 {
 			s.pool[why+usedField] = 1
 		}
@@ -131,7 +131,7 @@ func (s *Solver) minimize() {
 // that are in the learnt clause, or follow from those in turn.
 func (s *Solver) follows(l Lit, depth int) bool {
 	const maxDepth = 256 // keeps the stack small; giving up only keeps a literal
-	why := s.causes[l.Var()].reason
+	why := s.reasonOf(l)
 	if why == noReason || depth > maxDepth {
 		return false
 	}

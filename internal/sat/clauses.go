@@ -5,7 +5,7 @@ package sat
 // watched one must be true. Backtracking leaves the watches as they are.
 
 import (
-	"slices"
+	"math"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 )
@@ -23,13 +23,18 @@ const (
 )
 
 // A reason is why a literal is true: a clause that starts with it or, if negative,
-// the complement of the other literal in a binary clause.
+// the complement of the other literal in a binary clause. The very lowest stand for
+// the theories, until one is asked to explain.
 type reason int32
 
 // noReason marks a guess. As a binary clause it would have the literal True.
 const noReason reason = -1
 
 func binaryReason(other Lit) reason { return reason(^other) }
+
+func theoryReason(p *Port) reason { return math.MinInt32 + reason(p.index) }
+
+func (r reason) isTheory() bool { return r < math.MinInt32+maxTheories }
 
 // A watch is a clause, with a literal that makes a look needless while it is true.
 type watch struct {
@@ -45,6 +50,9 @@ type clauseStore struct {
 	spare   []watch   // room for new lists
 	pair    [2]Lit    // scratch: a binary clause
 	sorted  []Lit     // scratch: a clause being added
+
+	postponed []Lit // clauses from the theories, each after its length
+	explained int   // what their explanations take of the pool
 
 	reductions, nextReduction int64
 }
@@ -74,32 +82,6 @@ func (c *clauseStore) newWatchList() []watch {
 	return list
 }
 
-// Add adds the clause that one of lits is true.
-func (s *Solver) Add(lits ...Lit) {
-	s.backtrack(0)
-	s.b.Step(1 + len(lits)/literalsPerStep)
-	kept := s.sorted[:0]
-	for _, l := range lits {
-		switch s.truth[l] {
-		case yes:
-			return
-		case unset:
-			kept = append(kept, l)
-		}
-	}
-	s.sorted = kept
-	budget.Sort(s.b, kept)
-	kept = slices.Compact(kept)
-	switch len(kept) {
-	case 0:
-		s.refuted = true
-	case 1:
-		s.assign(kept[0], noReason)
-	default:
-		s.store(kept, 0)
-	}
-}
-
 // store adds a clause of two or more literals, and returns it as the reason of the first.
 func (s *Solver) store(lits []Lit, glue int) reason {
 	s.b.Alloc(watchBytes)
@@ -107,12 +89,31 @@ func (s *Solver) store(lits []Lit, glue int) reason {
 		s.watch(binary, lits[0], lits[1])
 		return binaryReason(lits[1])
 	}
+	at := s.allocate(lits, glue)
+	s.watch(at, lits[0], lits[1])
+	return reason(at)
+}
+
+func (s *Solver) allocate(lits []Lit, glue int) clause {
 	at := clause(len(s.pool))
 	s.pool = budget.Grow(s.b, s.pool, headerSize+len(lits))
 	s.pool = append(s.pool, Lit(len(lits)), Lit(glue), 0)
 	s.pool = append(s.pool, lits...)
-	s.watch(at, lits[0], lits[1])
-	return reason(at)
+	return at
+}
+
+// reasonOf returns why the variable of l is set. It asks a theory only once, and keeps
+// its explanation as a clause that is not watched.
+func (s *Solver) reasonOf(l Lit) reason {
+	v := l.Var()
+	why := s.causes[v].reason
+	if why.isTheory() {
+		lits := s.ports[why-math.MinInt32].explain(s.phaseOf(v))
+		why = reason(s.allocate(lits, explanation))
+		s.explained += headerSize + len(lits)
+		s.causes[v].reason = why
+	}
+	return why
 }
 
 func (c *clauseStore) watch(at clause, first, second Lit) {

@@ -12,15 +12,13 @@ func (s *Solver) Failed(assumptions []Lit) []Lit {
 	failed := []Lit{last}
 	s.mark(last.Var(), implied)
 	for i := 0; i < len(s.marked); i++ {
-		l := s.marked[i].Lit()
-		l = l.NotIf(!s.Holds(l))
-		why := s.causes[l.Var()].reason
+		l := s.phaseOf(s.marked[i])
 		switch {
 		case s.levelOf(l) == 0:
-		case why == noReason:
+		case s.reasonOf(l) == noReason:
 			failed = append(failed, l)
 		default:
-			for _, cause := range s.explain(l, why)[1:] {
+			for _, cause := range s.explain(l, s.reasonOf(l))[1:] {
 				if s.marks[cause.Var()] == unmarked {
 					s.mark(cause.Var(), implied)
 				}

@@ -13,7 +13,7 @@ func TestFailedAssumptionsAreRefuted(t *testing.T) {
 	const vars, clauses, assumed = 12, 35, 6
 	random, given, kept := rand.New(rand.NewPCG(1, 2)), 0, 0
 	for range 300 {
-		s := sat.New(budget.Of(t.Context()), sat.NoTheory{})
+		s := sat.New(budget.Of(t.Context()))
 		for range vars {
 			s.NewVar()
 		}

@@ -15,10 +15,16 @@ const (
 	keptGlue        = 2 // a clause of no more glue is kept for ever
 )
 
-// deleted is the glue of a clause that the next compaction drops.
-const deleted = -1
+// The glues of clauses that the next compaction drops.
+const (
+	deleted     = -1
+	explanation = -2 // which has no watches
+)
 
-func (s *Solver) reductionDue() bool { return s.conflicts >= firstReduction+s.nextReduction }
+func (s *Solver) reductionDue() bool {
+	const harmless = 1 << 20 // literals of explanations
+	return s.conflicts >= firstReduction+s.nextReduction || s.explained > harmless+len(s.pool)/2
+}
 
 // reduce drops the worse half of the learnt clauses, and all that are true for
 // good. It works at level 0, where no reason is ever read.
@@ -31,6 +37,7 @@ func (s *Solver) reduce() {
 	for at := clause(0); int(at) < len(s.pool); at = s.after(at) {
 		s.b.Step(1 + len(s.lits(at))/scansPerStep)
 		switch {
+		case s.pool[at+glueField] == explanation:
 		case slices.ContainsFunc(s.lits(at), s.Holds):
 			s.pool[at+glueField] = deleted
 		case s.pool[at+glueField] > keptGlue:
@@ -63,9 +70,11 @@ func (s *Solver) compact() {
 	for at := clause(0); int(at) < len(s.pool); {
 		s.b.Step(1)
 		next := s.after(at)
-		if s.pool[at+glueField] == deleted {
+		switch s.pool[at+glueField] {
+		case explanation:
+		case deleted:
 			s.b.Free(watchBytes)
-		} else {
+		default:
 			copy(s.pool[end:], s.pool[at:next])
 			s.pool[end+usedField] = 0
 			s.watch(end, s.lits(end)[0], s.lits(end)[1])
@@ -74,4 +83,5 @@ func (s *Solver) compact() {
 		at = next
 	}
 	s.pool = s.pool[:end]
+	s.explained = 0
 }

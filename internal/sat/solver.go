@@ -1,5 +1,5 @@
-// Package sat decides sets of clauses by conflict-driven clause learning, with a
-// theory that may reject an assignment.
+// Package sat decides sets of clauses by conflict-driven clause learning, with
+// theories that give a meaning to some of the variables.
 //
 // The solver guesses a literal, and propagates the clauses that have one literal
 // left. When a clause is false, it resolves that with the reasons of its literals
@@ -70,24 +70,25 @@ const (
 
 // A Solver holds clauses, and what it has learnt from them.
 type Solver struct {
-	// Interrupt, if not nil, is asked before each guess whether to stop.
+	// Interrupt, if not nil, is asked before each guess whether to stop. A later
+	// Solve goes on with all that was learnt.
 	Interrupt func() bool
 
-	b      *budget.Budget
-	theory Theory
+	b *budget.Budget
+	theories
 	clauseStore
 	analysis
 	order order
 
-	refuted bool    // whether the clauses have no model
-	truth   []truth // by literal
-	causes  []cause // by variable
-	phases  []Lit   // by variable: the literal that was last true
+	searching bool    // whether Solve is running
+	refuted   bool    // whether the clauses have no model
+	truth     []truth // by literal
+	causes    []cause // by variable
+	phases    []Lit   // by variable: the literal that was last true
 
 	trail      []Lit   // the true literals, oldest first
 	levels     []int32 // where each level starts in trail
 	propagated int     // the literals of trail whose clauses have been visited
-	assumed    int     // those that the theory has
 
 	conflicts int64
 	restarts  restarts
@@ -111,8 +112,9 @@ const (
 const varBytes = 224
 
 // New returns a solver without clauses, paid for from b.
-func New(b *budget.Budget, theory Theory) *Solver {
-	s := &Solver{b: b, theory: theory}
+func New(b *budget.Budget) *Solver {
+	s := &Solver{b: b}
+	s.contested = noLit
 	s.order.increment = 1
 	s.assign(s.NewVar().Lit(), noReason)
 	return s
@@ -121,6 +123,9 @@ func New(b *budget.Budget, theory Theory) *Solver {
 // Resume makes b pay for all further work.
 func (s *Solver) Resume(b *budget.Budget) { s.b = b }
 
+// Budget returns what pays for the solver's work, and for that of its theories.
+func (s *Solver) Budget() *budget.Budget { return s.b }
+
 // Reserve makes room for n more variables at once, which a small problem would
 // otherwise spend much of its time on. NewVar pays for them, so n must be small.
 func (s *Solver) Reserve(n int) {
@@ -128,6 +133,7 @@ func (s *Solver) Reserve(n int) {
 	s.causes = slices.Grow(s.causes, n)
 	s.phases = slices.Grow(s.phases, n)
 	s.marks = slices.Grow(s.marks, n)
+	s.watchers = slices.Grow(s.watchers, n)
 	s.trail = slices.Grow(s.trail, n)
 	s.watches = slices.Grow(s.watches, 2*n)
 	s.spare = make([]watch, 2*n*shortWatchList)
@@ -151,6 +157,7 @@ func (s *Solver) NewVar() Var {
 	s.phases = append(s.phases, v.Lit().Not())
 	s.marks = append(s.marks, unmarked)
 	s.watches = append(s.watches, s.newWatchList(), s.newWatchList())
+	s.watchers = append(s.watchers, 0)
 	s.order.grow()
 	return v
 }
@@ -161,17 +168,39 @@ func (s *Solver) Prefer(v Var) {
 	s.order.add(v, fraction)
 }
 
-// Holds reports whether l is true in the model that Solve has just found. Adding a
-// clause ends that model.
+// SetPhase has the next guess of the variable of l make l true, unless a theory
+// suggests otherwise.
+func (s *Solver) SetPhase(l Lit) { s.phases[l.Var()] = l }
+
+// Holds reports whether l is true in the model that Solve has just found or, for a
+// theory, in the present assignment.
 func (s *Solver) Holds(l Lit) bool { return s.truth[l] == yes }
 
-// Solve reports whether the clauses have a model that the theory accepts, and in
+// Assigned reports whether v is true or false in the present assignment.
+func (s *Solver) Assigned(v Var) bool { return s.truth[v.Lit()] != unset }
+
+// Fixed reports whether l is known to be true in every model.
+func (s *Solver) Fixed(l Lit) bool { return s.Holds(l) && s.levelOf(l) == 0 }
+
+// phaseOf returns the true literal of a variable that is set.
+func (s *Solver) phaseOf(v Var) Lit { return v.Lit().NotIf(!s.Holds(v.Lit())) }
+
+// Solve reports whether the clauses have a model that the theories accept, and in
 // which the assumptions are true. What it learns does not depend on those.
 func (s *Solver) Solve(assumptions ...Lit) bool {
+	s.searching = true
+	defer func() { s.searching = false }()
+	satisfiable := s.search(assumptions)
+	if !satisfiable && s.overflowed != "" {
+		budget.Overflow(s.overflowed)
+	}
+	return satisfiable
+}
+
+func (s *Solver) search(assumptions []Lit) bool {
 	s.backtrack(0)
 	for !s.refuted {
-		if conflict := s.propagateAll(); conflict != nil {
-			s.resolve(conflict)
+		if !s.propagateAll() {
 			continue
 		}
 		if s.restarts.due() {
@@ -187,11 +216,14 @@ func (s *Solver) Solve(assumptions ...Lit) bool {
 		next := s.nextGuess(assumptions)
 		switch {
 		case next == noLit:
-			return true
+			if s.finalCheck() {
+				return true
+			}
 		case s.truth[next] == no: // an assumption
 			return false
+		default:
+			s.guess(next)
 		}
-		s.guess(next)
 	}
 	return false
 }
@@ -208,7 +240,7 @@ func (s *Solver) nextGuess(assumptions []Lit) Lit {
 		if s.truth[v.Lit()] != unset {
 			continue
 		}
-		if l, ok := s.theory.Suggest(v); ok {
+		if l, ok := s.suggest(v); ok {
 			return l
 		}
 		return s.phases[v]
@@ -221,7 +253,11 @@ func (s *Solver) level() int { return len(s.levels) }
 func (s *Solver) guess(l Lit) {
 	s.b.Step(1)
 	s.levels = append(s.levels, int32(len(s.trail)))
-	s.theory.Push()
+	for _, p := range s.ports {
+		if p.active {
+			p.theory.Push()
+		}
+	}
 	if s.truth[l] == unset {
 		s.assign(l, noReason)
 	}
@@ -234,15 +270,33 @@ func (s *Solver) assign(l Lit, why reason) {
 	s.trail = append(s.trail, l)
 }
 
-// propagateAll draws the consequences of the trail, and returns a false clause if
-// it finds one. The theory comes last, since it is the slower.
-func (s *Solver) propagateAll() []Lit {
-	if conflict := s.propagate(); conflict != nil {
-		return conflict
+// propagateAll draws consequences of the trail, and learns from a conflict if it
+// finds one. It reports whether there is nothing more to draw. The theories come
+// last, since they are the slower.
+func (s *Solver) propagateAll() (settled bool) {
+	if len(s.postponed) > 0 {
+		s.addPostponed()
+		return false
 	}
-	fresh := s.trail[s.assumed:]
-	s.assumed = len(s.trail)
-	return s.theory.Assume(fresh)
+	if conflict := s.propagate(); conflict != nil {
+		s.resolve(conflict)
+		return false
+	}
+	assigned := len(s.trail)
+	for i := 0; i < len(s.ports); i++ { // a theory may add another
+		p := s.ports[i]
+		if !p.active {
+			continue
+		}
+		if conflict := p.propagate(); conflict != nil {
+			s.resolve(conflict)
+			return false
+		}
+		if len(s.trail) != assigned || len(s.postponed) > 0 {
+			return false
+		}
+	}
+	return !s.theoriesWait()
 }
 
 // backtrack undoes all but so many levels.
@@ -261,6 +315,10 @@ func (s *Solver) backtrack(levels int) {
 	s.trail = s.trail[:end]
 	s.levels = s.levels[:levels]
 	s.propagated = end
-	s.assumed = end
-	s.theory.Backtrack(levels)
+	for _, p := range s.ports {
+		if p.active {
+			p.told = min(p.told, end)
+			p.theory.Backtrack(levels)
+		}
+	}
 }

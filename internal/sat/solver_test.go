@@ -10,46 +10,14 @@ import (
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
-// lateClauses is a theory that knows some clauses, and tells of one only when all
-// variables are set. So its conflicts are often below the current level.
-type lateClauses struct {
-	clauses [][]sat.Lit
-	vars    int
-	trail   []sat.Lit
-	levels  []int
-}
-
-func (c *lateClauses) Assume(lits []sat.Lit) []sat.Lit {
-	c.trail = append(c.trail, lits...)
-	if len(c.trail) <= c.vars {
-		return nil
-	}
-	for _, clause := range c.clauses {
-		if !slices.ContainsFunc(clause, func(l sat.Lit) bool { return slices.Contains(c.trail, l) }) {
-			return clause
-		}
-	}
-	return nil
-}
-
-func (c *lateClauses) Push() { c.levels = append(c.levels, len(c.trail)) }
-
-func (c *lateClauses) Backtrack(levels int) {
-	c.trail = c.trail[:c.levels[levels]]
-	c.levels = c.levels[:levels]
-}
-
-func (*lateClauses) Suggest(sat.Var) (sat.Lit, bool) { return 0, false }
-
-func newSolver(t *testing.T, vars int) (*sat.Solver, *lateClauses) {
+func newSolver(t *testing.T, vars int) *sat.Solver {
 	b := budget.New(t.Context(), 1<<28)
 	b.LimitSteps(1 << 26)
-	theory := &lateClauses{vars: vars}
-	s := sat.New(b, theory)
+	s := sat.New(b)
 	for range vars {
 		s.NewVar()
 	}
-	return s, theory
+	return s
 }
 
 func randomClause(random *rand.Rand, vars, size int) []sat.Lit {
@@ -76,16 +44,17 @@ func hasModel(vars int, clauses [][]sat.Lit) bool {
 func TestAgainstAllAssignments(t *testing.T) {
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	verdicts := map[bool]int{}
-	for range 150 {
+	for range 400 {
 		vars := 3 + random.IntN(8)
-		s, theory := newSolver(t, vars)
+		s := newSolver(t, vars)
+		theories := []*hiddenClauses{hide(t, s, random), hide(t, s, random)}
 		var clauses [][]sat.Lit
 		for range 6 {
 			for range vars {
 				clause := randomClause(random, vars, 2+random.IntN(3))
 				clauses = append(clauses, clause)
-				if random.IntN(4) == 0 && len(theory.trail) <= vars {
-					theory.clauses = append(theory.clauses, clause)
+				if i := random.IntN(3); i < len(theories) {
+					theories[i].add(clause)
 				} else {
 					s.Add(clause...)
 				}
@@ -107,7 +76,7 @@ func TestAgainstAllAssignments(t *testing.T) {
 // These take thousands of conflicts, and so reach the restarts and the reductions.
 func TestPigeons(t *testing.T) {
 	const holes = 7
-	s, _ := newSolver(t, (holes+1)*(holes+1))
+	s := newSolver(t, (holes+1)*(holes+1))
 	in := func(pigeon, hole int) sat.Lit { return sat.Var(1 + pigeon*(holes+1) + hole).Lit() }
 	var clauses [][]sat.Lit
 	var spareIsShut []sat.Lit
@@ -138,7 +107,7 @@ func TestPlantedModels(t *testing.T) {
 	const vars = 200
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	for range 4 {
-		s, _ := newSolver(t, vars)
+		s := newSolver(t, vars)
 		planted := random.Perm(vars + 1)
 		holds := func(l sat.Lit) bool { return (planted[l.Var()]%2 == 1) != l.Negated() }
 		var clauses [][]sat.Lit

@@ -1,30 +1,243 @@
 package sat
 
-// A Theory gives a meaning to some of the variables.
+import (
+	"math/bits"
+
+	"github.com/selkie-solver/selkie/internal/audit"
+	"github.com/selkie-solver/selkie/internal/budget"
+)
+
+// A Theory gives a meaning to some variables, its atoms. It calls back through its
+// [Port], and may use the solver's NewVar and Add at any time.
+//
+// The solver copies each clause that a theory gives it, and the theory must not
+// keep a slice that it is given.
 type Theory interface {
-	// Assume takes the literals that have become true since the last call, all at
-	// the current level. If the theory refutes what is now true, it returns a
-	// clause that is valid and false. The solver then backtracks, or ends.
-	Assume(lits []Lit) (conflict []Lit)
 	// Push opens a level.
 	Push()
-	// Backtrack closes all but so many levels, and forgets their literals.
+	// Backtrack closes at least one level and leaves so many. It forgets their literals.
 	Backtrack(levels int)
-	// Suggest returns the literal of v that is easier to satisfy, if it knows one.
-	Suggest(v Var) (Lit, bool)
+
+	// Propagate is called whenever the clauses imply nothing more, with the literals
+	// of the theory's atoms that have become true since the last call. There may be
+	// none. They are all of the current level, and include those that it implied.
+	//
+	// If the theory refutes what is true, it returns a conflict: a clause that is
+	// valid, false and not empty. The solver then closes the current level, or ends.
+	Propagate(lits []Lit) (conflict []Lit)
+	// Explain returns why the theory implied l: a valid clause that starts with l,
+	// and whose other literals were false before it called [Port.Imply].
+	Explain(l Lit) []Lit
+	// FinalCheck is called when all variables are set and no conflict is known. A
+	// theory that does not accept must have made a variable, a clause or a lemma.
+	FinalCheck() (accepted bool)
+
+	// Suggest returns the literal of an atom that is easier to satisfy, if it knows one.
+	Suggest(atom Var) (Lit, bool)
+
+	// CheckLemma returns an error unless a checker that shares no code with the
+	// theory finds the clause valid. Under [audit.On] it gets each conflict,
+	// explanation and lemma as soon as the theory has given it, so a certificate may
+	// wait in a field. It must count neither steps nor memory.
+	CheckLemma(clause []Lit) error
 }
 
-// NoTheory is the theory in which variables have no further meaning.
-type NoTheory struct{}
+// A Port is the solver as one theory sees it.
+type Port struct {
+	solver *Solver
+	theory Theory
+	index  int // among the ports
+	active bool
+	told   int   // the literals of the trail that the theory has had
+	late   []Var // atoms that were set before the theory watched them
+}
 
-// Assume implements [Theory].
-func (NoTheory) Assume([]Lit) []Lit { return nil }
+// A theorySet has a bit for each port.
+type theorySet uint16
 
-// Push implements [Theory].
-func (NoTheory) Push() {}
+const maxTheories = 16
 
-// Backtrack implements [Theory].
-func (NoTheory) Backtrack(int) {}
+// theories is the solver's side of its ports.
+type theories struct {
+	ports    []*Port
+	watchers []theorySet // by variable
+	fresh    []Lit       // scratch: what a theory is told
+	// contested is a false literal that a theory has implied, or noLit.
+	contested Lit
+	// overflowed says what a theory could not represent, if anything, and unproved
+	// that its next conflict rests on that.
+	overflowed string
+	unproved   bool
+}
 
-// Suggest implements [Theory].
-func (NoTheory) Suggest(Var) (Lit, bool) { return 0, false }
+// AddTheory adds a theory, at any time. The solver leaves it alone until it has an
+// atom. Theories are asked in the order of their adding, and the later ones only
+// when the earlier have nothing to say.
+func (s *Solver) AddTheory(t Theory) *Port {
+	if len(s.ports) == maxTheories {
+		budget.Overflow("theories")
+	}
+	p := &Port{solver: s, theory: t, index: len(s.ports)}
+	s.ports = append(s.ports, p)
+	return p
+}
+
+func (p *Port) bit() theorySet { return 1 << p.index }
+
+// Activate has the theory called from now on, even if it has no atoms. It opens the
+// levels that the solver has.
+func (p *Port) Activate() {
+	if p.active {
+		return
+	}
+	p.active = true
+	p.told = len(p.solver.trail)
+	for range p.solver.level() {
+		p.theory.Push()
+	}
+}
+
+// NewAtom returns a new variable that the theory watches.
+func (p *Port) NewAtom() Var {
+	v := p.solver.NewVar()
+	p.Watch(v)
+	return v
+}
+
+// Watch makes v an atom of the theory, as it may be of others too. If it is set
+// already, the theory is told so all the same, once and at the right level.
+func (p *Port) Watch(v Var) {
+	p.Activate()
+	s := p.solver
+	switch {
+	case s.watchers[v]&p.bit() != 0:
+	case s.Assigned(v):
+		p.late = budget.Append(s.b, p.late, v)
+	default:
+		s.watchers[v] |= p.bit()
+	}
+}
+
+// Imply makes l true, from within Propagate. The theory is asked to explain that
+// only if a conflict depends on it. Imply reports false if l is false. That is a
+// conflict, so Propagate may then return nil at once.
+func (p *Port) Imply(l Lit) bool {
+	s := p.solver
+	switch s.truth[l] {
+	case unset:
+		s.assign(l, theoryReason(p))
+	case no:
+		if s.contested == noLit {
+			s.contested = l
+		}
+		return false
+	}
+	return true
+}
+
+// Lemma adds a clause that is valid in the theory, for good. It may be true, false
+// or neither, and may come at any time. It takes effect when the theory has returned
+// to the search, so until then the assignment stays as it is.
+func (p *Port) Lemma(lits ...Lit) {
+	p.checkLemma(lits)
+	p.solver.postpone(lits)
+}
+
+// Overflow says that the conflict which Propagate is about to return is not valid,
+// and only rules out numbers that the theory cannot represent. A model is right all
+// the same. But the lack of one then proves nothing, and stops the computation with
+// [budget.Overflow] of what.
+func (p *Port) Overflow(what string) {
+	p.solver.overflowed = what
+	p.solver.unproved = true
+}
+
+// propagate tells the theory what is new, and returns a false clause if it has one.
+func (p *Port) propagate() []Lit {
+	s := p.solver
+	s.fresh = s.fresh[:0]
+	for _, l := range s.trail[p.told:] {
+		if s.watchers[l.Var()]&p.bit() != 0 {
+			s.fresh = append(s.fresh, l)
+		}
+	}
+	s.b.Step((len(s.trail) - p.told) / scansPerStep)
+	if len(p.late) > 0 && !p.watchLate() {
+		return nil
+	}
+	p.told = len(s.trail)
+	conflict := p.theory.Propagate(s.fresh)
+	contested := s.contested
+	s.contested = noLit
+	if conflict == nil && contested != noLit {
+		conflict = p.theory.Explain(contested)
+	}
+	if conflict != nil {
+		p.checkLemma(conflict)
+		conflict = append(s.fresh[:0], conflict...) // Explain may use the same slice
+		s.fresh = conflict
+	}
+	if audit.On && s.level() == 0 {
+		p.checkFixed()
+	}
+	return conflict
+}
+
+// watchLate adds the atoms that were set too early to s.fresh. It can do that at
+// level 0 only, and else goes back there and reports false.
+func (p *Port) watchLate() bool {
+	s := p.solver
+	if s.level() > 0 {
+		s.backtrack(0)
+		return false
+	}
+	for _, v := range p.late {
+		if s.watchers[v]&p.bit() == 0 && s.Assigned(v) {
+			s.fresh = append(s.fresh, s.phaseOf(v))
+		}
+		s.watchers[v] |= p.bit()
+	}
+	p.late = p.late[:0]
+	return true
+}
+
+// explain returns the theory's reason for l, which it has implied.
+func (p *Port) explain(l Lit) []Lit {
+	clause := p.theory.Explain(l)
+	p.checkLemma(clause)
+	return clause
+}
+
+// finalCheck reports whether all theories accept the assignment, and add nothing.
+func (s *Solver) finalCheck() bool {
+	for i := 0; i < len(s.ports); i++ { // a theory may add another
+		p := s.ports[i]
+		accepted := !p.active || p.theory.FinalCheck()
+		if len(s.trail) < s.Vars() || s.theoriesWait() {
+			return false
+		}
+		audit.Assert(accepted, "a theory says why it rejects an assignment")
+	}
+	return true
+}
+
+// theoriesWait reports whether a theory has given a clause or an atom that the
+// search has not taken in.
+func (s *Solver) theoriesWait() bool {
+	for _, p := range s.ports {
+		if len(p.late) > 0 {
+			return true
+		}
+	}
+	return len(s.postponed) > 0
+}
+
+// suggest returns the literal of v that one of its theories prefers.
+func (s *Solver) suggest(v Var) (Lit, bool) {
+	for set := s.watchers[v]; set != 0; set &= set - 1 {
+		if l, ok := s.ports[bits.TrailingZeros16(uint16(set))].theory.Suggest(v); ok {
+			return l, true
+		}
+	}
+	return noLit, false
+}

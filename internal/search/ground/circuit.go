@@ -6,8 +6,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dd"
-	"github.com/selkie-solver/selkie/internal/difference"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/smt/difference"
 )
 
 // A circuit gives each variable of a clause learner a meaning. A gate's clauses
@@ -78,7 +78,8 @@ const entryBytes = 96
 
 func newCircuit(b *budget.Budget) circuit {
 	c := circuit{b: b, nodes: []node{{}}}
-	c.graph, c.sat = difference.New(b)
+	c.sat = sat.New(b)
+	c.graph = difference.New(c.sat)
 	return c
 }
 
@@ -92,6 +93,7 @@ func (c *circuit) reserve(f core.Formula) {
 		}
 	}
 	variables := min(int(f.Size), most)
+	c.sat.Reserve(variables)
 	c.graph.Reserve(variables, numbers)
 	c.nodes = slices.Grow(c.nodes, variables)
 }

@@ -123,7 +123,7 @@ func newSolver(b *budget.Budget) *solver { return &solver{circuit: newCircuit(b)
 func (s *solver) resume(w *search.Worker, st Strategy) {
 	s.w = w
 	s.b = w.Budget
-	s.graph.Resume(w.Budget)
+	s.sat.Resume(w.Budget)
 	s.sat.Interrupt = func() bool { return w.Leave > 0 && w.Budget.Steps() >= w.Leave }
 	s.classifier = st.Classifier
 	s.theory = st.Theory
@@ -156,7 +156,7 @@ func (s *solver) assume(f core.Formula) {
 
 // search returns the values of vars in a model, that there is none, or nil if it gives up.
 func (s *solver) search(vars []operand) *search.Answer {
-	for s.graph.Solve(s.assumptions...) {
+	for s.sat.Solve(s.assumptions...) {
 		r := s.check(vars)
 		if r.model != nil {
 			return &search.Answer{Satisfiable: true, Model: r.model}

@@ -14,9 +14,9 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/difference"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/smt/difference"
 )
 
 // A Theory decides formulas by other strategies.

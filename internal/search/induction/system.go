@@ -25,7 +25,7 @@ type system struct {
 const setLitBytes = 24
 
 func newSystem(b *budget.Budget, p product) *system {
-	s := &system{encoding: encoding{p, sat.New(b, sat.NoTheory{}), b}, sets: setTable{b: b}, outside: map[set]sat.Lit{}, inside: map[set]sat.Lit{}}
+	s := &system{encoding: encoding{p, sat.New(b), b}, sets: setTable{b: b}, outside: map[set]sat.Lit{}, inside: map[set]sat.Lit{}}
 	s.now = s.newStates()
 	for _, lits := range s.now {
 		s.Add(lits...)

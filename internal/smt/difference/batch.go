@@ -21,7 +21,7 @@ func (g *Graph) inGoodOrder(lits []sat.Lit) []sat.Lit {
 	if len(lits) < max(minBatch, len(g.values)/numbersPerLiteral) {
 		return lits
 	}
-	defer g.b.Release(g.b.Held())
+	defer g.budget().Release(g.budget().Held())
 	type ranked struct {
 		lit    sat.Lit
 		from   Number
@@ -29,22 +29,22 @@ func (g *Graph) inGoodOrder(lits []sat.Lit) []sat.Lit {
 	}
 	var edges []ranked
 	// Only an edge that is not negative tends to raise its target.
-	successors := budget.Make[[]Number](g.b, len(g.values))
+	successors := budget.Make[[]Number](g.budget(), len(g.values))
 	for _, l := range lits {
 		d, weight, ok := g.edgeOf(l)
 		if !ok {
 			continue
 		}
-		g.b.Step(1)
+		g.budget().Step(1)
 		slot := &g.slots[d]
-		edges = budget.Append(g.b, edges, ranked{l, slot.from, weight})
+		edges = budget.Append(g.budget(), edges, ranked{l, slot.from, weight})
 		if weight >= 0 {
 			successors[slot.from] = append(successors[slot.from], slot.to)
 		}
 	}
-	finished := finishingOrder(g.b, successors)
+	finished := finishingOrder(g.budget(), successors)
 	slices.SortFunc(edges, func(e, f ranked) int {
-		g.b.Step(1)
+		g.budget().Step(1)
 		return cmp.Or(cmp.Compare(finished[f.from], finished[e.from]), cmp.Compare(f.weight, e.weight), cmp.Compare(e.lit, f.lit))
 	})
 	g.ordered = g.ordered[:0]

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/difference"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/smt/difference"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
@@ -22,7 +22,8 @@ type fixture struct {
 // newFixture returns a graph with the numbers 1 to n.
 func newFixture(t *testing.T, n int) fixture {
 	f := fixture{b: budget.New(t.Context(), 1<<28)}
-	f.Graph, f.sat = difference.New(f.b)
+	f.sat = sat.New(f.b)
+	f.Graph = difference.New(f.sat)
 	for range n {
 		f.NewNumber()
 	}
@@ -81,7 +82,7 @@ func TestAgainstAllChoices(t *testing.T) {
 				clauses, all = append(clauses, clause), append(all, clause...)
 				f.sat.Add(lits...)
 			}
-			got := f.Solve()
+			got := f.sat.Solve()
 			verdicts[got]++
 			if got != solvable(n, nil, clauses) {
 				t.Fatalf("got %t for %v", got, clauses)
@@ -124,7 +125,7 @@ func TestShuffledChainIsNearLinear(t *testing.T) {
 		x := difference.Number(i + 1)
 		f.sat.Add(f.AtLeast(x, x+1, 1))
 	}
-	if !f.Solve() || f.Value(1) != n-1 {
+	if !f.sat.Solve() || f.Value(1) != n-1 {
 		t.Errorf("the first number is %d", f.Value(1))
 	}
 }
@@ -141,7 +142,7 @@ func TestBranchesAreLearntOneByOne(t *testing.T) {
 			f.sat.Add(branch.Not(), f.AtLeast(x, x+1, -2))
 		}
 		f.sat.Add(f.AtLeast(n+1, 1, bound))
-		if got := f.Solve(); got != want {
+		if got := f.sat.Solve(); got != want {
 			t.Errorf("adding %d: got %t", bound, got)
 		}
 	}
@@ -152,13 +153,13 @@ func TestOverflow(t *testing.T) {
 	f := newFixture(t, 3)
 	far, near := f.AtLeast(3, 2, half), f.AtLeast(3, 2, half-1)
 	f.sat.Add(f.AtLeast(2, 1, half))
-	if !f.Solve(near) || f.Value(3) != math.MaxInt64 {
+	if !f.sat.Solve(near) || f.Value(3) != math.MaxInt64 {
 		t.Errorf("the largest number is %d", f.Value(3))
 	}
-	if f.Solve(f.AtLeast(1, 2, half)) {
+	if f.sat.Solve(f.AtLeast(1, 2, half)) {
 		t.Error("a cycle of weight 2⁶³ has a solution")
 	}
-	if err := budget.Run(func() { f.Solve(far) }); !errors.Is(err, budget.ErrMemory) {
+	if err := budget.Run(func() { f.sat.Solve(far) }); !errors.Is(err, budget.ErrMemory) {
 		t.Errorf("a solution beyond an int64: got the error %v", err)
 	}
 }

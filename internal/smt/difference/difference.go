@@ -29,8 +29,8 @@ const Zero Number = 0
 
 // A Graph holds numbers, the atoms on them, and the edges that are true.
 type Graph struct {
-	b      *budget.Budget
 	solver *sat.Solver
+	port   *sat.Port
 	atoms
 	raising
 
@@ -41,8 +41,6 @@ type Graph struct {
 	raises      []raise
 	tightenings []tightening
 	levels      []level
-
-	overflowed bool
 }
 
 type vertex struct {
@@ -84,23 +82,19 @@ const (
 // numberBytes is what a number takes in the graph's slices, with their spare room.
 const numberBytes = 160
 
-// New returns an empty graph, and a solver that has it for its theory.
-func New(b *budget.Budget) (*Graph, *sat.Solver) {
-	g := &Graph{b: b}
-	g.solver = sat.New(b, g)
+// New returns an empty graph, which is a theory of the solver.
+func New(solver *sat.Solver) *Graph {
+	g := &Graph{solver: solver}
+	g.port = solver.AddTheory(g)
 	g.NewNumber()
-	return g, g.solver
+	return g
 }
 
-// Resume makes b pay for all further work, also of the solver.
-func (g *Graph) Resume(b *budget.Budget) {
-	g.b = b
-	g.solver.Resume(b)
-}
+func (g *Graph) budget() *budget.Budget { return g.solver.Budget() }
 
-// Reserve is the solver's Reserve for so many variables, and for so many numbers.
+// Reserve makes room for so many more variables of the solver, and so many numbers.
+// Both must be few, as for [sat.Solver.Reserve].
 func (g *Graph) Reserve(variables, numbers int) {
-	g.solver.Reserve(variables)
 	g.values = slices.Grow(g.values, numbers)
 	g.vertices = slices.Grow(g.vertices, numbers)
 	g.pending = slices.Grow(g.pending, numbers)
@@ -111,7 +105,7 @@ func (g *Graph) Reserve(variables, numbers int) {
 
 // NewNumber returns a new number.
 func (g *Graph) NewNumber() Number {
-	g.b.Alloc(numberBytes)
+	g.budget().Alloc(numberBytes)
 	g.values = append(g.values, 0)
 	g.vertices = append(g.vertices, vertex{parent: none})
 	g.pending = append(g.pending, pending{})
@@ -121,20 +115,6 @@ func (g *Graph) NewNumber() Number {
 // Value returns x in the least solution of the true literals.
 func (g *Graph) Value(x Number) int64 { return g.values[x] }
 
-// Solve is the solver's Solve. Use it instead, since new atoms need clauses first.
-//
-// The graph rejects a number beyond the range of an int64 as if that were a
-// conflict. A model is right all the same, but the lack of one then proves
-// nothing, and stops the computation.
-func (g *Graph) Solve(assumptions ...sat.Lit) bool {
-	g.linkNewAtoms()
-	satisfiable := g.solver.Solve(assumptions...)
-	if !satisfiable && g.overflowed {
-		budget.Overflow("positions")
-	}
-	return satisfiable
-}
-
 // Push implements [sat.Theory].
 func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.tightenings)}) }
 
@@ -142,7 +122,7 @@ func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.
 func (g *Graph) Backtrack(levels int) {
 	start := g.levels[levels]
 	g.levels = g.levels[:levels]
-	g.b.Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / changesPerStep)
+	g.budget().Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / changesPerStep)
 	for i := len(g.raises) - 1; i >= start.raises; i-- {
 		r := g.raises[i]
 		g.values[r.number] = r.value
@@ -166,9 +146,16 @@ func (g *Graph) Suggest(v sat.Var) (sat.Lit, bool) {
 	return v.Lit().NotIf(g.values[slot.to]-g.values[slot.from] < weight), true
 }
 
-// Assume implements [sat.Theory].
-func (g *Graph) Assume(lits []sat.Lit) []sat.Lit {
-	g.b.Step(len(lits) / literalsPerStep)
+// Explain implements [sat.Theory]. The graph implies nothing.
+func (g *Graph) Explain(sat.Lit) []sat.Lit { return nil }
+
+// FinalCheck implements [sat.Theory]. Propagate misses no conflict.
+func (g *Graph) FinalCheck() bool { return true }
+
+// Propagate implements [sat.Theory].
+func (g *Graph) Propagate(lits []sat.Lit) []sat.Lit {
+	g.linkNewAtoms()
+	g.budget().Step(len(lits) / literalsPerStep)
 	for _, l := range g.inGoodOrder(lits) {
 		d, weight, ok := g.edgeOf(l)
 		if !ok || !g.tighten(d, weight, l) {
@@ -187,8 +174,8 @@ func (g *Graph) tighten(d direction, weight int64, l sat.Lit) bool {
 	if slot.lit != inactive && slot.weight >= weight {
 		return false
 	}
-	g.b.Step(1)
-	g.tightenings = budget.Append(g.b, g.tightenings, tightening{d, slot.lit, slot.weight})
+	g.budget().Step(1)
+	g.tightenings = budget.Append(g.budget(), g.tightenings, tightening{d, slot.lit, slot.weight})
 	from := &g.vertices[slot.from]
 	if slot.lit == inactive {
 		slot.index = int32(len(from.out))

@@ -53,9 +53,9 @@ func (g *Graph) restore(d direction) (conflict []sat.Lit) {
 // raise raises x, and queues the numbers that must follow.
 func (g *Graph) raise(x Number, p pending, source Number) (conflict []sat.Lit) {
 	v := &g.vertices[x]
-	g.b.Step(1 + len(v.out)/edgesPerStep)
+	g.budget().Step(1 + len(v.out)/edgesPerStep)
 	if len(g.levels) > 0 {
-		g.raises = budget.Append(g.b, g.raises, raise{x, v.parent, g.values[x]})
+		g.raises = budget.Append(g.budget(), g.raises, raise{x, v.parent, g.values[x]})
 	}
 	g.values[x] += p.increase
 	v.parent = p.by
@@ -80,7 +80,7 @@ func (g *Graph) relax(x Number, e edge, source Number) (conflict []sat.Lit) {
 		return nil
 	case e.to == source || e.to == Zero:
 		return g.explain(e.direction)
-	case e.weight > math.MaxInt64-g.values[x]: // the target would overflow: see Solve
+	case e.weight > math.MaxInt64-g.values[x]: // the target would overflow
 		return g.explain(e.direction)
 	}
 	if p := &g.pending[e.to]; e.weight-gap > p.increase {
@@ -110,7 +110,7 @@ func (g *Graph) explain(last direction) []sat.Lit {
 		g.pending[from].onPath = int32(len(path) + 1)
 		d = g.vertices[from].parent
 	}
-	g.b.Step(len(path))
+	g.budget().Step(len(path))
 	g.pending[target].onPath = 0
 	for _, d := range path {
 		g.pending[g.slots[d].from].onPath = 0
@@ -118,7 +118,7 @@ func (g *Graph) explain(last direction) []sat.Lit {
 	g.path = path
 
 	if !isCycle && target != Zero {
-		g.overflowed = true
+		g.port.Overflow("positions")
 		return g.weaken(path, 0)
 	}
 	return g.weaken(path[start:], g.slack(path[start:]))
@@ -147,9 +147,11 @@ func (g *Graph) weaken(edges []direction, slack int64) []sat.Lit {
 	for _, d := range edges {
 		l := g.slots[d].lit
 		if slack > 0 {
-			var lighter int64
-			l, lighter = g.weakest(d, slack)
-			slack -= lighter
+			// A new atom need not be true yet.
+			if weaker, lighter := g.weakest(d, slack); g.solver.Holds(weaker) {
+				l = weaker
+				slack -= lighter
+			}
 		}
 		g.clause = append(g.clause, l.Not())
 	}

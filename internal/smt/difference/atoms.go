@@ -73,13 +73,19 @@ func (g *Graph) AtLeast(y, x Number, k int64) sat.Lit {
 	case x == Zero && k <= 0:
 		return sat.True
 	}
-	g.b.Step(2)
+	g.budget().Step(2)
 	key := atomKey{g.pair(x, y), k}
 	l, ok := g.byKey[key]
 	if !ok {
 		l = g.newAtom(key)
 	}
 	return l
+}
+
+// IsAtom reports whether v stands for an atom of the graph.
+func (g *Graph) IsAtom(v sat.Var) bool {
+	_, _, ok := g.edgeOf(v.Lit())
+	return ok
 }
 
 // Atom returns the atom y ≥ x + k that v stands for. It must stand for one.
@@ -97,7 +103,7 @@ func (g *Graph) pair(older, newer Number) direction {
 		g.pairs = map[[2]Number]direction{}
 		g.byKey = map[atomKey]sat.Lit{}
 	}
-	g.b.Alloc(pairBytes)
+	g.budget().Alloc(pairBytes)
 	d = direction(len(g.slots))
 	g.pairs[[2]Number{older, newer}] = d
 	g.slots = append(g.slots, slot{from: older, to: newer, lit: inactive}, slot{from: newer, to: older, lit: inactive})
@@ -106,8 +112,8 @@ func (g *Graph) pair(older, newer Number) direction {
 }
 
 func (g *Graph) newAtom(key atomKey) sat.Lit {
-	g.b.Alloc(atomBytes)
-	a := atom{key.k, key.direction, g.solver.NewVar().Lit()}
+	g.budget().Alloc(atomBytes)
+	a := atom{key.k, key.direction, g.port.NewAtom().Lit()}
 	g.byKey[key] = a.lit
 	// Guessed atoms agree with one solution, where guessed gates above them need not.
 	g.solver.Prefer(a.lit.Var())
@@ -142,11 +148,11 @@ func (g *Graph) linkNewAtoms() {
 	for _, pair := range g.changed {
 		l := &g.ladders[pair]
 		firstNew := l.atoms[l.linked].lit // variables are numbered in the order of their making
-		budget.SortStable(g.b, l.atoms, func(x, y atom) int { return cmp.Compare(x.k, y.k) })
+		budget.SortStable(g.budget(), l.atoms, func(x, y atom) int { return cmp.Compare(x.k, y.k) })
 		for i := 1; i < len(l.atoms); i++ {
 			lower, higher := l.atoms[i-1].lit, l.atoms[i].lit
 			if max(lower, higher) >= firstNew {
-				g.solver.Add(higher.Not(), lower)
+				g.port.Lemma(higher.Not(), lower)
 			}
 		}
 		l.linked = len(l.atoms)
