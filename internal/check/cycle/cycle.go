@@ -4,7 +4,7 @@ package cycle
 
 import "math/big"
 
-// A Bound says Y ≥ X + K of two natural numbers, or the opposite if it is negated.
+// A Bound says Y ≥ X + K of two integers, or the opposite if it is negated.
 // The number 0 is the constant 0.
 type Bound struct {
 	Y, X    int
@@ -12,9 +12,9 @@ type Bound struct {
 	Negated bool
 }
 
-// Contradictory reports whether no natural numbers satisfy all the bounds: whether,
-// as edges from X to Y, they have a cycle of positive weight.
-func Contradictory(bounds []Bound) bool {
+// Contradictory reports whether no integers, or no natural numbers, satisfy all the
+// bounds: whether, as edges from X to Y, they have a cycle of positive weight.
+func Contradictory(bounds []Bound, natural bool) bool {
 	// By Bellman and Ford: without such a cycle, a heaviest path has each edge once.
 	least := map[int]*big.Int{0: new(big.Int)}
 	for _, b := range bounds {
@@ -37,7 +37,7 @@ func Contradictory(bounds []Bound) bool {
 			}
 		}
 		if !changed {
-			return least[0].Sign() > 0
+			return natural && least[0].Sign() > 0
 		}
 	}
 	return true

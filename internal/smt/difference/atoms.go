@@ -70,7 +70,7 @@ func (g *Graph) AtLeast(y, x Number, k int64) sat.Lit {
 		return sat.True.NotIf(k > 0)
 	case x > y:
 		return g.AtLeast(x, y, 1-k).Not()
-	case x == Zero && k <= 0:
+	case x == Zero && k <= 0 && !g.signed:
 		return sat.True
 	}
 	g.budget().Step(2)

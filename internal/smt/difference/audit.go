@@ -14,7 +14,7 @@ func (g *Graph) CheckLemma(clause []sat.Lit) error {
 		y, x, k := g.Atom(l.Var())
 		denied = append(denied, cycle.Bound{Y: int(y), X: int(x), K: k, Negated: !l.Negated()})
 	}
-	if !cycle.Contradictory(denied) {
+	if !cycle.Contradictory(denied, !g.signed) {
 		return fmt.Errorf("the bounds %+v have a solution", denied)
 	}
 	return nil

@@ -1,5 +1,5 @@
-// Package difference is the theory of natural numbers with atoms y ≥ x + k, for
-// the clause learner.
+// Package difference is the theory of natural numbers, or of integers, with atoms
+// y ≥ x + k, for the clause learner.
 //
 // Each true literal is an edge of a graph, from x to y with weight k. The negation
 // of the atom is the edge x ≥ y + 1 - k. The edges have a solution unless a cycle
@@ -10,6 +10,9 @@
 //
 // it is x = 0, y = 3, z = 5. The new edge x ≥ z - 4 would raise x to 1, so y to 4,
 // and so z, where it started. The three edges are a conflict.
+//
+// Among integers zero is a vertex like any other, and may rise. The value of a number
+// is how far it is above that.
 //
 // A stop of the budget leaves a graph in no state to be used again.
 package difference
@@ -31,6 +34,7 @@ const Zero Number = 0
 type Graph struct {
 	solver *sat.Solver
 	port   *sat.Port
+	signed bool // whether numbers may be negative
 	atoms
 	raising
 
@@ -82,11 +86,19 @@ const (
 // numberBytes is what a number takes in the graph's slices, with their spare room.
 const numberBytes = 160
 
-// New returns an empty graph, which is a theory of the solver.
+// New returns an empty graph of natural numbers, which is a theory of the solver.
 func New(solver *sat.Solver) *Graph {
 	g := &Graph{solver: solver}
 	g.port = solver.AddTheory(g)
 	g.NewNumber()
+	return g
+}
+
+// NewSigned is [New] for integers. While every constant is within ±2³², no number
+// can overflow.
+func NewSigned(solver *sat.Solver) *Graph {
+	g := New(solver)
+	g.signed = true
 	return g
 }
 
@@ -112,8 +124,8 @@ func (g *Graph) NewNumber() Number {
 	return Number(len(g.values) - 1)
 }
 
-// Value returns x in the least solution of the true literals.
-func (g *Graph) Value(x Number) int64 { return g.values[x] }
+// Value returns x in a solution of the true literals: the least, unless g is signed.
+func (g *Graph) Value(x Number) int64 { return g.values[x] - g.values[Zero] }
 
 // Push implements [sat.Theory].
 func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.tightenings)}) }

@@ -15,15 +15,20 @@ import (
 
 type fixture struct {
 	*difference.Graph
-	sat *sat.Solver
-	b   *budget.Budget
+	sat    *sat.Solver
+	b      *budget.Budget
+	signed bool
 }
 
 // newFixture returns a graph with the numbers 1 to n.
-func newFixture(t *testing.T, n int) fixture {
-	f := fixture{b: budget.New(t.Context(), 1<<28)}
+func newFixture(t *testing.T, n int, signed bool) fixture {
+	f := fixture{b: budget.New(t.Context(), 1<<28), signed: signed}
 	f.sat = sat.New(f.b)
-	f.Graph = difference.New(f.sat)
+	if signed {
+		f.Graph = difference.NewSigned(f.sat)
+	} else {
+		f.Graph = difference.New(f.sat)
+	}
 	for range n {
 		f.NewNumber()
 	}
@@ -37,7 +42,7 @@ type inequality struct {
 }
 
 // leastSolution raises numbers until nothing changes, or too much has.
-func leastSolution(n int, system []inequality) ([]int64, bool) {
+func (f fixture) leastSolution(n int, system []inequality) ([]int64, bool) {
 	values := make([]int64, n+1)
 	for range n + 2 {
 		changed := false
@@ -48,26 +53,26 @@ func leastSolution(n int, system []inequality) ([]int64, bool) {
 			}
 		}
 		if !changed {
-			return values, values[difference.Zero] == 0
+			return values, f.signed || values[difference.Zero] == 0
 		}
 	}
 	return nil, false
 }
 
 // solvable reports whether some choice of one inequality from each clause has a solution.
-func solvable(n int, chosen []inequality, clauses [][]inequality) bool {
-	if _, ok := leastSolution(n, chosen); !ok || len(clauses) == 0 {
+func (f fixture) solvable(n int, chosen []inequality, clauses [][]inequality) bool {
+	if _, ok := f.leastSolution(n, chosen); !ok || len(clauses) == 0 {
 		return ok
 	}
-	return slices.ContainsFunc(clauses[0], func(in inequality) bool { return solvable(n, append(chosen, in), clauses[1:]) })
+	return slices.ContainsFunc(clauses[0], func(in inequality) bool { return f.solvable(n, append(chosen, in), clauses[1:]) })
 }
 
 func TestAgainstAllChoices(t *testing.T) {
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	verdicts := map[bool]int{}
-	for range 600 {
+	for i := range 1000 {
 		n := 1 + random.IntN(5)
-		f := newFixture(t, n)
+		f := newFixture(t, n, i%2 == 0)
 		number := func() difference.Number { return difference.Number(random.IntN(n + 1)) }
 		var clauses [][]inequality
 		var all []inequality
@@ -84,7 +89,7 @@ func TestAgainstAllChoices(t *testing.T) {
 			}
 			got := f.sat.Solve()
 			verdicts[got]++
-			if got != solvable(n, nil, clauses) {
+			if got != f.solvable(n, nil, clauses) {
 				t.Fatalf("got %t for %v", got, clauses)
 			}
 			if got {
@@ -106,12 +111,12 @@ func checkValues(t *testing.T, f fixture, n int, atoms []inequality) {
 		}
 		system = append(system, in)
 	}
-	want, ok := leastSolution(n, system)
+	want, ok := f.leastSolution(n, system)
 	if !ok {
 		t.Fatalf("%v has no solution", system)
 	}
 	for x, value := range want {
-		if got := f.Value(difference.Number(x)); got != value {
+		if got := f.Value(difference.Number(x)); got != value-want[difference.Zero] {
 			t.Fatalf("number %d is %d, not %d, in %v", x, got, value, system)
 		}
 	}
@@ -119,7 +124,7 @@ func checkValues(t *testing.T, f fixture, n int, atoms []inequality) {
 
 func TestShuffledChainIsNearLinear(t *testing.T) {
 	const n = 5000
-	f := newFixture(t, n)
+	f := newFixture(t, n, false)
 	f.b.LimitSteps(100 * n)
 	for _, i := range rand.New(rand.NewPCG(1, 2)).Perm(n - 1) {
 		x := difference.Number(i + 1)
@@ -134,7 +139,7 @@ func TestShuffledChainIsNearLinear(t *testing.T) {
 func TestBranchesAreLearntOneByOne(t *testing.T) {
 	const n = 60
 	for bound, want := range map[int64]bool{2 * n: true, 2*n + 1: false} {
-		f := newFixture(t, n+1)
+		f := newFixture(t, n+1, false)
 		f.b.LimitSteps(1 << 18)
 		for x := difference.Number(1); x <= n; x++ {
 			branch := f.sat.NewVar().Lit()
@@ -150,7 +155,7 @@ func TestBranchesAreLearntOneByOne(t *testing.T) {
 
 func TestOverflow(t *testing.T) {
 	const half = 1 << 62
-	f := newFixture(t, 3)
+	f := newFixture(t, 3, false)
 	far, near := f.AtLeast(3, 2, half), f.AtLeast(3, 2, half-1)
 	f.sat.Add(f.AtLeast(2, 1, half))
 	if !f.sat.Solve(near) || f.Value(3) != math.MaxInt64 {

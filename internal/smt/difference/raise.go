@@ -71,14 +71,14 @@ func (g *Graph) raise(x Number, p pending, source Number) (conflict []sat.Lit) {
 	return nil
 }
 
-// relax queues the target of an edge from x if that is too low. Neither zero nor
-// the source of the new edge may rise.
+// relax queues the target of an edge from x if that is too low. The source of
+// the new edge must not rise.
 func (g *Graph) relax(x Number, e edge, source Number) (conflict []sat.Lit) {
 	gap := g.values[e.to] - g.values[x]
 	switch {
 	case gap >= e.weight:
 		return nil
-	case e.to == source || e.to == Zero:
+	case e.to == source || g.isPinned(e.to):
 		return g.explain(e.direction)
 	case e.weight > math.MaxInt64-g.values[x]: // the target would overflow
 		return g.explain(e.direction)
@@ -90,6 +90,9 @@ func (g *Graph) relax(x Number, e edge, source Number) (conflict []sat.Lit) {
 	}
 	return nil
 }
+
+// isPinned reports whether x cannot rise, since no number is below it.
+func (g *Graph) isPinned(x Number) bool { return x == Zero && !g.signed }
 
 // explain returns the conflict of an edge whose target cannot rise. It follows the
 // parents back from there. That ends in a cycle, or at a number that is 0 for no
@@ -117,7 +120,7 @@ func (g *Graph) explain(last direction) []sat.Lit {
 	}
 	g.path = path
 
-	if !isCycle && target != Zero {
+	if !isCycle && !g.isPinned(target) {
 		g.port.Overflow("positions")
 		return g.weaken(path, 0)
 	}
