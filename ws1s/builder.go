@@ -1,5 +1,7 @@
 package ws1s
 
+import "github.com/selkie-solver/selkie/internal/expr"
+
 func newFormula(op Op, args ...Expr) Formula { return (*formula)(newNode(op, 0, args...)) }
 
 // True returns the formula that always holds.
@@ -12,10 +14,10 @@ func False() Formula { return newFormula(OpFalse) }
 func Not(f Formula) Formula { return newFormula(OpNot, f) }
 
 // And returns the conjunction of fs, which is true if there are none.
-func And(fs ...Formula) Formula { return newFormula(OpAnd, ExprsOf(fs)...) }
+func And(fs ...Formula) Formula { return (*formula)(newNode(OpAnd, 0, fs...)) }
 
 // Or returns the disjunction of fs, which is false if there are none.
-func Or(fs ...Formula) Formula { return newFormula(OpOr, ExprsOf(fs)...) }
+func Or(fs ...Formula) Formula { return (*formula)(newNode(OpOr, 0, fs...)) }
 
 // Implies returns the formula "if f then g".
 func Implies(f, g Formula) Formula { return newFormula(OpImplies, f, g) }
@@ -31,7 +33,7 @@ func ForAll(b Binder, body Formula) Formula { return quantify(OpForAll, b, body)
 
 func quantify(op Op, b Binder, body Formula) Formula {
 	n := newNode(op, 0, body)
-	n.extra = &extra{bound: n.bind(b)}
+	n.Extra = &expr.Extra{Bound: bind(n, b)}
 	return (*formula)(n)
 }
 
@@ -60,7 +62,7 @@ func Singleton(s Set) Formula { return newFormula(OpSingleton, s) }
 func Succ(s, next Set) Formula { return newFormula(OpSucc, s, next) }
 
 // Const returns the number n, which must not be negative.
-func Const(n int) Nat { return (*natTerm)(newNode(OpConst, n)) }
+func Const(n int) Nat { return (*natTerm)(newNode[Expr](OpConst, n)) }
 
 // Plus returns t + k, where k must not be negative. WS1S cannot add two variables.
 func Plus(t Nat, k int) Nat { return (*natTerm)(newNode(OpPlus, k, t)) }
@@ -75,13 +77,13 @@ func Min(s Set) Nat { return (*natTerm)(newNode(OpMin, 0, s)) }
 func Max(s Set) Nat { return (*natTerm)(newNode(OpMax, 0, s)) }
 
 // IfNat returns t where c holds, and u elsewhere.
-func IfNat(c Formula, t, u Nat) Nat { return (*natTerm)(newNode(OpIfNat, 0, c, t, u)) }
+func IfNat(c Formula, t, u Nat) Nat { return (*natTerm)(newNode[Expr](OpIfNat, 0, c, t, u)) }
 
 // Empty returns the empty set.
-func Empty() Set { return (*setTerm)(newNode(OpEmpty, 0)) }
+func Empty() Set { return (*setTerm)(newNode[Expr](OpEmpty, 0)) }
 
 // SetOf returns the set of the numbers ts.
-func SetOf(ts ...Nat) Set { return (*setTerm)(newNode(OpSetOf, 0, ExprsOf(ts)...)) }
+func SetOf(ts ...Nat) Set { return (*setTerm)(newNode(OpSetOf, 0, ts...)) }
 
 // Range returns the numbers from lo to hi, both included. It is empty if hi < lo.
 func Range(lo, hi Nat) Set { return (*setTerm)(newNode(OpRange, 0, lo, hi)) }
@@ -103,4 +105,4 @@ func Shift(s Set, k int) Set { return (*setTerm)(newNode(OpShift, k, s)) }
 func ShiftDown(s Set, k int) Set { return (*setTerm)(newNode(OpShiftDown, k, s)) }
 
 // IfSet returns s where c holds, and r elsewhere.
-func IfSet(c Formula, s, r Set) Set { return (*setTerm)(newNode(OpIfSet, 0, c, s, r)) }
+func IfSet(c Formula, s, r Set) Set { return (*setTerm)(newNode[Expr](OpIfSet, 0, c, s, r)) }

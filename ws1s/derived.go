@@ -44,7 +44,7 @@ func abbreviate(builder string, meaning Formula, operands ...Expr) Formula {
 		if own == nil {
 			return misuse(builder, fmt.Errorf("operand %d %s", i+1, flaw), callerOfBuilder)
 		}
-		if err := own.expr().err; err != nil {
+		if err := own.Err; err != nil {
 			return misuse(builder, err, callerOfBuilder)
 		}
 	}

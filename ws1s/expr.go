@@ -3,14 +3,15 @@ package ws1s
 import (
 	"slices"
 
-	"github.com/selkie-solver/selkie/automata"
-	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // MaxDepth is the deepest nesting of operators that an expression may have.
 // An [And] directly inside an And, or an [Or] inside an Or, does not count, so
 // a conjunction can grow in a loop without limit.
 const MaxDepth = 1_000_000
+
+const _ = uint(MaxDepth-expr.MaxDepth) + uint(expr.MaxDepth-MaxDepth) // they are equal
 
 // An Expr is a [Formula], a [Nat] or a [Set]. Expressions are immutable, and
 // safe to share between goroutines. Only this package implements Expr. A struct
@@ -44,29 +45,7 @@ type Set interface {
 }
 
 // A node is the body of every expression, and its address the identity.
-type node struct {
-	op       Op
-	indirect bool  // whether such an operator is at or below it: see purify.go
-	depth    int32 // as MaxDepth counts it
-	size     int32 // of the expression as a tree, up to maxSize
-	k        int
-	args     []Expr // none is a caller's struct: see unwrap
-	err      error  // the first fault in or below this node
-
-	*extra
-}
-
-// extra holds the fields that few nodes need.
-type extra struct {
-	bound     Vars
-	predicate *Predicate
-	automaton *automata.DFA
-	machine   automata.Machine
-	relation  search.Explored // of the machine
-}
-
-// maxSize is where sizes stop growing, so that the sum of two fits an int32.
-const maxSize = 1 << 29
+type node = expr.Node
 
 type (
 	formula node
@@ -90,45 +69,64 @@ func (*formula) isFormula() {}
 func (*natTerm) isNat()     {}
 func (*setTerm) isSet()     {}
 
-// newNode builds a node that keeps args. A fault does not panic: it travels up
-// to the root, where the call that uses the expression reports it.
-func newNode(op Op, k int, args ...Expr) *node {
-	n := &node{op: op, k: k, args: args, size: 1, indirect: op.isIndirect()}
+// exprOf returns the expression whose node is n, or nil if that is nil.
+func exprOf(n *node) Expr {
+	switch {
+	case n == nil:
+		return nil
+	case n.Op == expr.Var:
+		return varOf(n)
+	case n.Sort() == expr.SortNumber:
+		return (*natTerm)(n)
+	case n.Sort() == expr.SortSet:
+		return (*setTerm)(n)
+	}
+	return (*formula)(n)
+}
+
+func exprsOf(nodes []*node) []Expr {
+	if nodes == nil {
+		return nil
+	}
+	list := make([]Expr, len(nodes))
+	for i, n := range nodes {
+		list[i] = exprOf(n)
+	}
+	return list
+}
+
+// NodeOf and ExprOf are the way in and out for package nodes. No user can name their types.
+func (*formula) NodeOf(e Expr) *node { return nodeOf(e) }
+func (*formula) ExprOf(n *node) Expr { return exprOf(n) }
+
+// newNode builds a node. A fault does not panic: it travels up to the root, where
+// the call that uses the expression reports it.
+func newNode[E Expr](op Op, k int, args ...E) *node {
+	n := expr.New(expr.Op(op), k)
 	if k < 0 {
-		n.fail("the constant %d is negative", k)
+		fail(n, "the constant %d is negative", k)
+	}
+	if len(args) > 0 {
+		n.Args = make([]*node, len(args))
 	}
 	for i, arg := range args {
 		own, flaw := unwrap(arg)
-		args[i] = own
 		if own == nil {
-			n.fail("operand %d %s", i+1, flaw)
-		} else {
-			n.include(own.expr())
+			fail(n, "operand %d %s", i+1, flaw)
+			continue
 		}
+		n.Args[i] = own
+		include(n, own)
 	}
 	return n
 }
 
 // include accounts for m as a part of n.
-func (n *node) include(m *node) {
-	n.measure(m)
-	if n.err == nil {
-		n.err = m.err
+func include(n, m *node) {
+	n.Include(m)
+	if n.Depth > MaxDepth {
+		fail(n, "operators are nested more than %d deep", MaxDepth)
 	}
-	if n.depth > MaxDepth {
-		n.fail("operators are nested more than %d deep", MaxDepth)
-	}
-}
-
-// measure adds the operand m to what n records of its parts.
-func (n *node) measure(m *node) {
-	depth := m.depth + 1
-	if m.op == n.op && (n.op == OpAnd || n.op == OpOr) {
-		depth = m.depth
-	}
-	n.depth = min(max(n.depth, depth), MaxDepth+1)
-	n.size = min(n.size+max(m.size, 1), maxSize)
-	n.indirect = n.indirect || m.indirect
 }
 
 // ExprsOf joins lists of expressions of any one type, such as []*SetVar or [Vars],

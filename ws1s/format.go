@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // maxText bounds the text of an expression, whose sharing it writes out. Each
@@ -17,47 +19,48 @@ type notation struct {
 }
 
 var notations = [...]notation{
-	OpTrue:       {"true", "", "", true},
-	OpFalse:      {"false", "", "", true},
-	OpNot:        {"~", "", "", true},
-	OpAnd:        {between: " & "},
-	OpOr:         {between: " | "},
-	OpImplies:    {between: " => "},
-	OpIff:        {between: " <=> "},
-	OpCall:       {"(", ", ", ")", true},
-	OpAccepts:    {"accepts(", ", ", ")", true},
-	OpEq:         {between: " = "},
-	OpLess:       {between: " < "},
-	OpLessEq:     {between: " <= "},
-	OpIn:         {between: " in "},
-	OpSubset:     {between: " sub "},
-	OpSetEq:      {between: " = "},
-	OpSingleton:  {"singleton(", "", ")", true},
-	OpSucc:       {"succ(", ", ", ")", true},
-	OpConst:      {closed: true},
-	OpPlus:       {after: " + "},
-	OpMinus:      {after: " - "},
-	OpMin:        {"min(", "", ")", true},
-	OpMax:        {"max(", "", ")", true},
-	OpEmpty:      {"{}", "", "", true},
-	OpSetOf:      {"{", ", ", "}", true},
-	OpRange:      {"{", ", ..., ", "}", true},
-	OpUnion:      {between: " union "},
-	OpIntersect:  {between: " inter "},
-	OpDiff:       {between: ` \ `},
-	OpShift:      {after: " + "},
-	OpShiftDown:  {after: " - "},
-	OpNil:        {"<malformed>", "", "", true},
-	OpIfNat:      {"if(", ", ", ")", true},
-	OpIfSet:      {"if(", ", ", ")", true},
-	OpRecognizes: {"(", ", ", ")", true},
+	expr.True:       {"true", "", "", true},
+	expr.False:      {"false", "", "", true},
+	expr.Not:        {"~", "", "", true},
+	expr.And:        {between: " & "},
+	expr.Or:         {between: " | "},
+	expr.Implies:    {between: " => "},
+	expr.Iff:        {between: " <=> "},
+	expr.Call:       {"(", ", ", ")", true},
+	expr.Accepts:    {"accepts(", ", ", ")", true},
+	expr.Eq:         {between: " = "},
+	expr.Less:       {between: " < "},
+	expr.LessEq:     {between: " <= "},
+	expr.In:         {between: " in "},
+	expr.Subset:     {between: " sub "},
+	expr.SetEq:      {between: " = "},
+	expr.Singleton:  {"singleton(", "", ")", true},
+	expr.Succ:       {"succ(", ", ", ")", true},
+	expr.Const:      {closed: true},
+	expr.Plus:       {after: " + "},
+	expr.Minus:      {after: " - "},
+	expr.Min:        {"min(", "", ")", true},
+	expr.Max:        {"max(", "", ")", true},
+	expr.Empty:      {"{}", "", "", true},
+	expr.SetOf:      {"{", ", ", "}", true},
+	expr.Range:      {"{", ", ..., ", "}", true},
+	expr.Union:      {between: " union "},
+	expr.Intersect:  {between: " inter "},
+	expr.Diff:       {between: ` \ `},
+	expr.Shift:      {after: " + "},
+	expr.ShiftDown:  {after: " - "},
+	expr.Nil:        {"<malformed>", "", "", true},
+	expr.IfNat:      {"if(", ", ", ")", true},
+	expr.IfSet:      {"if(", ", ", ")", true},
+	expr.Apply:      {"(", ", ", ")", true},
+	expr.Recognizes: {"(", ", ", ")", true},
 }
 
 func format(e Expr) string { return formatUpTo(e, maxText) }
 
 func formatUpTo(e Expr, limit int) string {
 	p := printer{limit: limit}
-	p.print(e)
+	p.print(nodeOf(e))
 	if p.Len() > limit {
 		return strings.ToValidUTF8(p.String()[:limit], "") + "…"
 	}
@@ -70,33 +73,35 @@ type printer struct {
 	variables, predicates namer
 }
 
-func (p *printer) print(e Expr) {
-	n := nodeOf(e)
+func (p *printer) print(n *node) {
 	if n == nil {
 		p.WriteString("<nil>")
 		return
 	}
-	switch n.op {
-	case OpVar:
-		p.WriteString(p.variables.variable(e.self().(Var)))
+	switch n.Op {
+	case expr.Var:
+		p.WriteString(p.variables.variable(n))
 		return
-	case OpExists, OpForAll:
+	case expr.Exists, expr.ForAll:
 		p.quantifier(n)
 		return
-	case OpCall:
-		p.WriteString(p.predicates.name(n.predicate.orZero().def, n.predicate.Name()))
-	case OpRecognizes:
-		if n.machine != nil {
-			p.WriteString(quoteName(n.machine.String()))
+	case expr.Apply:
+		p.WriteString(quoteName(n.Function.String()))
+	case expr.Call:
+		called := (*Predicate)(n.Predicate).orZero()
+		p.WriteString(p.predicates.name(called.Definition(), called.Name()))
+	case expr.Recognizes:
+		if n.Machine != nil {
+			p.WriteString(quoteName(n.Machine.String()))
 		}
-	case OpAnd, OpOr:
-		if len(n.args) == 0 {
-			p.WriteString(strconv.FormatBool(n.op == OpAnd))
+	case expr.And, expr.Or:
+		if len(n.Args) == 0 {
+			p.WriteString(strconv.FormatBool(n.Op == expr.And))
 		}
 	}
-	note := notations[n.op]
+	note := notations[n.Op]
 	p.WriteString(note.before)
-	for i, arg := range n.args {
+	for i, arg := range n.Args {
 		if p.Len() > p.limit {
 			return
 		}
@@ -112,50 +117,57 @@ func (p *printer) print(e Expr) {
 		}
 	}
 	p.WriteString(note.after)
-	switch n.op {
-	case OpConst, OpPlus, OpMinus, OpShift, OpShiftDown:
-		p.WriteString(strconv.Itoa(n.k))
+	switch n.Op {
+	case expr.Const, expr.Plus, expr.Minus, expr.Shift, expr.ShiftDown:
+		p.WriteString(strconv.Itoa(n.K))
 	}
 }
 
 func (p *printer) quantifier(n *node) {
 	word := "ex"
-	if n.op == OpForAll {
+	if n.Op == expr.ForAll {
 		word = "all"
 	}
-	if len(n.bound) == 0 {
+	if len(n.Bound) == 0 {
 		p.WriteString(word + ": ")
 	}
-	var local Vars
-	for _, v := range n.bound {
+	var local []*node
+	for _, v := range n.Bound {
 		if p.Len() > p.limit {
 			return
 		}
 		if v != nil && !p.variables.knows(v) {
 			local = append(local, v)
 		}
-		p.WriteString(word + strconv.Itoa(int(sortOf(v))) + " ")
+		p.WriteString(word + orderOf(v) + " ")
 		p.print(v)
 		p.WriteString(": ")
 	}
 	if p.Len() <= p.limit {
-		p.print(n.args[0])
+		p.print(n.Args[0])
 	}
 	for _, v := range slices.Backward(local) {
 		p.variables.release(v)
 	}
 }
 
-func needsParentheses(parent *node, arg Expr) bool {
-	n := nodeOf(arg)
-	isAtom := func(op Op) bool { return OpEq <= op && op <= OpSetEq }
+// orderOf returns the digit by which MONA's quantifiers tell the sort of v.
+func orderOf(v *node) string {
+	if v == nil {
+		return "0"
+	}
+	return strconv.Itoa(int(v.Sort() - expr.SortBool))
+}
+
+func needsParentheses(parent, n *node) bool {
+	isAtom := func(op expr.Op) bool { return expr.Eq <= op && op <= expr.SetEq }
 	switch {
-	case n == nil || n.op == OpVar || notations[n.op].closed:
+	case n == nil || n.Op == expr.Var || notations[n.Op].closed:
 		return false
-	case parent.op == OpNot:
+	case parent.Op == expr.Not:
 		return true
-	case notations[parent.op].closed:
+	case notations[parent.Op].closed:
 		return false
 	}
-	return !isAtom(n.op) && !isAtom(parent.op)
+	return !isAtom(n.Op) && !isAtom(parent.Op)
 }

@@ -1,11 +1,13 @@
 package ws1s
 
 import (
+	"context"
 	"iter"
-	"slices"
 	"strconv"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // An Op names the function that built an expression. Later releases may add more.
@@ -88,10 +90,13 @@ func Inspect(e Expr) Node {
 	if n == nil {
 		return Node{Op: OpNil}
 	}
-	parts := Node{Op: n.op, Operands: slices.Clone(n.args), K: n.k}
-	if n.extra != nil {
-		parts.Bound, parts.Predicate = slices.Clone(n.bound), n.predicate
-		parts.Automaton, parts.Machine = n.automaton, n.machine
+	n = n.Expanded()
+	parts := Node{Op: Op(n.Op), Operands: exprsOf(n.Args), K: n.K}
+	if n.Extra != nil {
+		parts.Bound = varsOf(n.Bound)
+		parts.Predicate = (*Predicate)(n.Predicate)
+		parts.Automaton = (*automata.DFA)(n.Automaton)
+		parts.Machine = n.Machine
 	}
 	return parts
 }
@@ -102,33 +107,20 @@ func Inspect(e Expr) Node {
 // expressions are comparable, so they can key a map of results.
 func Walk(e Expr) iter.Seq[Expr] {
 	return func(yield func(Expr) bool) {
-		type frame struct {
-			e    Expr
-			next int
-		}
-		var stack []frame
-		seen := map[*node]bool{nil: true}
-		push := func(e Expr) {
-			if n := nodeOf(e); !seen[n] {
-				seen[n] = true
-				stack = append(stack, frame{e: e.self()})
-			}
-		}
-		push(e)
-		for len(stack) > 0 {
-			top := &stack[len(stack)-1]
-			n, i := top.e.expr(), top.next
-			top.next++
-			switch {
-			case i < len(n.args):
-				push(n.args[i])
-			case i == len(n.args) && n.op == OpCall:
-				push(n.predicate.Body())
-			case !yield(top.e):
+		for n := range expr.Walk(nodeOf(e), true) {
+			if !yield(exprOf(n)) {
 				return
-			default:
-				stack = stack[:len(stack)-1]
 			}
 		}
 	}
+}
+
+// FreeVars returns the free variables of e, in the order of their first
+// occurrence. Its error is that of [Validate], or of a limit.
+func FreeVars(ctx context.Context, e Expr) (vars Vars, err error) {
+	if err := Validate(e); err != nil {
+		return nil, err
+	}
+	defer budget.Catch(&err)
+	return varsOf(expr.FreeVars(budget.Of(ctx), nodeOf(e))), nil
 }

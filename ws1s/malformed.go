@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // A fault says why an expression is malformed, and who built it where.
@@ -32,7 +34,7 @@ func Validate(e Expr) error {
 	if own == nil {
 		return &fault{cause: errors.New("it " + flaw)}
 	}
-	return own.expr().err
+	return own.Err
 }
 
 // Malformed returns a formula that has no meaning, for a package of builders to
@@ -52,22 +54,22 @@ func Malformed(builder string, cause error) Formula {
 
 // misuse is Malformed with a function that finds the line.
 func misuse(builder string, cause error, caller func() string) Formula {
-	n := &node{op: OpNil, size: 1}
+	n := expr.New(expr.Nil, 0)
 	switch known, isFault := cause.(*fault); {
 	case !isFault:
-		n.err = &fault{builder, caller(), cause}
+		n.Err = &fault{builder, caller(), cause}
 	case known.place == "":
-		n.err = &fault{builder, caller(), fmt.Errorf("an operand is no expression: %w", known.cause)}
+		n.Err = &fault{builder, caller(), fmt.Errorf("an operand is no expression: %w", known.cause)}
 	default:
-		n.err = known
+		n.Err = known
 	}
 	return (*formula)(n)
 }
 
 // fail records a fault in n, with the place in the user's code that built it.
-func (n *node) fail(cause string, values ...any) {
-	if n.err == nil {
-		n.err = &fault{n.op.String(), callerOfBuilder(), fmt.Errorf(cause, values...)}
+func fail(n *node, cause string, values ...any) {
+	if n.Err == nil {
+		n.Err = &fault{Op(n.Op).String(), callerOfBuilder(), fmt.Errorf(cause, values...)}
 	}
 }
 

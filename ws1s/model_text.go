@@ -20,7 +20,7 @@ func (m *Model) String() string {
 	var parts []string
 	var names namer
 	for _, v := range m.Vars() {
-		parts = append(parts, names.variable(v)+" = "+m.text(v, m.setText))
+		parts = append(parts, names.variable(v.expr())+" = "+m.text(v, m.setText))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -16,7 +16,7 @@ type namer struct {
 }
 
 // variable returns the text for v.
-func (m *namer) variable(v Var) string { return m.name(v.expr(), v.Name()) }
+func (m *namer) variable(v *node) string { return m.name(v, v.Name()) }
 
 func (m *namer) name(thing *node, name string) string {
 	text, ok := m.texts[thing]
@@ -40,15 +40,15 @@ func (m *namer) name(thing *node, name string) string {
 }
 
 // knows reports whether v has a text.
-func (m *namer) knows(v Var) bool {
-	_, ok := m.texts[v.expr()]
+func (m *namer) knows(v *node) bool {
+	_, ok := m.texts[v]
 	return ok
 }
 
 // release lets another variable have the text of v, whose scope has ended.
-func (m *namer) release(v Var) {
-	m.spare[v.Name()] = append(m.spare[v.Name()], m.texts[v.expr()])
-	delete(m.texts, v.expr())
+func (m *namer) release(v *node) {
+	m.spare[v.Name()] = append(m.spare[v.Name()], m.texts[v])
+	delete(m.texts, v)
 }
 
 // distinctNames returns a different name for each of vars, for where names are

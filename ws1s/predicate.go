@@ -2,70 +2,66 @@ package ws1s
 
 import (
 	"reflect"
-	"slices"
 
 	"github.com/selkie-solver/selkie/automata"
-	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/public"
 )
 
 // A Predicate is a named formula with parameters. Its calls share one body, and
 // a solver builds the body's automaton once for all calls on variables.
-type Predicate struct {
-	name   string
-	params Vars
-	body   Formula
-	def    *node // holds the faults and the depth of the definition
-}
+type Predicate expr.Predicate
 
 // Define returns the predicate with the given parameters and body. Other free
 // variables of body are free in each call, as if body stood in its place.
 func Define(name string, params Binder, body Formula) *Predicate {
 	def := newNode(OpCall, 0, body)
-	vars := def.bind(params)
+	vars := bind(def, params)
 	seen := make(map[*node]bool, len(vars))
 	for _, v := range vars {
-		if seen[nodeOf(v)] {
-			def.fail("predicate %q has the parameter %v twice", name, v)
+		if seen[v] {
+			fail(def, "predicate %q has the parameter %v twice", name, varOf(v))
 		}
-		seen[nodeOf(v)] = true
+		seen[v] = true
 	}
-	body, _ = def.args[0].(Formula)
-	return &Predicate{name, vars, body, def}
+	return (*Predicate)(expr.NewPredicate(name, vars, def))
 }
 
-func (p *Predicate) orZero() *Predicate {
+func (p *Predicate) orZero() *expr.Predicate {
 	if p == nil {
-		return new(Predicate)
+		return new(expr.Predicate)
 	}
-	return p
+	return (*expr.Predicate)(p)
 }
 
 // Name returns the name that p was given.
-func (p *Predicate) Name() string { return p.orZero().name }
+func (p *Predicate) Name() string { return p.orZero().Name() }
 
 // Params returns the parameters of p.
-func (p *Predicate) Params() Vars { return slices.Clone(p.orZero().params) }
+func (p *Predicate) Params() Vars { return varsOf(p.orZero().Params()) }
 
 // Body returns the formula that defines p.
-func (p *Predicate) Body() Formula { return p.orZero().body }
+func (p *Predicate) Body() Formula {
+	body, _ := exprOf(p.orZero().Body()).(Formula)
+	return body
+}
 
 // Call returns the body of p with args in place of its parameters. Each argument
 // must have the sort of its parameter: a [Formula], a [Nat] or a [Set].
 func (p *Predicate) Call(args ...Expr) Formula {
-	n := newNode(OpCall, 0, slices.Clone(args)...)
-	n.extra = &extra{predicate: p}
-	switch {
-	case p.orZero().def == nil:
-		n.fail("the predicate was not made by Define")
-	case len(args) != len(p.params):
-		n.fail("predicate %q takes %d arguments, not %d", p.name, len(p.params), len(args))
+	n := newNode(OpCall, 0, args...)
+	n.Extra = &expr.Extra{Predicate: (*expr.Predicate)(p)}
+	switch params := p.orZero().Params(); {
+	case p.orZero().Definition() == nil:
+		fail(n, "the predicate was not made by Define")
+	case len(args) != len(params):
+		fail(n, "predicate %q takes %d arguments, not %d", p.Name(), len(params), len(args))
 	default:
-		n.include(p.def)
-		for i, arg := range n.args {
-			if got, want := sortOf(arg), sortOf(p.params[i]); got != want {
-				n.fail("argument %d of predicate %q is a %s, not a %s", i+1, p.name, sortNames[got], sortNames[want])
+		include(n, n.Predicate.Definition())
+		for i, arg := range n.Args {
+			if n.Err == nil && arg.Sort() != params[i].Sort() {
+				fail(n, "argument %d of predicate %q is a %s, not a %s", i+1, p.Name(), sortNames[arg.Sort()], sortNames[params[i].Sort()])
 			}
 		}
 	}
@@ -80,12 +76,12 @@ func (p *Predicate) Call(args ...Expr) Formula {
 // 0 if it is true. The formula holds if a accepts that word followed by some
 // number of zero letters, possibly none.
 func Accepts(a *automata.DFA, args ...Expr) Formula {
-	n := newNode(OpAccepts, 0, slices.Clone(args)...)
-	n.extra = &extra{automaton: a}
+	n := newNode(OpAccepts, 0, args...)
+	n.Extra = &expr.Extra{Automaton: (*dfa.DFA)(a)}
 	if a == nil || (*dfa.DFA)(a).States() == 0 {
-		n.fail("the automaton is nil or has no states")
+		fail(n, "the automaton is nil or has no states")
 	} else if tracks := (*dfa.DFA)(a).Tracks(); len(tracks) > 0 && tracks[len(tracks)-1] >= len(args) {
-		n.fail("the automaton reads track %d, and there are %d arguments", tracks[len(tracks)-1], len(args))
+		fail(n, "the automaton reads track %d, and there are %d arguments", tracks[len(tracks)-1], len(args))
 	}
 	return (*formula)(n)
 }
@@ -95,30 +91,19 @@ func Accepts(a *automata.DFA, args ...Expr) Formula {
 // the question's limits. Atoms whose machines are equal, as == compares them,
 // share it.
 func Recognizes(m automata.Machine, args ...Expr) Formula {
-	n := newNode(OpRecognizes, 0, slices.Clone(args)...)
-	n.extra = new(extra)
+	n := newNode(OpRecognizes, 0, args...)
+	n.Extra = new(expr.Extra)
 	switch err := public.MachineError(m); {
 	case err != nil:
-		n.fail("%w", err)
+		fail(n, "%w", err)
 	case m.Tracks() != len(args):
-		n.fail("the machine has %d tracks, and there are %d arguments", m.Tracks(), len(args))
+		fail(n, "the machine has %d tracks, and there are %d arguments", m.Tracks(), len(args))
 	case reflect.ValueOf(m).Comparable():
-		n.machine, n.relation.Machine = m, m
+		n.Machine, n.Key = m, m
 	default:
-		n.machine, n.relation.Machine = m, &struct{ automata.Machine }{m} // equal only to itself
+		n.Machine, n.Key = m, &struct{ automata.Machine }{m} // equal only to itself
 	}
 	return (*formula)(n)
 }
 
-var sortNames = [...]string{core.SortBool: "formula", core.SortNumber: "number", core.SortSet: "set"}
-
-// sortOf returns the kind of track that holds the value of e.
-func sortOf(e Expr) core.Sort {
-	switch e.(type) {
-	case Nat:
-		return core.SortNumber
-	case Set:
-		return core.SortSet
-	}
-	return core.SortBool
-}
+var sortNames = [...]string{expr.SortBool: "formula", expr.SortNumber: "number", expr.SortSet: "set"}

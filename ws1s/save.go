@@ -58,15 +58,15 @@ func (a *Automaton) Save(ctx context.Context, w io.Writer) error {
 // checkedVars returns the variables of a, or stops if a file cannot hold a.
 func (a *Automaton) checkedVars() (vars Vars) {
 	atom := a.Formula().expr()
-	if known, ok := atom.err.(*fault); ok {
+	if known, ok := atom.Err.(*fault); ok {
 		budget.Stop(&fault{cause: known.cause})
 	}
-	if len(atom.args) > automata.MaxTracks {
-		budget.Stop(fmt.Errorf("it has %d variables, and the limit is %d", len(atom.args), automata.MaxTracks))
+	if len(atom.Args) > automata.MaxTracks {
+		budget.Stop(fmt.Errorf("it has %d variables, and the limit is %d", len(atom.Args), automata.MaxTracks))
 	}
 	seen := map[Expr]bool{}
-	for i, arg := range atom.args {
-		v, ok := arg.(Var)
+	for i, arg := range atom.Args {
+		v, ok := exprOf(arg).(Var)
 		if !ok || seen[v] {
 			budget.Stop(fmt.Errorf("track %d has no variable of its own", i))
 		}

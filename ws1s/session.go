@@ -1,13 +1,34 @@
 package ws1s
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/search"
 )
+
+// A session is what a solver keeps between its calls.
+type session struct {
+	*plan.Session
+	b *budget.Budget
+	history
+}
+
+func newSession() *session {
+	return &session{Session: plan.NewSession(func(n *node) fmt.Stringer { return exprOf(n) })}
+}
+
+func (s *session) variable(v Var) core.Var { return s.Variable(v.expr()) }
+
+// lower returns f in the core logic, and its free variables.
+func (s *session) lower(f Formula) (core.Formula, Vars) {
+	return s.Lower(f.expr()), varsOf(expr.FreeVars(s.b, f.expr()))
+}
 
 // history is what a session knows of its assertions and of its earlier calls.
 type history struct {
@@ -21,7 +42,6 @@ type history struct {
 	options plan.Options // of the present call
 	// keepsTerms reports that some question may ask for a shortest model.
 	keepsTerms bool
-	termNames  map[termKey]*termName // by term, and by the variable of the name
 
 	firstSize             int64 // of the core formulas, after the first call
 	totalSteps, mostSteps int64 // of all calls, and of one
@@ -86,8 +106,7 @@ func (s *session) assert(assertions []Formula) {
 	}
 	if unlisted := assertions[s.listed():]; len(unlisted) > 0 {
 		defer s.b.Release(s.b.Held())
-		all := conjunctionOf(unlisted)
-		vars := freeVars(s.b, all, findSharing(s.b, all))
+		vars := varsOf(expr.FreeVars(s.b, newNode(OpAnd, 0, unlisted...)))
 		s.Keep(budget.SizeOf(vars))
 		s.asserted = append(s.asserted, assertedVars{len(assertions), vars})
 	}
@@ -111,44 +130,29 @@ func (s *session) retract(n int) {
 
 // lowerQuestion is lower for a formula of which only a model is sought.
 func (s *session) lowerQuestion(f Formula) (core.Formula, Vars) {
-	named := s.purify(f)
-	if named.expr() == f.expr() {
-		return s.lower(f)
-	}
-	defer s.b.Release(s.b.Held())
-	return s.lowerAll(named)[0], freeVars(s.b, f, findSharing(s.b, f))
+	return s.lowerEach([]Formula{f})[0], varsOf(expr.FreeVars(s.b, f.expr()))
 }
 
 // lowerEach returns each of fs in the core logic, for the sake of a model.
 func (s *session) lowerEach(fs []Formula) []core.Formula {
-	named := make([]Formula, len(fs))
-	for i, f := range fs {
-		named[i] = s.purify(f)
-	}
-	return s.lowerAll(named...)
-}
-
-// lowerAll returns each of fs in the core logic.
-func (s *session) lowerAll(fs ...Formula) []core.Formula {
-	if len(fs) == 0 {
-		return nil
-	}
-	defer s.b.Release(s.b.Held())
-	s.shared = findSharing(s.b, conjunctionOf(fs))
-	defer func() { s.shared = nil }()
 	lowered := make([]core.Formula, len(fs))
 	for i, f := range fs {
-		lowered[i] = s.formula(f)
+		n := nodeOf(f)
+		if !s.keepsTerms && s.options.Engine == plan.Auto {
+			var definitions []*node
+			names := map[*node]*node{}
+			n = lower.Purify(s.b, n, func(term, purified *node) *node {
+				if names[term] == nil {
+					names[term] = expr.NewVariable(expr.SortNumber, "term")
+					definitions = append(definitions, expr.New(expr.Eq, 0, names[term], purified))
+				}
+				return names[term]
+			})
+			n = expr.Conjunction(append([]*node{n}, definitions...)...)
+		}
+		lowered[i] = s.Lower(n)
 	}
 	return lowered
-}
-
-// conjunctionOf is And, except that it leaves a single formula as it is.
-func conjunctionOf(fs []Formula) Formula {
-	if len(fs) == 1 {
-		return fs[0]
-	}
-	return (*formula)(unchecked(OpAnd, 0, ExprsOf(fs)...))
 }
 
 // model returns what Solve found, or nil if that is nil, as a model of the

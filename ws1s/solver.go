@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/plan"
 )
 
@@ -89,7 +90,7 @@ func (s *Solver) Prove(ctx context.Context, f Formula) (Result, error) {
 	if err := Validate(f); err != nil {
 		return Result{}, err
 	}
-	return s.ask(ctx, (*formula)(unchecked(OpNot, 0, f.self())), Invalid, Valid)
+	return s.ask(ctx, (*formula)(expr.New(expr.Not, 0, nodeOf(f))), Invalid, Valid)
 }
 
 // ask looks for a model of the assertions and f.

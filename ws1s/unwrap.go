@@ -1,5 +1,7 @@
 package ws1s
 
+import "github.com/selkie-solver/selkie/internal/expr"
+
 // Only this package implements Expr and Binder, but a caller can still make
 // values that it did not: a struct that embeds one, which may be nil, and a
 // pointer to a variable converted to another sort. They are dealt with here, on
@@ -12,19 +14,23 @@ const (
 	flawSort      = "was made with another sort"
 )
 
-// unwrap returns the expression that e is or embeds, or else nil and the flaw of e.
-func unwrap(e Expr) (own Expr, flaw string) {
+// unwrap returns the node of the expression that e is or embeds, or else nil and the flaw of e.
+func unwrap(e Expr) (own *node, flaw string) {
 	switch e := e.(type) {
 	case nil:
 		return nil, flawNil
-	case *formula, *natTerm, *setTerm:
-		return e, ""
+	case *formula:
+		return e.expr(), ""
+	case *natTerm:
+		return e.expr(), ""
+	case *setTerm:
+		return e.expr(), ""
 	case *BoolVar:
-		return (*variable)(e).check(e)
+		return (*variable)(e).check(expr.SortBool)
 	case *NatVar:
-		return (*variable)(e).check(e)
+		return (*variable)(e).check(expr.SortNumber)
 	case *SetVar:
-		return (*variable)(e).check(e)
+		return (*variable)(e).check(expr.SortSet)
 	}
 	inner, ok := callEmbedded(func() Expr { return e.self() })
 	if !ok {
@@ -54,28 +60,26 @@ func callEmbedded[T any](method func() T) (result T, ok bool) {
 // nodeOf returns the node of e, or nil if e is no expression.
 func nodeOf(e Expr) *node {
 	own, _ := unwrap(e)
-	if own == nil {
-		return nil
-	}
-	return own.expr()
+	return own
 }
 
 // bind returns a copy of the variables of b, and faults n if one is no variable.
-func (n *node) bind(b Binder) Vars {
+func bind(n *node, b Binder) []*node {
 	list, ok := callEmbedded(func() Vars { return b.vars() })
 	if !ok {
-		n.fail("the bound variable is nil")
+		fail(n, "the bound variable is nil")
 		return nil
 	}
-	vars := make(Vars, len(list))
+	vars := make([]*node, len(list))
 	for i, v := range list {
 		own, flaw := unwrap(v)
-		vars[i], ok = own.(Var)
 		switch {
 		case own == nil:
-			n.fail("bound variable %d %s", i+1, flaw)
-		case !ok:
-			n.fail("bound variable %d is no variable", i+1)
+			fail(n, "bound variable %d %s", i+1, flaw)
+		case own.Op != expr.Var:
+			fail(n, "bound variable %d is no variable", i+1)
+		default:
+			vars[i] = own
 		}
 	}
 	return vars

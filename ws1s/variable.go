@@ -1,6 +1,10 @@
 package ws1s
 
-import "sync/atomic"
+import (
+	"unsafe"
+
+	"github.com/selkie-solver/selkie/internal/expr"
+)
 
 // A Var is a [*BoolVar], a [*NatVar] or a [*SetVar]. A variable is its identity:
 // two variables of one name are different, and the name is only for printing.
@@ -36,28 +40,43 @@ func VarsOf[V Var](lists ...[]V) Vars {
 
 // variable is the body of each sort of variable. Its zero value is a variable
 // without a name.
-type variable struct {
-	node node
-	name string
-	sort uint32 // its sortTag; 0 in a zero value until its first use; atomic
-}
+type variable struct{ body expr.Variable }
 
-// sortTag returns the sort of v as a number that is not 0.
-func sortTag(v Var) uint32 { return 1 + uint32(sortOf(v)) }
-
-// check returns as, which is v with one of the three types, or else nil and the
-// flaw. Go converts freely between the types, so v knows which one is its own.
-func (v *variable) check(as Var) (own Expr, flaw string) {
-	if v == nil {
+// check returns the node of v, or else nil and the flaw. Go converts freely between
+// the three types, so v knows which sort is its own.
+func (v *variable) check(sort expr.Sort) (own *node, flaw string) {
+	switch {
+	case v == nil:
 		return nil, flawNil
-	}
-	if atomic.LoadUint32(&v.sort) == 0 {
-		atomic.CompareAndSwapUint32(&v.sort, 0, sortTag(as))
-	}
-	if atomic.LoadUint32(&v.sort) != sortTag(as) {
+	case !v.body.Claim(sort):
 		return nil, flawSort
 	}
-	return as, ""
+	return v.expr(), ""
+}
+
+// varOf returns the variable whose node is n, or nil if that is nil.
+func varOf(n *node) Var {
+	v := (*variable)(unsafe.Pointer(n)) // which starts with its node
+	switch {
+	case n == nil:
+		return nil
+	case n.Sort() == expr.SortNumber:
+		return (*NatVar)(v)
+	case n.Sort() == expr.SortSet:
+		return (*SetVar)(v)
+	}
+	return (*BoolVar)(v)
+}
+
+func varsOf(nodes []*node) Vars {
+	if nodes == nil {
+		return nil
+	}
+	vars := make(Vars, len(nodes))
+	for i, n := range nodes {
+		vars[i] = varOf(n)
+	}
+	return vars
 }
 
 // A BoolVar is a variable that is true or false. It is a [Formula].
@@ -71,26 +90,26 @@ type NatVar variable
 type SetVar variable
 
 // NewBool returns a new Boolean variable.
-func NewBool(name string) *BoolVar { return &BoolVar{name: name, sort: sortTag((*BoolVar)(nil))} }
+func NewBool(name string) *BoolVar { return &BoolVar{expr.MakeVariable(expr.SortBool, name)} }
 
 // NewNat returns a new number variable.
-func NewNat(name string) *NatVar { return &NatVar{name: name, sort: sortTag((*NatVar)(nil))} }
+func NewNat(name string) *NatVar { return &NatVar{expr.MakeVariable(expr.SortNumber, name)} }
 
 // NewSet returns a new set variable.
-func NewSet(name string) *SetVar { return &SetVar{name: name, sort: sortTag((*SetVar)(nil))} }
+func NewSet(name string) *SetVar { return &SetVar{expr.MakeVariable(expr.SortSet, name)} }
 
 func (v *variable) expr() *node {
 	if v == nil {
 		return nil
 	}
-	return &v.node
+	return &v.body.Node
 }
 
 func (v *variable) label() string {
 	if v == nil {
 		return ""
 	}
-	return v.name
+	return v.body.Name()
 }
 
 func (v *BoolVar) expr() *node { return (*variable)(v).expr() }

@@ -117,7 +117,7 @@ type theory struct{ *Session }
 func (t theory) With(w *search.Worker, ask func(*core.Builder, ground.Decide)) {
 	takeBack := t.Lend(w.Budget)
 	defer takeBack()
-	inner := &Session{Builder: t.Builder, classifier: t.classifier, options: t.options, b: w.Budget, worker: *w, inTheory: true}
+	inner := &Session{Shapes: t.Shapes, classifier: t.classifier, options: t.options, b: w.Budget, worker: *w, inTheory: true}
 	inner.options.Only = 0
 	defer func() { w.Hardest = inner.worker.Hardest }()
 	ask(t.Builder, func(f core.Formula) *search.Answer {

@@ -12,14 +12,15 @@ import (
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/ground"
 )
 
 // A Session keeps formulas and automata from one call to the next.
 type Session struct {
-	*core.Builder
+	*lower.Shapes
 
 	assertions assertions
 	learning   learning
@@ -37,8 +38,8 @@ type Session struct {
 }
 
 // NewSession returns an empty session. Each call starts with [Session.Begin].
-func NewSession() *Session {
-	return &Session{Builder: core.NewBuilder(nil), classifier: new(ground.Classifier)}
+func NewSession(origin func(*expr.Node) fmt.Stringer) *Session {
+	return &Session{Shapes: lower.NewShapes(origin), classifier: new(ground.Classifier)}
 }
 
 // Size returns the bytes that s holds.

@@ -9,7 +9,7 @@ import (
 )
 
 func newTestSession(t *testing.T) *Session {
-	s := NewSession()
+	s := NewSession(nil)
 	s.Begin(budget.New(t.Context(), 1<<24), Options{})
 	return s
 }

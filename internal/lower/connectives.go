@@ -1,4 +1,4 @@
-package ws1s
+package lower
 
 // A core formula lists its free variables, so operators that are nested n deep over
 // n variables would cost n². Lowering therefore flattens a conjunction, and
@@ -18,6 +18,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // minLadder is the least depth that is worth balancing. Below it the square is
@@ -26,22 +27,22 @@ const minLadder = 64
 
 // A literal is a formula or a set, or with neg its complement.
 type literal struct {
-	e   Expr
+	e   *expr.Node
 	neg bool
 }
 
-const literalBytes = 24
+const literalBytes = 16
 
 func (l literal) not() literal { return literal{l.e, !l.neg} }
 
 // isConjunction reports whether l is the conjunction of its operands, with signs.
 func (l literal) isConjunction() bool {
-	switch l.e.expr().op {
-	case OpNot:
+	switch l.e.Op {
+	case expr.Not:
 		return true
-	case OpAnd, OpIntersect, OpDiff:
+	case expr.And, expr.Intersect, expr.Diff:
 		return !l.neg
-	case OpOr, OpImplies, OpUnion:
+	case expr.Or, expr.Implies, expr.Union:
 		return l.neg
 	}
 	return false
@@ -49,12 +50,12 @@ func (l literal) isConjunction() bool {
 
 // operand returns conjunct number i of the conjunction l.
 func (l literal) operand(i int) literal {
-	n := l.e.expr()
-	negated := n.op == OpNot || n.op == OpImplies && i == 0 || n.op == OpDiff && i == 1
-	return literal{n.args[i], l.neg != negated}
+	n := l.e
+	negated := n.Op == expr.Not || n.Op == expr.Implies && i == 0 || n.Op == expr.Diff && i == 1
+	return literal{n.Args[i], l.neg != negated}
 }
 
-func (s *session) literal(l literal) core.Formula {
+func (s *Shapes) literal(l literal) core.Formula {
 	if l.neg {
 		return s.formula(l.e).Not()
 	}
@@ -62,10 +63,10 @@ func (s *session) literal(l literal) core.Formula {
 }
 
 // isDeep reports whether e is worth balancing, and is part of nothing else.
-func (s *session) isDeep(e Expr) bool { return e.expr().depth >= minLadder && !s.shared.has(e.expr()) }
+func (s *Shapes) isDeep(e *expr.Node) bool { return e.Depth >= minLadder && !s.shared.Has(e) }
 
 // connective lowers a conjunction or a disjunction.
-func (s *session) connective(e Expr) core.Formula {
+func (s *Shapes) connective(e *expr.Node) core.Formula {
 	l := literal{e: e}
 	if l.isConjunction() {
 		return s.conjunction(l)
@@ -73,7 +74,7 @@ func (s *session) connective(e Expr) core.Formula {
 	return s.conjunction(l.not()).Not()
 }
 
-func (s *session) conjunction(l literal) core.Formula {
+func (s *Shapes) conjunction(l literal) core.Formula {
 	defer s.b.Release(s.b.Held())
 	conjuncts, deep := s.flatten(l)
 	if deep.e != nil {
@@ -84,11 +85,11 @@ func (s *session) conjunction(l literal) core.Formula {
 
 // flatten lowers the conjuncts of l, down through every connective that is not
 // shared. If some are deep disjunctions, it returns the deepest as it is.
-func (s *session) flatten(l literal) (conjuncts []core.Formula, deep literal) {
+func (s *Shapes) flatten(l literal) (conjuncts []core.Formula, deep literal) {
 	var few [8]literal // on the stack
 	stack := few[:0]
 	push := func(l literal) {
-		n := len(l.e.expr().args)
+		n := len(l.e.Args)
 		if n > cap(stack)-len(stack) {
 			s.b.Alloc(literalBytes * int64(len(stack)+2*n))
 			stack = slices.Grow(stack, n)
@@ -103,11 +104,11 @@ func (s *session) flatten(l literal) (conjuncts []core.Formula, deep literal) {
 		s.b.Step(1)
 		next := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if next.isConjunction() && !s.shared.has(next.e.expr()) {
+		if next.isConjunction() && !s.shared.Has(next.e) {
 			push(next)
 			continue
 		}
-		if s.isDeep(next.e) && next.not().isConjunction() && (deep.e == nil || next.e.expr().depth > deep.e.expr().depth) {
+		if s.isDeep(next.e) && next.not().isConjunction() && (deep.e == nil || next.e.Depth > deep.e.Depth) {
 			next, deep = deep, next
 		}
 		if next.e == nil {
@@ -126,7 +127,7 @@ func (s *session) flatten(l literal) (conjuncts []core.Formula, deep literal) {
 type rung struct{ done, goOn core.Formula }
 
 // ladder lowers a deep disjunction.
-func (s *session) ladder(rest literal) core.Formula {
+func (s *Shapes) ladder(rest literal) core.Formula {
 	var rungs []rung
 	for {
 		var others []core.Formula
@@ -145,28 +146,28 @@ func (s *session) ladder(rest literal) core.Formula {
 
 // choice lowers a conditional number or set, given how to lower a branch. Deep
 // conditionals in the branches are a ladder.
-func (s *session) choice(n *node, branch func(Expr) core.Formula) core.Formula {
+func (s *Shapes) choice(n *expr.Node, branch func(*expr.Node) core.Formula) core.Formula {
 	defer s.b.Release(s.b.Held())
 	var rungs []rung
 	for {
-		condition, near, far := s.formula(n.args[0]), n.args[1], n.args[2]
-		if near.expr().depth > far.expr().depth {
+		condition, near, far := s.formula(n.Args[0]), n.Args[1], n.Args[2]
+		if near.Depth > far.Depth {
 			condition, near, far = condition.Not(), far, near
 		}
 		rungs = budget.Append(s.b, rungs, rung{s.And(condition, branch(near)), condition.Not()})
-		if far.expr().op != n.op || s.shared.has(far.expr()) {
+		if far.Op != n.Op || s.shared.Has(far) {
 			return s.joinRungs(rungs, branch(far))
 		}
-		n = far.expr()
+		n = far
 	}
 }
 
 // joinRungs returns the ladder that ends in last.
-func (s *session) joinRungs(rungs []rung, last core.Formula) core.Formula {
+func (s *Shapes) joinRungs(rungs []rung, last core.Formula) core.Formula {
 	return s.join(append(rungs, rung{last, s.Const(false)})).done
 }
 
-func (s *session) join(rungs []rung) rung {
+func (s *Shapes) join(rungs []rung) rung {
 	if len(rungs) == 1 {
 		return rungs[0]
 	}
@@ -180,32 +181,32 @@ func (s *session) join(rungs []rung) rung {
 }
 
 // equivalence lowers an Iff. A deep chain of them is balanced, since ⇔ is associative.
-func (s *session) equivalence(n *node) core.Formula {
-	if n.depth < minLadder {
-		return s.Iff(s.formula(n.args[0]), s.formula(n.args[1]))
+func (s *Shapes) equivalence(n *expr.Node) core.Formula {
+	if n.Depth < minLadder {
+		return s.Iff(s.formula(n.Args[0]), s.formula(n.Args[1]))
 	}
 	defer s.b.Release(s.b.Held())
 	var sides []core.Formula
-	stack := slices.Clone(n.args)
+	stack := slices.Clone(n.Args)
 	for len(stack) > 0 {
 		s.b.Step(1)
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		switch op := e.expr().op; {
-		case !s.isDeep(e) || op != OpIff && op != OpNot:
+		switch op := e.Op; {
+		case !s.isDeep(e) || op != expr.Iff && op != expr.Not:
 			sides = budget.Append(s.b, sides, s.formula(e))
-		case op == OpNot: // ¬f is false ⇔ f
+		case op == expr.Not: // ¬f is false ⇔ f
 			sides = budget.Append(s.b, sides, s.Const(false))
 			fallthrough
 		default:
-			stack = append(budget.Grow(s.b, stack, 2), e.expr().args...)
+			stack = append(budget.Grow(s.b, stack, 2), e.Args...)
 		}
 	}
 	slices.Reverse(sides)
 	return s.joinSides(sides)
 }
 
-func (s *session) joinSides(sides []core.Formula) core.Formula {
+func (s *Shapes) joinSides(sides []core.Formula) core.Formula {
 	if len(sides) == 1 {
 		return sides[0]
 	}

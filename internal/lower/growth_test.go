@@ -1,11 +1,15 @@
-package ws1s
+package lower_test
 
 import (
 	"context"
+	"fmt"
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/lower"
+	"github.com/selkie-solver/selkie/internal/nodes"
+	. "github.com/selkie-solver/selkie/ws1s"
 )
 
 // A family makes a formula of a given size.
@@ -109,11 +113,12 @@ func longFamilies() map[string]family {
 
 func TestLoweringIsNearLinear(t *testing.T) {
 	cost := func(f Formula) (steps, bytes int64) {
-		s := newSession()
-		s.b = budget.New(t.Context(), budget.DefaultMemory)
-		s.Begin(s.b, plan.Options{})
-		s.lower(f)
-		return s.b.Steps(), s.b.Peak()
+		b := budget.New(t.Context(), budget.DefaultMemory)
+		s := lower.NewShapes(func(*expr.Node) fmt.Stringer { return nil })
+		s.Attach(b)
+		s.Lower(nodes.Of(f))
+		expr.FreeVars(b, nodes.Of(f))
+		return b.Steps(), b.Peak()
 	}
 	const n = 120 // beyond minLadder
 	for name, family := range longFamilies() {

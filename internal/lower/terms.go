@@ -1,8 +1,9 @@
-package ws1s
+package lower
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // helpers are variables that stand for terms in one formula, with the formulas
@@ -17,7 +18,7 @@ func (h *helpers) add(v core.Var, definition core.Formula) {
 }
 
 // bind returns f with each helper at its value.
-func (s *session) bind(h helpers, f core.Formula) core.Formula {
+func (s *Shapes) bind(h helpers, f core.Formula) core.Formula {
 	if len(h.vars) == 0 {
 		return f
 	}
@@ -31,7 +32,7 @@ type number struct {
 }
 
 // term lowers t, and adds its helper to h.
-func (s *session) term(h *helpers, t Expr) core.Sum {
+func (s *Shapes) term(h *helpers, t *expr.Node) core.Sum {
 	n := s.number(t)
 	if n.definition.Shape != nil {
 		h.add(n.Var, n.definition)
@@ -39,56 +40,55 @@ func (s *session) term(h *helpers, t Expr) core.Sum {
 	return n.Sum
 }
 
-func (s *session) number(t Expr) number {
-	n := t.expr()
-	switch n.op {
-	case OpVar:
-		return number{Sum: core.Sum{Var: s.variable(t)}}
-	case OpConst:
-		return number{Sum: core.Number(int64(n.k))}
+func (s *Shapes) number(n *expr.Node) number {
+	switch n.Op {
+	case expr.Var:
+		return number{Sum: core.Sum{Var: s.Variable(n)}}
+	case expr.Const:
+		return number{Sum: core.Number(int64(n.K))}
 	}
 	if v, ok := s.numbers[n]; ok {
 		return v
 	}
 	if !s.b.Enter() {
-		return budget.OnNewStack(s.b, func() number { return s.number(t) })
+		return budget.OnNewStack(s.b, func() number { return s.number(n) })
 	}
 	defer s.b.Leave()
 	v := s.numberOperator(n)
-	if n.size >= minShared {
+	if n.Size >= expr.MinShared {
 		s.Keep(entryBytes)
 		if s.numbers == nil {
-			s.numbers = map[*node]number{}
+			s.numbers = map[*expr.Node]number{}
 		}
 		s.numbers[n] = v
 	}
 	return v
 }
 
-func (s *session) numberOperator(n *node) number {
-	switch n.op {
-	case OpPlus:
-		t := s.number(n.args[0])
-		t.Sum = t.Plus(int64(n.k))
+func (s *Shapes) numberOperator(n *expr.Node) number {
+	switch n.Op {
+	case expr.Plus:
+		t := s.number(n.Args[0])
+		t.Sum = t.Plus(int64(n.K))
 		return t
-	case OpMinus:
-		return s.minus(s.number(n.args[0]), int64(n.k))
-	case OpIfNat:
+	case expr.Minus:
+		return s.minus(s.number(n.Args[0]), int64(n.K))
+	case expr.IfNat:
 		m := s.freshNumber()
-		return number{m, s.choice(n, func(t Expr) core.Formula { return s.equals(m, t) })}
+		return number{m, s.choice(n, func(t *expr.Node) core.Formula { return s.equals(m, t) })}
 	}
 	return s.extremum(n)
 }
 
 // equals returns t = u.
-func (s *session) equals(t core.Sum, u Expr) core.Formula {
+func (s *Shapes) equals(t core.Sum, u *expr.Node) core.Formula {
 	var h helpers
 	f := s.Equal(t, s.term(&h, u))
 	return s.bind(h, f)
 }
 
 // minus returns t - k, which needs a helper only if it may have to stop at 0.
-func (s *session) minus(t number, k int64) number {
+func (s *Shapes) minus(t number, k int64) number {
 	if t.K >= k || t.Var == core.NoVar {
 		t.K = max(0, t.K-k)
 		return t
@@ -103,22 +103,22 @@ func (s *session) minus(t number, k int64) number {
 }
 
 // extremum lowers a Min or a Max.
-func (s *session) extremum(n *node) number {
-	set, zero := n.args[0], core.Number(0)
+func (s *Shapes) extremum(n *expr.Node) number {
+	set, zero := n.Args[0], core.Number(0)
 	m, other := s.freshNumber(), s.freshNumber()
 	none := func(f core.Formula) core.Formula {
 		return s.Exists([]core.Var{other.Var}, s.And(s.member(other, set), f)).Not()
 	}
-	if n.op == OpMax {
+	if n.Op == expr.Max {
 		return number{m, s.And(s.Or(s.member(m, set), s.Equal(m, zero)), none(s.Less(m, other)))}
 	}
 	return number{m, s.Or(s.And(s.member(m, set), none(s.Less(other, m))), s.And(s.Equal(m, zero), none(s.Const(true))))}
 }
 
-func (s *session) freshNumber() core.Sum { return core.Sum{Var: s.Fresh(core.SortNumber)} }
+func (s *Shapes) freshNumber() core.Sum { return core.Sum{Var: s.Fresh(core.SortNumber)} }
 
 // here returns the position that the lowered form of a set speaks of.
-func (s *session) here() core.Sum {
+func (s *Shapes) here() core.Sum {
 	if s.position == core.NoVar {
 		s.position = s.Fresh(core.SortNumber)
 	}
@@ -126,9 +126,9 @@ func (s *session) here() core.Sum {
 }
 
 // member returns t ∈ set.
-func (s *session) member(t core.Sum, set Expr) core.Formula {
-	if set.expr().op == OpVar {
-		return s.In(t, s.variable(set))
+func (s *Shapes) member(t core.Sum, set *expr.Node) core.Formula {
+	if set.Op == expr.Var {
+		return s.In(t, s.Variable(set))
 	}
 	f := s.formula(set)
 	values := core.Identity(f.Args)
@@ -141,63 +141,63 @@ func (s *session) member(t core.Sum, set Expr) core.Formula {
 }
 
 // setOperator returns the formula "the position is in set".
-func (s *session) setOperator(set Expr) core.Formula {
-	n, p := set.expr(), s.here()
+func (s *Shapes) setOperator(n *expr.Node) core.Formula {
+	p := s.here()
 	var h helpers
-	switch k := int64(n.k); n.op {
-	case OpVar:
-		return s.member(p, set)
-	case OpUnion, OpIntersect, OpDiff:
-		return s.connective(set)
-	case OpIfSet:
+	switch k := int64(n.K); n.Op {
+	case expr.Var:
+		return s.member(p, n)
+	case expr.Union, expr.Intersect, expr.Diff:
+		return s.connective(n)
+	case expr.IfSet:
 		return s.choice(n, s.formula)
-	case OpRange:
-		lo, hi := s.term(&h, n.args[0]), s.term(&h, n.args[1])
+	case expr.Range:
+		lo, hi := s.term(&h, n.Args[0]), s.term(&h, n.Args[1])
 		return s.bind(h, s.And(s.Less(p, lo).Not(), s.Less(hi, p).Not()))
-	case OpShift:
+	case expr.Shift:
 		q := s.freshNumber()
-		return s.Exists([]core.Var{q.Var}, s.And(s.Equal(q.Plus(k), p), s.member(q, n.args[0])))
-	case OpShiftDown:
+		return s.Exists([]core.Var{q.Var}, s.And(s.Equal(q.Plus(k), p), s.member(q, n.Args[0])))
+	case expr.ShiftDown:
 		q := s.freshNumber()
-		stopped := s.Exists([]core.Var{q.Var}, s.And(s.Less(q, core.Number(k)), s.member(q, n.args[0])))
-		return s.Or(s.member(p.Plus(k), n.args[0]), s.And(s.Equal(p, core.Number(0)), stopped))
+		stopped := s.Exists([]core.Var{q.Var}, s.And(s.Less(q, core.Number(k)), s.member(q, n.Args[0])))
+		return s.Or(s.member(p.Plus(k), n.Args[0]), s.And(s.Equal(p, core.Number(0)), stopped))
 	}
-	cases := make([]core.Formula, len(n.args)) // OpSetOf, or OpEmpty
-	for i, arg := range n.args {
+	cases := make([]core.Formula, len(n.Args)) // expr.SetOf, or expr.Empty
+	for i, arg := range n.Args {
 		cases[i] = s.equals(p, arg)
 	}
 	return s.Or(cases...)
 }
 
 // everywhere returns "f holds at every position".
-func (s *session) everywhere(f core.Formula) core.Formula {
+func (s *Shapes) everywhere(f core.Formula) core.Formula {
 	return s.ForAll([]core.Var{s.here().Var}, f)
 }
 
-func (s *session) atom(n *node) core.Formula {
+func (s *Shapes) atom(n *expr.Node) core.Formula {
 	var h helpers
 	var f core.Formula
-	x, y := n.args[0], n.args[len(n.args)-1]
-	switch n.op {
-	case OpEq:
+	x, y := n.Args[0], n.Args[len(n.Args)-1]
+	switch n.Op {
+	case expr.Eq:
 		f = s.Equal(s.term(&h, x), s.term(&h, y))
-	case OpLess:
+	case expr.Less:
 		f = s.Less(s.term(&h, x), s.term(&h, y))
-	case OpLessEq:
+	case expr.LessEq:
 		f = s.Less(s.term(&h, y), s.term(&h, x)).Not()
-	case OpIn:
+	case expr.In:
 		f = s.member(s.term(&h, x), y)
-	case OpSubset:
+	case expr.Subset:
 		f = s.everywhere(s.Or(s.formula(x).Not(), s.formula(y)))
-	case OpSetEq:
+	case expr.SetEq:
 		f = s.everywhere(s.Iff(s.formula(x), s.formula(y)))
 	default:
 		only := s.freshNumber()
-		isJust := func(set Expr, t core.Sum) core.Formula {
+		isJust := func(set *expr.Node, t core.Sum) core.Formula {
 			return s.everywhere(s.Iff(s.formula(set), s.Equal(s.here(), t)))
 		}
 		f = isJust(x, only)
-		if n.op == OpSucc {
+		if n.Op == expr.Succ {
 			f = s.And(f, isJust(y, only.Plus(1)))
 		}
 		h.add(only.Var, s.Const(true))
@@ -206,7 +206,7 @@ func (s *session) atom(n *node) core.Formula {
 }
 
 // nameNumber returns a variable that equals t.
-func (s *session) nameNumber(h *helpers, t Expr) core.Var {
+func (s *Shapes) nameNumber(h *helpers, t *expr.Node) core.Var {
 	term := s.term(h, t)
 	if term.Var != core.NoVar && term.K == 0 {
 		return term.Var
@@ -217,12 +217,12 @@ func (s *session) nameNumber(h *helpers, t Expr) core.Var {
 }
 
 // nameSet returns a set variable that holds the encoding of e, of any sort.
-func (s *session) nameSet(h *helpers, e Expr) core.Var {
+func (s *Shapes) nameSet(h *helpers, e *expr.Node) core.Var {
 	var has core.Formula
-	switch sortOf(e) {
+	switch SortOf(e) {
 	case core.SortSet:
-		if e.expr().op == OpVar {
-			return s.variable(e)
+		if e.Op == expr.Var {
+			return s.Variable(e)
 		}
 		has = s.formula(e)
 	case core.SortNumber:

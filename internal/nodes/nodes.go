@@ -1,0 +1,23 @@
+// Package nodes lets the packages of builders reach the nodes behind expressions.
+package nodes
+
+import (
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// A bridge is what the formulas of package ws1s are besides.
+type bridge interface {
+	NodeOf(ws1s.Expr) *expr.Node
+	ExprOf(*expr.Node) ws1s.Expr
+}
+
+// way never changes.
+var way = ws1s.True().(bridge)
+
+// Of returns the node of e, or nil if e is no expression.
+func Of(e ws1s.Expr) *expr.Node { return way.NodeOf(e) }
+
+// Expr returns the expression of n. An application is a [ws1s.Set] that must never
+// reach a user: pass it to [ws1s.Recognizes].
+func Expr(n *expr.Node) ws1s.Expr { return way.ExprOf(n) }
