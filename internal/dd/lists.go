@@ -29,6 +29,11 @@ const itemsPerStep = 4
 // Len returns the number of lists.
 func (l *Lists[T]) Len() int { return len(l.ends) }
 
+// Size returns the bytes that l holds.
+func (l *Lists[T]) Size() int64 {
+	return budget.SizeOf(l.items) + budget.SizeOf(l.ends) + budget.SizeOf(l.slots)
+}
+
 // At returns list number id. It stays valid, and must not be changed.
 func (l *Lists[T]) At(id int32) []T {
 	var start int32

@@ -14,6 +14,13 @@ type Machine interface {
 	Accepting(state string) bool
 }
 
+// A DirectMachine has a quicker way to its automaton than following its rules.
+type DirectMachine interface {
+	Machine
+	// Automaton returns what [Explore] would find.
+	Automaton(b *budget.Budget) *DFA
+}
+
 const (
 	// ruleSteps is about what a call of a machine's rule and a look-up of its
 	// result take, apart from the bytes of the state.
@@ -27,6 +34,9 @@ const (
 
 // Explore returns the minimal automaton of m.
 func Explore(b *budget.Budget, m Machine) *DFA {
+	if direct, ok := m.(DirectMachine); ok {
+		return direct.Automaton(b)
+	}
 	defer b.Release(b.Held())
 	tracks := budget.Make[int](b, m.Tracks())
 	for t := range tracks {
