@@ -13,7 +13,7 @@ import (
 const unlimited = math.MaxInt64
 
 // DefaultMemory returns the memory limit for each of so many jobs: the library's
-// default, or less if the limits of the process or its container call for that.
+// default, or less if the machine, the process's limits or its container call for that.
 func DefaultMemory(jobs int) int64 {
 	addresses, pages := room()
 	return memoryWithin(addresses, pages, jobs)
@@ -44,15 +44,18 @@ func containerLimit(read func(name string) string) int64 {
 		// A line is "0::/group" for version 2, and "4:memory:/group" for version 1.
 		_, rest, _ := strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(rest, ":")
-		mount, file := "/sys/fs/cgroup", "memory.max"
+		// Above memory.high the kernel does not kill the process, but all but stops it.
+		mount, files := "/sys/fs/cgroup", []string{"memory.max", "memory.high"}
 		if strings.Contains(","+controllers+",", ",memory,") {
-			mount, file = "/sys/fs/cgroup/memory", "memory.limit_in_bytes"
+			mount, files = "/sys/fs/cgroup/memory", []string{"memory.limit_in_bytes"}
 		} else if controllers != "" {
 			continue
 		}
 		// A container may see its own group at the top, whatever its name.
 		for dir := path.Join("/", group); ; dir = path.Dir(dir) {
-			limit = min(limit, parseLimit(read(path.Join(mount, dir, file))))
+			for _, file := range files {
+				limit = min(limit, parseLimit(read(path.Join(mount, dir, file))))
+			}
 			if dir == "/" {
 				break
 			}

@@ -16,7 +16,16 @@ const (
 // room returns how many more bytes the process may map, and how many it may hold in memory.
 func room() (addresses, pages int64) {
 	addresses = min(roomUnder(syscall.RLIMIT_AS, mappedColumn), roomUnder(syscall.RLIMIT_DATA, dataColumn))
-	return addresses, containerLimit(readKernelFile)
+	return addresses, min(physicalMemory(), containerLimit(readKernelFile))
+}
+
+// physicalMemory returns the size of the machine's memory, without swap.
+func physicalMemory() int64 {
+	var info syscall.Sysinfo_t
+	if err := syscall.Sysinfo(&info); err != nil || info.Totalram == 0 {
+		return unlimited
+	}
+	return int64(info.Totalram) * int64(info.Unit)
 }
 
 // readKernelFile returns a short file below /proc or /sys, or nothing. An [os.File] would

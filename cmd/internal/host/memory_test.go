@@ -14,6 +14,9 @@ func TestContainerLimit(t *testing.T) {
 		{"none", nil, unlimited},
 		{"no limit", map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "max\n"}, unlimited},
 		{"a container", map[string]string{"proc/self/cgroup": "0::/\n", "sys/fs/cgroup/memory.max": "1000\n"}, 1000},
+		{"throttled", map[string]string{
+			"proc/self/cgroup": "0::/a\n", "sys/fs/cgroup/a/memory.max": "1000\n", "sys/fs/cgroup/memory.high": "900\n",
+		}, 900},
 		{"a group above", map[string]string{
 			"proc/self/cgroup": "0::/a/b/c\n", "sys/fs/cgroup/a/memory.max": "3000\n", "sys/fs/cgroup/a/b/memory.max": "2000\n",
 			"sys/fs/cgroup/a/b/c/memory.max": "max\n", "sys/fs/cgroup/other/memory.max": "1\n",
