@@ -74,7 +74,7 @@ func (c *command) solve(ctx context.Context, p *mona.Program) (g goal, err error
 	case g.automaton != nil:
 		g.analysis, err = g.automaton.Analyze(ctx)
 	default:
-		g.analysis, err = p.Analyze(ctx, cores)
+		g.analysis, err = p.AnalyzeBounded(ctx, cores)
 	}
 	return g, err
 }
@@ -115,11 +115,28 @@ func (c *command) printAnalyses(goals []goal) {
 		c.printIf(i > 0, "\n")
 		c.print(g.heading)
 		c.print(g.analysis.String())
-		for _, w := range []*mona.Word{g.analysis.Counterexample, g.analysis.Example} {
-			if w != nil && len(w.Rows) < len(g.analysis.Vars) {
-				fmt.Fprintf(c.stderr, "Warning: a word of length %d is too long to spell out, so only its values are given\n", w.Length)
-			}
-		}
+		c.warnAbout("counter-example", g.analysis.Counterexample, g.analysis.Vars)
+		c.warnAbout("satisfying example", g.analysis.Example, g.analysis.Vars)
+	}
+}
+
+// doubts says how a word may differ from MONA's.
+var doubts = map[mona.Exactness]string{
+	mona.LeastValues: "may have a 0 where MONA has an X",
+	mona.LeastLength: "may not be the least of its length",
+	mona.AnyLength:   "may not be of least length",
+}
+
+// warnAbout says how w, which may be nil, falls short of what MONA prints.
+func (c *command) warnAbout(kind string, w *mona.Word, vars ws1s.Vars) {
+	if w == nil {
+		return
+	}
+	if len(w.Rows) < len(vars) {
+		fmt.Fprintf(c.stderr, "Warning: a word of length %d is too long to spell out, so only its values are given\n", w.Length)
+	}
+	if doubt, ok := doubts[w.Exactness]; ok {
+		fmt.Fprintf(c.stderr, "Warning: the %s is right, but %s: that would take too long to find out\n", kind, doubt)
 	}
 }
 

@@ -93,7 +93,7 @@ func (s *settings) set(flag string) error {
 		s.unrestrict = true
 	case "-t":
 		s.timing = true
-	case "-e", "-p", "-r": // these change nothing that MONA prints
+	case "-e", "-p", "-r", "-demo": // these change nothing in MONA's answers
 	case "-s", "-i", "-d", "-gd":
 		s.warn(flag + " traces MONA's own algorithm, which Selkie does not run: there is no trace")
 		if flag == "-gd" {
@@ -101,16 +101,26 @@ func (s *settings) set(flag string) error {
 		}
 	case "-gs", "-gc", "-h":
 		s.warn("options -gc, -gs, and -h are only used in tree mode")
-		s.quiet = s.quiet || flag != "-h"
+		if flag != "-h" {
+			s.quiet, s.analysis = true, true
+		}
 	case "-m", "-f":
 		s.unsupported = flag
 	default:
-		level, isLevel := strings.CutPrefix(flag, "-o")
-		if _, err := strconv.ParseUint(level, 10, 16); !isLevel || err != nil {
+		if !isLevel(flag) {
 			return errUsage
 		}
 	}
 	return nil
+}
+
+// isLevel reports whether a flag is -oN. MONA allows a sign, and ignores what follows the digits.
+func isLevel(flag string) bool {
+	level, ok := strings.CutPrefix(flag, "-o")
+	if strings.IndexAny(level, "+-") == 0 {
+		level = level[1:]
+	}
+	return ok && strings.IndexAny(level, "0123456789") == 0
 }
 
 func (s *settings) warn(text string) {

@@ -32,6 +32,9 @@ import (
 // exitAborted is MONA's status for every failure.
 const exitAborted = 255
 
+// outOfMemory is how MONA gives up.
+const outOfMemory = "\n*** out of memory, execution aborted ***\n"
+
 // banner starts with the words that scripts look for to learn MONA's version.
 func banner() string {
 	return "MONA v1.4-18 for WS1S/WS2S, emulated by Selkie " + host.Version() + "\n" +
@@ -132,9 +135,10 @@ func (c *command) finish(err error) int {
 	case errors.Is(err, errUsage):
 		c.print(banner() + usage)
 	case errors.Is(err, ws1s.ErrMemoryLimit):
-		c.print("\n*** out of memory, execution aborted ***\n")
+		c.print(outOfMemory)
 	case errors.Is(err, context.DeadlineExceeded):
-		c.print("\n*** out of time, execution aborted ***\nExecution aborted\n")
+		// MONA has no limit on time. Jahob takes any other first line for a hard error.
+		c.print(outOfMemory + "*** out of time, execution aborted ***\nExecution aborted\n")
 	case errors.As(err, &refusal):
 		c.print(refusal.Framed())
 	default:

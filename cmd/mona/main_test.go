@@ -85,6 +85,7 @@ func TestOutput(t *testing.T) {
 	for _, test := range []struct{ program, flags, want string }{
 		{member, "-q", memberAnalysis},
 		{member, "-q -u -o2", memberAnalysis},
+		{member, "-q -demo -o2x -o-1 -o+99999999999", memberAnalysis},
 		{member, "-q -w", memberListing + memberAnalysis},
 		{member, "-q -w -n", memberListing},
 		{member, "-u -xw", memberFile},
@@ -147,6 +148,17 @@ func TestAnalysisNeedsNoAutomaton(t *testing.T) {
 	}
 }
 
+func TestCostlyExampleGetsAWarning(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the bound is some tenths of a second")
+	}
+	got := run(t, "m2l-str; var2 M; ex1 p: p in M & p + 200 = max($);", "-q /dev/stdin")
+	if !strings.Contains(got.Stdout, "A satisfying example of least length (201) is:\n") || !strings.HasSuffix(got.Stdout, "M = {0}\n") ||
+		!strings.Contains(got.Stderr, "Warning: the satisfying example is right, but may") || got.Status != 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestWordsTooLongToSpell(t *testing.T) {
 	got := run(t, "var1 x; var2 S; assert {5, ..., 600000000} = S & x = 7; true;", "SELKIE_MEMORY=64MiB -q /dev/stdin")
 	want := lines("Formula is valid", "", "A satisfying example of least length (600000001) is:", "", "x = 7", "S = {5,...,600000000}")
@@ -165,7 +177,7 @@ func TestFailures(t *testing.T) {
 		{"", "-q -", lines("Unable to open file '-'", "Execution aborted")},
 		{"", "absent", banner() + lines("PARSING", "Unable to open file 'absent'", "Execution aborted")},
 		{everyEvent(40), "SELKIE_MEMORY=1MiB -q -w /dev/stdin", lines("", "*** out of memory, execution aborted ***")},
-		{everyEvent(40), "SELKIE_TIMEOUT=10ms SELKIE_CORES=1 -q -w /dev/stdin", lines("", "*** out of time, execution aborted ***", "Execution aborted")},
+		{everyEvent(40), "SELKIE_TIMEOUT=10ms SELKIE_CORES=1 -q -w /dev/stdin", lines("", "*** out of memory, execution aborted ***", "*** out of time, execution aborted ***", "Execution aborted")},
 		{"true;", "SELKIE_CORES=-1 -q /dev/stdin", lines("", "Error: SELKIE_CORES=-1: a limit cannot be negative", "Execution aborted")},
 		{"true;", "SELKIE_MEMORY=lots -q /dev/stdin", lines("", "Error: SELKIE_MEMORY=lots: want a positive size, such as 512MiB or 4GiB", "Execution aborted")},
 		{"true;", "-m -q /dev/stdin", lines("", "Error: the flag -m is not supported by Selkie", "Execution aborted")},
@@ -181,7 +193,7 @@ func TestFailures(t *testing.T) {
 }
 
 func TestWrongUsage(t *testing.T) {
-	for _, args := range []string{"", "-v", "--version", "-q", "-qw a", "a -q", "a b", "-o a", "-ox a", "-x a", "-xq a", "-z a", "1 a"} {
+	for _, args := range []string{"", "-v", "--version", "-q", "-qw a", "a -q", "a b", "-o a", "-ox a", "-o- a", "-o--1 a", "-demox a", "-x a", "-xq a", "-z a", "1 a"} {
 		if diff := cmp.Diff(outcome{Stdout: banner() + usage, Status: 255}, run(t, "", args)); diff != "" {
 			t.Errorf("mona %s:\n%s", args, diff)
 		}
@@ -195,7 +207,7 @@ func TestWrongUsage(t *testing.T) {
 func TestWarningsGoToStandardError(t *testing.T) {
 	want := run(t, "false;", "-q /dev/stdin").Stdout
 	for _, test := range []struct{ program, flags string }{
-		{"false;", "-q -s"}, {"false;", "-q -i -d"}, {"false;", "-gd -c"}, {"false;", "-gs"}, {"false;", "-q -h"}, {"let0 b = true in false;", "-q"},
+		{"false;", "-q -s"}, {"false;", "-q -i -d"}, {"false;", "-gd -c"}, {"false;", "-gs"}, {"false;", "-n -gs"}, {"false;", "-q -h"}, {"let0 b = true in false;", "-q"},
 	} {
 		got := run(t, test.program, test.flags+" /dev/stdin")
 		if got.Stdout != want || !strings.HasPrefix(got.Stderr, "Warning: ") || got.Status != 0 {

@@ -18,7 +18,7 @@ type Analysis struct {
 	Example, Counterexample *Word     // nil if there is none
 }
 
-// A Word is an example or a counter-example of least length.
+// A Word is an example or a counter-example.
 type Word struct {
 	// Length is the number of positions. The letter of the Booleans does not count.
 	Length int
@@ -30,7 +30,23 @@ type Word struct {
 	Rows []string
 	// Model has the value of each variable, with X read as 0.
 	Model *ws1s.Model
+	// Exactness is Canonical for every word with Rows, except from [Program.AnalyzeBounded].
+	Exactness Exactness
 }
+
+// Exactness says how close a right example or counter-example is to the one that MONA prints.
+type Exactness int
+
+const (
+	// Canonical is MONA's word.
+	Canonical Exactness = iota
+	// LeastValues is MONA's word, but it may have a '0' where that has an 'X'.
+	LeastValues
+	// LeastLength is a word as short as MONA's.
+	LeastLength
+	// AnyLength is a word that may be longer.
+	AnyLength
+)
 
 // tooLong reports whether a word has too many cells to spell them out.
 func tooLong(length, vars int) bool { return vars > 0 && length >= ws1s.MaxListed/vars }

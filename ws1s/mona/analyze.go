@@ -14,6 +14,22 @@ import (
 // the automaton, whichever takes fewer steps. If p is valid or unsatisfiable, both
 // need only its assumptions.
 func (p *Program) Analyze(ctx context.Context, opts ...ws1s.Option) (Analysis, error) {
+	return p.analyze(ctx, false, opts)
+}
+
+// AnalyzeBounded is [Program.Analyze] with a bound on the work for the least words:
+// a few times the steps of the verdict, or a second or so if that is more. Past
+// that, or at a limit of opts, it returns right words that may not be MONA's, as
+// their [Word.Exactness] tells.
+func (p *Program) AnalyzeBounded(ctx context.Context, opts ...ws1s.Option) (Analysis, error) {
+	return p.analyze(ctx, true, opts)
+}
+
+// lastTurn is the least number of steps for a way's last turn in a bounded analysis.
+// It is enough for the automata that MONA builds in a second or two.
+const lastTurn = 1 << 22
+
+func (p *Program) analyze(ctx context.Context, bounded bool, opts []ws1s.Option) (Analysis, error) {
 	e, err := p.encode(ctx)
 	if err != nil {
 		return Analysis{}, err
@@ -37,10 +53,25 @@ func (p *Program) Analyze(ctx context.Context, opts ...ws1s.Option) (Analysis, e
 		return a.Analyze(ctx)
 	}
 	limit := limitsOf(ctx, opts).Steps
-	if len(e.tracks) == 0 {
-		return byQuestions(limit) // there are no cells, only lengths
+	first, last := max(firstTurn, report.Stats.Steps), limit
+	if bounded {
+		last = min(limit, max(lastTurn, first))
+		first = firstOfTurns(first, last)
 	}
-	return inTurns(max(firstTurn, report.Stats.Steps), limit, byAutomaton, byQuestions)
+	ways := []func(int64) (Analysis, error){byAutomaton, byQuestions}
+	if len(e.tracks) == 0 {
+		ways = ways[1:] // there are no cells, only lengths
+	}
+	analysis, err := inTurns(first, last, ways...)
+	if !bounded || !isLimit(err) {
+		return analysis, err
+	}
+	// Clients read the least length, so that gets one more turn.
+	return speller.finish(ctx, min(limit, growth*last), opts)
+}
+
+func isLimit(err error) bool {
+	return errors.Is(err, ws1s.ErrStepLimit) || errors.Is(err, ws1s.ErrMemoryLimit)
 }
 
 // knowing returns e with a constant for its formula, if the verdict allows that.
@@ -57,11 +88,24 @@ func (e encoding) knowing(verdict ws1s.Verdict) encoding {
 // firstTurn is the least number of steps for a way's first turn: a few milliseconds.
 const firstTurn = 1 << 17
 
+// growth is the factor from one turn to the next. All earlier turns together then
+// cost a third of the last.
+const growth = 4
+
+// firstOfTurns returns a first turn of at least so many steps, from which turns grow
+// to just the last. One that fell a little short of the last would be wasted.
+func firstOfTurns(least, last int64) int64 {
+	first := last
+	for first/growth >= least {
+		first = (first + growth - 1) / growth
+	}
+	return first
+}
+
 // inTurns gives each of several ways to one result a turn with a limit on its steps,
 // and raises that from first to last until one succeeds. A way that runs out of
 // memory gets no further turn.
 func inTurns[T any](first, last int64, ways ...func(steps int64) (T, error)) (result T, err error) {
-	const growth = 4 // all earlier turns together then cost a third of the last
 	steps := min(first, last)
 	for len(ways) > 0 {
 		if len(ways) == 1 {
@@ -73,7 +117,7 @@ func inTurns[T any](first, last int64, ways ...func(steps int64) (T, error)) (re
 			switch {
 			case errors.Is(err, ws1s.ErrStepLimit) && steps < last:
 				unfinished = append(unfinished, way)
-			case !errors.Is(err, ws1s.ErrStepLimit) && !errors.Is(err, ws1s.ErrMemoryLimit):
+			case !isLimit(err):
 				return result, err
 			}
 		}

@@ -3,28 +3,28 @@ package mona
 // This file finds the least example, with the cells that do not matter, by asking
 // questions instead of building the automaton.
 //
-// A shortest model gives the length. Then the cells are settled in order. Where the
-// model has a 1, a question asks for a model that agrees so far and has a 0. Where
-// it has a 0, a question asks whether any continuation, of any length, changes its
-// status when that bit is flipped. If none does, the minimal automaton would not
-// test the bit, and the cell is X.
+// There are three stages, the cheapest first, and each leaves a right example. A
+// shortest model gives the length. Then, for each 1 in turn, a question asks for a
+// model that agrees so far and has a 0. Last, for each 0, a question asks whether any
+// continuation, of any length, changes its status when that bit is flipped. If none
+// does, the minimal automaton would not test the bit, and the cell is X.
 //
 // For "var2 A, B; 0 in A | 0 in B" the first model may be A = {0}, B = {}:
 //
-//	cell of A   is there a model without 0 ∈ A?      yes, B = {0}; it takes over
-//	            can adding 0 to A change a status?   yes, so the cell is 0
-//	cell of B   is there one without 0 ∈ B too?      no, so the cell is 1
+//	1 of A   is there a model without 0 ∈ A?      yes, B = {0}; it takes over
+//	1 of B   is there one without 0 ∈ B too?      no, so the cell is 1
+//	0 of A   can adding 0 to A change a status?   yes, so the cell is 0
 //
-// A number needs no such question. A word in which it has no 1 does not care and
-// the example does, so its cells matter up to its 1, and never after it.
+// The 0s of a number need no question. A word in which it has no 1 does not care
+// and the example does, so its cells matter up to its 1, and never after it.
 
 import (
 	"context"
 	"errors"
 	"math"
 
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/ws1s"
-	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 )
 
 // A speller finds the words of an analysis. It can stop after any question, and go on later.
@@ -37,13 +37,14 @@ type speller struct {
 	stepsLeft int64             // in this turn
 }
 
-// A spelling is a word that is settled up to a cell.
+// A spelling is a word on its way to the canonical one.
 type spelling struct {
-	kind   ws1s.Formula // which the word satisfies
-	model  *ws1s.Model  // a shortest one that agrees with the settled cells, or nil at first
-	length int
-	rows   [][]byte
-	next   cell
+	kind      ws1s.Formula // which the word satisfies
+	exactness Exactness    // from the stages that are done
+	model     *ws1s.Model  // nil at first
+	length    int
+	next      cell   // of the stage under way
+	unread    []cell // the 0s that are known not to matter
 }
 
 // A cell is the bit of a track at a position. The Booleans' letter is at position -1.
@@ -52,10 +53,10 @@ type cell struct{ position, track int }
 func newSpeller(e encoding, report Report) *speller {
 	s := &speller{encoding: e}
 	if report.Example != nil {
-		s.example = &spelling{kind: e.formula}
+		s.example = &spelling{kind: e.formula, exactness: AnyLength}
 	}
 	if report.Counterexample != nil {
-		s.counterexample = &spelling{kind: ws1s.Not(e.formula)}
+		s.counterexample = &spelling{kind: ws1s.Not(e.formula), exactness: AnyLength}
 	}
 	return s
 }
@@ -70,47 +71,93 @@ func (s *speller) advance(ctx context.Context, steps int64, opts []ws1s.Option) 
 	for _, v := range free {
 		s.mentioned[v] = true
 	}
-	opts = with(opts, ws1s.WithStepLimit(steps))
+	withinTurn := plan.NewOption(func(o *plan.Options) { o.Steps = max(s.stepsLeft, 1) })
+	opts = with(opts, ws1s.Option(withinTurn))
 	s.solver, s.stepsLeft = ws1s.NewSolver(opts...), steps
 	defer func() { s.solver = nil }() // the automaton's turn needs the memory
 
-	example, err := s.spell(ctx, s.example, opts)
-	if err != nil {
-		return Analysis{}, err
+	for _, stage := range []struct {
+		from, to Exactness
+		run      func(*spelling) error
+	}{
+		{AnyLength, LeastLength, func(w *spelling) error { return s.measure(ctx, w, with(opts, ws1s.WithShortestModel())) }},
+		{LeastLength, LeastValues, func(w *spelling) error { return s.eachCell(ctx, w, s.lower) }},
+		{LeastValues, Canonical, func(w *spelling) error { return s.eachCell(ctx, w, s.blank) }},
+	} {
+		for _, w := range []*spelling{s.example, s.counterexample} {
+			if w == nil || w.exactness != stage.from || tooLong(w.length, len(s.tracks)) {
+				continue
+			}
+			if err := stage.run(w); err != nil {
+				return Analysis{}, err
+			}
+			w.exactness, w.next = stage.to, cell{position: -1}
+		}
 	}
-	counterexample, err := s.spell(ctx, s.counterexample, opts)
-	if err != nil {
-		return Analysis{}, err
-	}
-	return Analysis{s.tracks, example, counterexample}, nil
+	return s.analysis(), nil
 }
 
-// spell settles the rest of w.
-func (s *speller) spell(ctx context.Context, w *spelling, opts []ws1s.Option) (*Word, error) {
-	if w == nil {
-		return nil, nil
-	}
-	if w.model == nil {
-		if err := s.measure(ctx, w, opts); err != nil {
-			return nil, err
+// finish returns the words as far as they have got. One that has no model yet gets a
+// shortest one if that takes no more than the given steps, and else any.
+func (s *speller) finish(ctx context.Context, steps int64, opts []ws1s.Option) (Analysis, error) {
+	for _, w := range []*spelling{s.example, s.counterexample} {
+		if w == nil || w.model != nil {
+			continue
 		}
-	}
-	for len(w.rows) > 0 && w.next.position < w.length {
-		bit, err := s.settle(ctx, w)
+		err := s.measure(ctx, w, with(opts, ws1s.WithShortestModel(), ws1s.WithStepLimit(steps)))
+		if err == nil {
+			w.exactness = LeastLength
+		} else if isLimit(err) {
+			err = s.measure(ctx, w, opts)
+		}
 		if err != nil {
-			return nil, err
-		}
-		w.rows[w.next.track] = append(w.rows[w.next.track], bit)
-		w.next.track++
-		if w.next.track == len(s.tracks) {
-			w.next = cell{position: w.next.position + 1}
+			return Analysis{}, err
 		}
 	}
-	word := &Word{Length: w.length, Model: restrict(w.model, s.tracks)}
-	for _, row := range w.rows {
+	return s.analysis(), nil
+}
+
+func (s *speller) analysis() Analysis {
+	return Analysis{s.tracks, s.spell(s.example), s.spell(s.counterexample)}
+}
+
+// spell returns the word for w, which may be nil.
+func (s *speller) spell(w *spelling) *Word {
+	if w == nil {
+		return nil
+	}
+	word := &Word{Length: w.length, Model: restrict(w.model, s.tracks), Exactness: w.exactness}
+	if tooLong(w.length, len(s.tracks)) {
+		return word
+	}
+	rows := make([][]byte, len(s.tracks))
+	for track, v := range s.tracks {
+		for position := -1; position < w.length; position++ {
+			rows[track] = append(rows[track], s.plainCell(w.model, v, position))
+		}
+	}
+	for _, c := range w.unread {
+		rows[c.track][c.position+1] = 'X'
+	}
+	for _, row := range rows {
 		word.Rows = append(word.Rows, string(row))
 	}
-	return word, nil
+	return word
+}
+
+// plainCell returns the cell of v at a position, with an X only where that takes no question.
+func (s *speller) plainCell(m *ws1s.Model, v ws1s.Var, position int) byte {
+	number, isNumber := v.(*ws1s.NatVar)
+	_, isBoolean := v.(*ws1s.BoolVar)
+	switch {
+	case isBoolean != (position < 0), isNumber && m.Nat(number) < position:
+		return 'X'
+	case isOne(m, v, position):
+		return '1'
+	case !isNumber && !s.mentioned[v]:
+		return 'X'
+	}
+	return '0'
 }
 
 // measure gives w its first model and its length.
@@ -119,7 +166,7 @@ func (s *speller) measure(ctx context.Context, w *spelling, opts []ws1s.Option) 
 	if s.word != nil {
 		f = ws1s.And(f, s.within(s.word))
 	}
-	result, err := ws1s.Decide(ctx, f, with(opts, ws1s.WithShortestModel())...)
+	result, err := ws1s.Decide(ctx, f, opts...)
 	s.stepsLeft -= result.Stats.Steps
 	if err != nil {
 		return err
@@ -138,42 +185,52 @@ func (s *speller) measure(ctx context.Context, w *spelling, opts []ws1s.Option) 
 	if largest == math.MaxInt {
 		return errors.New("the length of the shortest word is beyond the range of an int")
 	}
-	w.model, w.length, w.next = result.Model, largest+1, cell{position: -1}
-	if !tooLong(w.length, len(s.tracks)) {
-		w.rows = make([][]byte, len(s.tracks))
+	w.model, w.length = result.Model, largest+1
+	return nil
+}
+
+// eachCell calls visit for the cells of w from its next one on.
+func (s *speller) eachCell(ctx context.Context, w *spelling, visit func(context.Context, *spelling) error) error {
+	for len(s.tracks) > 0 && w.next.position < w.length {
+		if err := visit(ctx, w); err != nil {
+			return err
+		}
+		w.next.track++
+		if w.next.track == len(s.tracks) {
+			w.next = cell{position: w.next.position + 1}
+		}
 	}
 	return nil
 }
 
-// settle returns the next cell of w.
-func (s *speller) settle(ctx context.Context, w *spelling) (byte, error) {
+// lower turns a 1 in the next cell of w into a 0, if the later cells can make up for that.
+func (s *speller) lower(ctx context.Context, w *spelling) error {
 	v, position := s.tracks[w.next.track], w.next.position
-	number, isNumber := v.(*ws1s.NatVar)
-	_, isBoolean := v.(*ws1s.BoolVar)
-	if isBoolean != (position < 0) || isNumber && w.model.Nat(number) < position {
-		return 'X', nil
+	if s.plainCell(w.model, v, position) != '1' {
+		return nil
 	}
-	if isOne(w.model, v, position) {
-		m, err := s.ask(ctx, s.assumptions, w.kind, s.ofLength(w.length), s.settled(w), ws1s.Not(bit(v, position)))
-		if m == nil {
-			return '1', err
-		}
+	m, err := s.ask(ctx, s.assumptions, w.kind, s.ofLength(w.length), s.settled(w), ws1s.Not(bit(v, position)))
+	if m != nil {
 		w.model = m
 	}
-	switch {
-	case isNumber:
-		return '0', nil
-	case !s.mentioned[v]:
-		return 'X', nil
+	return err
+}
+
+// blank notes a 0 in the next cell of w, if it does not matter.
+func (s *speller) blank(ctx context.Context, w *spelling) error {
+	v, position := s.tracks[w.next.track], w.next.position
+	if _, isNumber := v.(*ws1s.NatVar); isNumber || s.plainCell(w.model, v, position) != '0' {
+		return nil
 	}
 	continuations := ws1s.And(s.settled(w), ws1s.Not(bit(v, position)), s.reaches(position))
 	for _, change := range s.changes(v, position) {
 		m, err := s.ask(ctx, continuations, change)
 		if m != nil || err != nil {
-			return '0', err
+			return err
 		}
 	}
-	return 'X', nil
+	w.unread = append(w.unread, w.next)
+	return nil
 }
 
 // ask returns a model of the conjuncts, or nil if there is none.
@@ -186,118 +243,4 @@ func (s *speller) ask(ctx context.Context, conjuncts ...ws1s.Formula) (*ws1s.Mod
 	result, err := s.solver.Decide(ctx, ws1s.And(conjuncts...))
 	s.stepsLeft -= result.Stats.Steps + stepsForAsking
 	return result.Model, err
-}
-
-// bit returns the formula that v has a 1 at a position.
-func bit(v ws1s.Var, position int) ws1s.Formula {
-	switch v := v.(type) {
-	case *ws1s.NatVar:
-		return ws1s.Eq(v, ws1s.Const(position))
-	case *ws1s.SetVar:
-		return ws1s.In(ws1s.Const(position), v)
-	}
-	return v.(ws1s.Formula)
-}
-
-// isOne reports whether m satisfies bit(v, position).
-func isOne(m *ws1s.Model, v ws1s.Var, position int) bool {
-	switch v := v.(type) {
-	case *ws1s.NatVar:
-		return m.Nat(v) == position
-	case *ws1s.SetVar:
-		return m.Contains(v, position)
-	}
-	return m.Bool(v.(*ws1s.BoolVar))
-}
-
-// changes returns the ways in which a 1 for the Boolean or set v at a position can
-// change the status of a word. Each is a conjunction, which the solver takes apart
-// far better than an equivalence.
-func (e encoding) changes(v ws1s.Var, position int) []ws1s.Formula {
-	var after ws1s.Expr = ws1s.True()
-	flip := ws1s.True()
-	if set, ok := v.(*ws1s.SetVar); ok {
-		// A variable, where a term would put a quantifier around each call. The parts
-		// that do not mention v are then seen to be the same before and after.
-		larger := ws1s.NewSet(set.Name() + "'")
-		after, flip = larger, ws1s.SetEq(larger, ws1s.Union(set, ws1s.SetOf(ws1s.Const(position))))
-	}
-	defined, truth := e.assumptions, e.formula
-	definedAfter := ws1s.Define("defined", v, defined).Call(after)
-	truthAfter := ws1s.Define("truth", v, truth).Call(after)
-	return []ws1s.Formula{
-		ws1s.And(flip, defined, ws1s.Not(definedAfter)),
-		ws1s.And(flip, ws1s.Not(defined), definedAfter),
-		ws1s.And(flip, defined, truth, ws1s.Not(truthAfter)),
-		ws1s.And(flip, defined, ws1s.Not(truth), truthAfter),
-	}
-}
-
-// reaches returns the formula that the variables are those of a word with a letter for a position.
-func (e encoding) reaches(position int) ws1s.Formula {
-	if e.word == nil {
-		return ws1s.True() // zero letters at the end change nothing
-	}
-	return ws1s.And(ws1s.Subset(below(position+1), e.word), e.within(e.word))
-}
-
-// settled returns the formula that the variables agree with w before its next cell.
-func (e encoding) settled(w *spelling) ws1s.Formula {
-	var parts []ws1s.Formula
-	for track, v := range e.tracks {
-		end := w.next.position // of the settled positions
-		if track < w.next.track {
-			end++
-		}
-		switch v := v.(type) {
-		case *ws1s.BoolVar:
-			if end >= 0 && w.model.Bool(v) {
-				parts = append(parts, v)
-			} else if end >= 0 {
-				parts = append(parts, ws1s.Not(v))
-			}
-		case *ws1s.NatVar:
-			if n := w.model.Nat(v); n < end {
-				parts = append(parts, ws1s.Eq(v, ws1s.Const(n)))
-			} else if end > 0 {
-				parts = append(parts, ws1s.LessEq(ws1s.Const(end), v))
-			}
-		case *ws1s.SetVar:
-			ones := ws1s.Empty()
-			for first, last := range w.model.Runs(v) {
-				if first < end {
-					ones = ws1s.Union(ones, ws1s.Range(ws1s.Const(first), ws1s.Const(min(last, end-1))))
-				}
-			}
-			parts = append(parts, ws1s.SetEq(ws1s.Intersect(v, below(end)), ones))
-		}
-	}
-	return ws1s.And(parts...)
-}
-
-// below returns the set of the numbers below n.
-func below(n int) ws1s.Set {
-	if n <= 0 {
-		return ws1s.Empty()
-	}
-	return ws1s.Range(ws1s.Const(0), ws1s.Const(n-1))
-}
-
-// ofLength returns the formula that the variables are those of a word of n positions.
-func (e encoding) ofLength(n int) ws1s.Formula {
-	if e.word == nil {
-		return e.within(below(n))
-	}
-	return ws1s.And(ws1s.SetEq(e.word, below(n)), e.within(e.word))
-}
-
-// within returns the formula that all numbers and sets lie within the given positions.
-func (e encoding) within(positions ws1s.Set) ws1s.Formula {
-	var parts []ws1s.Formula
-	for _, v := range e.tracks {
-		if _, isBoolean := v.(*ws1s.BoolVar); !isBoolean {
-			parts = append(parts, translate.Within(v, positions))
-		}
-	}
-	return ws1s.And(parts...)
 }

@@ -34,6 +34,20 @@ func (p *Program) AnalyzeByQuestions(ctx context.Context, firstTurn int64) (Anal
 	}
 }
 
+// AnalyzeInOneTurn is [Program.AnalyzeBounded] with one turn of questions, of the given steps.
+func (p *Program) AnalyzeInOneTurn(ctx context.Context, steps int64) (Analysis, error) {
+	e, errEncode := p.encode(ctx)
+	report, errDecide := p.Decide(ctx)
+	if err := errors.Join(errEncode, errDecide); err != nil {
+		return Analysis{}, err
+	}
+	s := newSpeller(e.knowing(report.Verdict), report)
+	if analysis, err := s.advance(ctx, steps, nil); !isLimit(err) {
+		return analysis, err
+	}
+	return s.finish(ctx, steps, nil)
+}
+
 // InTurns is inTurns.
 var InTurns = inTurns[int]
 
