@@ -74,13 +74,14 @@ func TestCorpusTargets(t *testing.T) {
 		"yes: 0.250 (geometric mean of 2)",
 		"yes: 0.250 (geometric mean of 2)",
 		"yes: 0.500 (geometric mean of 1)",
-		"NO: 2.000 (geometric mean of 3)",
 		"yes: 0.100 (1.0 ms against 10.0 ms)",
 		"yes: 0.500 (1.0 ms against 2.0 ms)",
 		"NO: at worst timeout, for `ltlf/counter-1`",
 		"yes: 1 of 1",
 		"yes: 1 of 1",
-		"NO: 2.000 (geometric mean of 1)")
+		"NO: 2.000 (geometric mean of 1)",
+		"yes: 3 of 3",
+		"NO: 2.000 (geometric mean of 3)")
 	losses := table{
 		{"File", "default", "MONA", "Gaston"},
 		{"uabe/c", "200.0 ms", "200.0 ms", "100.0 ms"},
@@ -93,8 +94,8 @@ func TestCorpusTargets(t *testing.T) {
 
 func TestAnalysersTargets(t *testing.T) {
 	r := newResults(analysersSet, []solver{auto},
-		valid("go-bounds/a", row{auto: took(5, 4), z3: took(200, 4)}),
-		valid("inductive/b", row{auto: timeout}),
+		valid("go-bounds/a", row{auto: took(5, 4), z3: took(200, 4), baseline: took(5, 4)}),
+		valid("inductive/b", row{auto: timeout, baseline: took(50, 4)}),
 		valid("shapes/c", row{auto: took(100, 4), z3: took(400, 4)}),
 		valid("shapes/d", row{auto: timeout, z3: timeout}),
 		valid("smtlib/e", row{auto: took(900, 4), z3: took(10, 4)}))
@@ -102,9 +103,61 @@ func TestAnalysersTargets(t *testing.T) {
 	checkTargets(t, r,
 		"NO: 1 of 2",
 		"yes: 2 of 2",
-		"yes: 0.500 (50.0 ms against 100.0 ms)",
 		"NO: 0.500 (50.0 ms against 100.0 ms)",
-		"yes: 0.250 (geometric mean of 1)")
+		"yes: 0.250 (geometric mean of 1)",
+		"NO: 1 of 2",
+		"NO: 10.000 (geometric mean of 2)")
+}
+
+func TestSMTTargets(t *testing.T) {
+	r := newResults(smtSet, smtSet.ours,
+		valid("integers/quick", row{scripts: took(90, 4), z3: took(10, 4)}),
+		valid("integers/slow", row{scripts: took(320, 4), z3: took(10, 4)}),
+		valid("quantified/won", row{scripts: took(100, 4), z3: timeout}),
+		valid("everyday/open", row{scripts: timeout, z3: timeout}),
+		valid("everyday/a-as-words-0", row{scripts: timeout, z3: took(50, 4)}),
+		valid("go-words/a", row{scripts: took(5, 4), z3: took(500, 4)}),
+		valid("policies/a", row{scripts: took(40, 4), z3: took(200, 4)}),
+		valid("regexps/lost", row{scripts: timeout, z3: timeout}))
+	r.files[3].Release.Failure = timedOut
+	r.batch = row{scripts: took(40, 4), z3: took(100, 4)}
+	checkTargets(t, r,
+		"yes: 2 of 2",
+		"yes: 3 of 3",
+		"yes: 0.800 (geometric mean of 2)",
+		"NO: 0.800 (geometric mean of 2)",
+		"yes: 1 of 1",
+		"yes: 0.400 (40.0 ms against 100.0 ms)",
+		"NO: 0 of 1",
+		"NO: 100.000 (geometric mean of 1)",
+		"NO: 1 of 2",
+		"yes: 0.200 (geometric mean of 1)",
+		"NO: 0.200 (geometric mean of 1)")
+}
+
+func TestTreesTargetsAndEvidence(t *testing.T) {
+	r := newResults(treesSet, treesSet.ours,
+		valid("strand/a", row{auto: took(200, 4), mona: took(1000, 4)}),
+		valid("retreet/b", row{auto: took(5, 4), mona: timeout}),
+		valid("families/c", row{auto: took(5, 4), mona: timeout}),
+		valid("families/d", row{auto: took(5, 4), mona: timeout}),
+		valid("families/e", row{auto: timeout, mona: took(200, 4)}))
+	for i, source := range []string{"selkie", "published", "model-labelled", "selkie", "mona"} {
+		r.files[i].Source = source
+	}
+	checkTargets(t, r,
+		"NO: `families/e`: timeout of 350.0 ms allowed",
+		"yes: 0.200 (geometric mean of 1)",
+		"NO: 0.200 (geometric mean of 1)",
+		"yes: 2 of 2",
+		"NO: 2 of 3")
+	var got []string
+	for _, row := range r.evidenceTable()[1:] {
+		got = append(got, row[1]+" "+row[2])
+	}
+	if diff := cmp.Diff([]string{"1 MONA", "1 published", "1 families/", "1 families/d"}, got); diff != "" {
+		t.Error(diff)
+	}
 }
 
 func TestFrontierTargets(t *testing.T) {
@@ -125,17 +178,21 @@ func TestFrontierTargets(t *testing.T) {
 		"NO: 1 of 2",
 		"yes: 2.000 (geometric mean of 1)",
 		"NO: 4.000 (geometric mean of 1)",
-		"yes: 1 of 1")
+		"yes: 1 of 1",
+		"-: not measured",
+		"-: not measured")
 }
 
 func TestAutomataTargets(t *testing.T) {
 	r := newResults(automataSet, automataSet.ours,
-		valid("clients/a", row{monaListing: took(1000, 4), listing: took(100, 4), drawing: took(2000, 4)}),
+		valid("clients/a", row{monaListing: took(1000, 4), listing: took(100, 4), drawing: took(2000, 4), oldDrawing: took(2000, 4)}),
 		valid("clients/b", row{monaListing: timeout, listing: timeout, drawing: timeout}))
 	checkTargets(t, r,
 		"yes: 0.100 (geometric mean of 1)",
 		"yes: `clients/a`: 100.0 ms of 1.55 s allowed",
-		"NO: `clients/a`: 2.00 s of 1.55 s allowed")
+		"NO: `clients/a`: 2.00 s of 1.55 s allowed",
+		"yes: 1 of 1",
+		"yes: 1.000 (geometric mean of 1)")
 }
 
 func TestGrowthTargets(t *testing.T) {
@@ -242,6 +299,13 @@ func TestRun(t *testing.T) {
 		"a.mona: mona says satisfiable, and the index says valid",
 		"a.mona: lazy says satisfiable, and the index says valid",
 		"a.mona: z3 says unsatisfiable", "with others z3 says unsatisfiable")
+
+	write("a.smt2", "(declare-const x Int) (assert (< x x)) (check-sat) (get-model)")
+	write("index.tsv", "file\tverdict\tz3_s\na.smt2\tsatisfiable\ttimeout\n")
+	o.sets = []*set{smtSet}
+	expect(errWrong, "selkie-smt says unsatisfiable", "z3 says unsatisfiable", "The peer is Z3")
+	o.quick = true
+	expect(errWrong, "| timeout |")
 }
 
 func TestCaps(t *testing.T) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"os"
 	"path/filepath"
@@ -30,10 +31,29 @@ func (f file) recorded(r peer.Record) outcome {
 	return failure(r.Failure)
 }
 
+// recordOf returns how a peer did when the index was made.
+func (f file) recordOf(s solver) peer.Record {
+	switch {
+	case s.tool() == theirMona:
+		return f.Mona
+	case s == z3:
+		return f.Z3
+	}
+	return peer.Record{Failure: peer.NotRun}
+}
+
+// inputFor returns the path of f in the language of a solver, or "" if it has none.
+func (f file) inputFor(s solver) string {
+	if s.tool().speaksSMT() {
+		return f.twin
+	}
+	return f.path
+}
+
 var treeHeader = regexp.MustCompile(`(?m)^\s*(ws2s|m2l-tree)\s*;`)
 
-// listFiles returns the files of a set that the options select. It sets apart the
-// programs in a logic of trees, which ws1s refuses by design.
+// listFiles returns the files of a set that the options select. From a set about
+// words it sets apart the programs in a logic of trees.
 func listFiles(o options, set *set) (files []file, trees []string, err error) {
 	dirs := []string{o.folder}
 	if o.folder == "" {
@@ -43,16 +63,16 @@ func listFiles(o options, set *set) (files []file, trees []string, err error) {
 		}
 	}
 	for _, dir := range dirs {
-		all, err := filesIn(dir)
+		all, err := filesIn(dir, cmp.Or(set.extension, ".mona"))
 		if err != nil {
 			return nil, nil, err
 		}
-		for _, f := range slices.DeleteFunc(all, not(o.selects)) {
+		for _, f := range slices.DeleteFunc(all, func(f file) bool { return !o.selects(f, set) }) {
 			text, err := os.ReadFile(f.path)
 			switch {
 			case err != nil:
 				return nil, nil, err
-			case treeHeader.Match(text):
+			case set != treesSet && treeHeader.Match(text):
 				trees = append(trees, f.File)
 			default:
 				files = append(files, f)
@@ -66,19 +86,19 @@ func listFiles(o options, set *set) (files []file, trees []string, err error) {
 }
 
 // filesIn lists the programs in dir. One outside any suite gets dir's name for one.
-func filesIn(dir string) ([]file, error) {
+func filesIn(dir, extension string) ([]file, error) {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
 	}
-	entries, err := peer.List(dir)
+	entries, err := peer.List(dir, extension)
 	var files []file
 	for _, e := range entries {
 		f := file{Entry: e, path: filepath.Join(dir, filepath.FromSlash(e.File)), by: map[solver]outcome{}}
 		if !strings.Contains(f.File, "/") {
 			f.File = filepath.Base(dir) + "/" + f.File
 		}
-		twin := strings.TrimSuffix(f.path, ".mona") + ".smt2"
+		twin := strings.TrimSuffix(f.path, extension) + ".smt2"
 		if _, err := os.Stat(twin); err == nil {
 			f.twin = twin
 		}
@@ -87,12 +107,12 @@ func filesIn(dir string) ([]file, error) {
 	return files, err
 }
 
-func (o options) selects(f file) bool {
+func (o options) selects(f file, set *set) bool {
 	switch {
 	case o.suites != "" && !slices.Contains(strings.Split(o.suites, ","), f.Suite()):
 		return false
 	case o.match != nil && !o.match.MatchString(f.File):
 		return false
 	}
-	return !o.slow || !f.Mona.Within(slow-1)
+	return !o.slow || !f.recordOf(set.peer).Within(slow-1)
 }

@@ -26,6 +26,8 @@ func (r *results) where(filters ...filter) []file {
 
 func not(keep filter) filter { return func(f file) bool { return !keep(f) } }
 
+func either(a, b filter) filter { return func(f file) bool { return a(f) || b(f) } }
+
 func inSuites(names ...string) filter {
 	return func(f file) bool { return slices.Contains(names, f.Suite()) }
 }
@@ -43,6 +45,16 @@ func decidedBy(s solver) filter { return func(f file) bool { return f.by[s].fini
 
 func slowFor(s solver) filter {
 	return func(f file) bool { return f.by[s].finished() && f.by[s].Time >= slow }
+}
+
+// slowForEither chooses the files that one of two solvers decides, and on which one
+// needs 0.1 s or more, or does not finish.
+func slowForEither(a, b solver) filter {
+	return func(f file) bool {
+		_, decided := f.fastest(a, b)
+		quickFor := func(s solver) bool { return f.by[s].finished() && f.by[s].Time < slow }
+		return decided && !(quickFor(a) && quickFor(b))
+	}
 }
 
 func largeFor(s solver) filter {

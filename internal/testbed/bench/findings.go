@@ -52,6 +52,14 @@ func timeOver(other solver, bound float64, filters ...filter) check {
 	}
 }
 
+// keepsUpWith returns the targets of one of our solvers against its earlier release.
+func keepsUpWith(old, s solver) []target {
+	return []target{
+		{"Files that the baseline decides", "every one", s, decides(1, decidedBy(old))},
+		{"Time against the baseline", "at most 1.05 of it", s, timeOver(old, 1.05, decidedBy(old))},
+	}
+}
+
 func memoryOverPeer(r *results, s solver) finding {
 	files := r.of(s, largeFor(r.set.peer))
 	ratio := r.memoryRatio(files, s)

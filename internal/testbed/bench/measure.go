@@ -36,6 +36,9 @@ func (s *session) measure(ctx context.Context, set *set) (*results, error) {
 		}
 	}
 	r.scaleGaston()
+	if set.peer == z3 {
+		r.peerVersion = s.z3Version(ctx)
+	}
 	return r, s.measureBatch(ctx, r)
 }
 
@@ -58,14 +61,12 @@ func (s *session) outcome(ctx context.Context, r *results, f file, by solver) (o
 	switch {
 	case by == gaston:
 		return f.recorded(f.Gaston), nil
-	case by == baseline && s.baseline == "", by == z3 && f.twin == "":
+	case by.tool() == oldWs1s && s.baseline == "", f.inputFor(by) == "":
 		return outcome{}, nil
-	case by == z3:
-		return s.run(ctx, by, r.caps, 1, f.twin)
 	case !s.quick:
-	case invocations[by].tool == theirMona && f.recorded(f.Mona).Failure != "":
-		return f.recorded(f.Mona), nil
-	case slices.Contains(r.ours, by) && !r.set.needs(f, by):
+	case f.recorded(f.recordOf(by)).Failure != "":
+		return f.recorded(f.recordOf(by)), nil
+	case (by == oldDrawing || slices.Contains(r.ours, by)) && r.set.needs != nil && !r.set.needs(f, by):
 		return outcome{}, nil
 	case by == lazy && r.set == frontierSet && decidedBy(explicit)(f):
 		// Only the better of the two engines counts there.
@@ -75,7 +76,7 @@ func (s *session) outcome(ctx context.Context, r *results, f file, by solver) (o
 		}
 		return o, err
 	}
-	return s.run(ctx, by, r.caps, 1, f.path)
+	return s.run(ctx, by, r.caps, 1, f.inputFor(by))
 }
 
 // batchTimeout caps one process on a whole suite of small files.
@@ -102,10 +103,10 @@ func (s *session) measureBatch(ctx context.Context, r *results) error {
 	return nil
 }
 
-// batchInputs returns the paths of files, or for z3 that of one script which asks
-// the question of each twin between a push and a pop.
+// batchInputs returns the paths of files, or for a solver of SMT-LIB that of one
+// script which asks the question of each twin between a push and a pop.
 func (s *session) batchInputs(files []file, by solver) (paths []string, err error) {
-	if by != z3 {
+	if !by.tool().speaksSMT() {
 		for _, f := range files {
 			paths = append(paths, f.path)
 		}

@@ -65,7 +65,8 @@ type process struct {
 // A runner runs processes, one at a time.
 type runner struct {
 	repeat int
-	dir    string // where a program's exports go
+	steady time.Duration // a run that takes so long is not repeated
+	dir    string        // where a program's exports go
 }
 
 // median runs p several times if it is quick, and returns the run of median time.
@@ -80,7 +81,7 @@ func (r runner) median(ctx context.Context, p process) (outcome, error) {
 		if !slices.Equal(o.Verdicts, runs[0].Verdicts) {
 			return failure(unstable), nil
 		}
-		if runs[0].Time >= long {
+		if runs[0].Time >= r.steady {
 			break
 		}
 	}
@@ -112,7 +113,7 @@ func (r runner) once(ctx context.Context, p process) (outcome, error) {
 		o = failure(timedOut)
 	case len(o.Verdicts) != p.questions || slices.Contains(o.Verdicts, peer.Unknown):
 		o = failure(failed)
-	case o.finished() && !cmd.ProcessState.Success():
+	case o.finished() && !cmd.ProcessState.Success() && !p.tool.speaksSMT():
 		o = failure(failed)
 	}
 	return o, ctx.Err()

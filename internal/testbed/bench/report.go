@@ -31,12 +31,13 @@ func (r *results) print(w io.Writer, brief bool) {
 	}
 	r.growthTable().print(w, "Growth", "Where there are steps, the memory is what the library counts, and else what is resident.")
 	r.targetTable().print(w, "Targets", "")
+	r.evidenceTable().print(w, "What the verdicts rest on", "Each file that we decide counts once, for the first of these that holds.")
 	wrong := r.disagreements()
 	for _, line := range wrong {
 		fmt.Fprintln(w, "- WRONG:", line)
 	}
 	if len(wrong) == 0 {
-		fmt.Fprintln(w, "All verdicts agree.")
+		fmt.Fprintln(w, "No verdict is contradicted.")
 	}
 	fmt.Fprintln(w)
 }
@@ -51,14 +52,18 @@ func (r *results) printMethod(w io.Writer) {
 	if slices.Contains(r.columns(), gaston) {
 		fmt.Fprintf(w, "Gaston's times are the index's, times %.2f.\n", r.gastonScale)
 	}
+	if r.peerVersion != "" {
+		fmt.Fprintf(w, "The peer is %s.\n", r.peerVersion)
+	}
 	if r.quick && len(r.files) > 0 {
-		fmt.Fprintln(w, "A quick run: MONA's failures are the index's, and only the runs that a target needs were made.")
+		fmt.Fprintln(w, "A quick run: a peer is not run where the index has it fail, a run of 0.1 s or more")
+		fmt.Fprintln(w, "is not repeated, and only the runs that a target needs were made.")
 	}
 	if r.reused > 0 {
 		fmt.Fprintf(w, "%d measurements are from the cache.\n", r.reused)
 	}
 	if len(r.trees) > 0 {
-		fmt.Fprintf(w, "Left out, as programs about trees, which ws1s refuses: %s.\n", strings.Join(r.trees, ", "))
+		fmt.Fprintf(w, "Left out, as programs about trees: %s.\n", strings.Join(r.trees, ", "))
 	}
 	fmt.Fprintln(w)
 }
@@ -95,7 +100,7 @@ func (r *results) fileTable() table {
 
 // peers returns the other people's solvers that have figures.
 func (r *results) peers() []solver {
-	return slices.DeleteFunc(r.columns(), func(s solver) bool { return s == baseline || slices.Contains(r.ours, s) })
+	return slices.DeleteFunc(r.columns(), func(s solver) bool { return s.tool() == oldWs1s || slices.Contains(r.ours, s) })
 }
 
 func (r *results) suiteTable(s solver) table {

@@ -16,6 +16,7 @@ type results struct {
 	quick       bool
 	reused      int // outcomes that came from the cache
 	gastonScale float64
+	peerVersion string
 	ours        []solver
 
 	files []file

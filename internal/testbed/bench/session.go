@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
@@ -22,7 +24,10 @@ type session struct {
 }
 
 func newSession(o options, progress io.Writer) (*session, error) {
-	s := &session{options: o, runner: runner{repeat: o.repeat}, progress: progress, binaries: map[tool]string{}}
+	s := &session{options: o, runner: runner{repeat: o.repeat, steady: long}, progress: progress, binaries: map[tool]string{}}
+	if o.quick {
+		s.runner = runner{repeat: min(o.repeat, 3), steady: slow}
+	}
 	var err error
 	if o.cache != "" {
 		s.kept, err = openCache(o.cache)
@@ -78,12 +83,26 @@ func (s *session) locate(ctx context.Context, t tool) (string, error) {
 		return filepath.Abs(s.ws1s)
 	case t == ourWs1s:
 		return s.build(ctx, "ws1s")
+	case t == ourSMT && s.smt != "":
+		return filepath.Abs(s.smt)
+	case t == ourSMT:
+		return s.build(ctx, "selkie-smt")
 	case t == ourMona:
 		return s.build(ctx, "mona")
 	case t == theirMona:
 		return peer.FindMona()
 	}
-	return exec.LookPath("z3")
+	path, err := exec.LookPath(cmp.Or(s.z3, "z3"))
+	if err != nil {
+		return "", err
+	}
+	return filepath.Abs(path)
+}
+
+// z3Version returns what the Z3 that has run says of itself, or "" if it does not say.
+func (s *session) z3Version(ctx context.Context) string {
+	banner, _ := exec.CommandContext(ctx, s.binaries[theirZ3], "-version").Output()
+	return strings.TrimSpace(string(banner))
 }
 
 // build builds one of our commands. It leaves out the commit's name, so that a

@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"encoding/json"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 )
@@ -16,6 +17,7 @@ const (
 	z3          solver = "z3"
 	gaston      solver = "gaston" // never run: its times are the index's
 	baseline    solver = "baseline"
+	oldDrawing  solver = "baseline -dot"
 
 	auto     solver = "default"
 	oneCore  solver = "one-core"
@@ -23,6 +25,7 @@ const (
 	lazy     solver = "lazy"
 	listing  solver = "cmd/mona -w"
 	drawing  solver = "ws1s -dot"
+	scripts  solver = "selkie-smt"
 )
 
 // configs lists the ways to run ws1s that -configs chooses from.
@@ -34,6 +37,7 @@ type tool string
 const (
 	ourWs1s   tool = "ws1s"
 	ourMona   tool = "our mona"
+	ourSMT    tool = "selkie-smt"
 	theirMona tool = "mona"
 	theirZ3   tool = "z3"
 	oldWs1s   tool = "baseline"
@@ -50,8 +54,9 @@ type invocation struct {
 var invocations = map[solver]invocation{
 	mona:        {theirMona, []string{"-q"}, nil, readMona},
 	monaListing: {theirMona, []string{"-q", "-u", "-w"}, nil, readMona},
-	z3:          {theirZ3, nil, nil, func(stdout []byte) []peer.Verdict { return peer.ParseZ3(string(stdout)) }},
+	z3:          {theirZ3, nil, nil, readSMT},
 	baseline:    {oldWs1s, []string{"-json"}, nil, readJSON},
+	oldDrawing:  {oldWs1s, []string{"-dot"}, nil, readDOT},
 
 	auto:     {ourWs1s, []string{"-json"}, nil, readJSON},
 	oneCore:  onOneCore("auto"),
@@ -59,6 +64,7 @@ var invocations = map[solver]invocation{
 	lazy:     onOneCore("lazy"),
 	listing:  {ourMona, []string{"-q", "-u", "-w"}, nil, readMona},
 	drawing:  {ourWs1s, []string{"-dot"}, nil, readDOT},
+	scripts:  {ourSMT, nil, nil, readSMT},
 }
 
 // onOneCore sets GOMAXPROCS too, which holds the garbage collector to that core.
@@ -69,6 +75,18 @@ func onOneCore(engine string) invocation {
 func readMona(stdout []byte) []peer.Verdict {
 	return []peer.Verdict{peer.ParseMona(string(stdout)).Verdict}
 }
+
+// readSMT skips errors, since public files set options of other solvers, and ask for
+// models that do not exist. A solver that skips an assertion is caught by its verdict.
+func readSMT(stdout []byte) []peer.Verdict {
+	return slices.DeleteFunc(peer.ParseZ3(string(stdout)), func(v peer.Verdict) bool { return v == peer.Refused })
+}
+
+// speaksSMT reports whether t reads SMT-LIB. Its exit status then tells of errors that
+// readSMT skips.
+func (t tool) speaksSMT() bool { return t == theirZ3 || t == ourSMT }
+
+func (s solver) tool() tool { return invocations[s].tool }
 
 func readJSON(stdout []byte) (verdicts []peer.Verdict) {
 	for line := range bytes.Lines(stdout) {

@@ -19,6 +19,9 @@ const (
 	AnalysersFolder Folder = "analysers" // what program analysers ask, most with a twin in SMT-LIB
 	FrontierFolder  Folder = "frontier"  // hard for Selkie, for MONA or for both
 	ClientsFolder   Folder = "clients"   // written by tools that read whole automata; it has no index
+	FaultsFolder    Folder = "faults"    // inputs that are known to go wrong or to take long
+	TreesFolder     Folder = "trees"     // programs in the logics of trees
+	SMTFolder       Folder = "smt"       // integers, machine words and patterns, in SMT-LIB
 )
 
 // Dir returns where f is expected: $SELKIE_CORPUS for the corpus and so on, or
@@ -41,7 +44,7 @@ func (f Folder) Index(t testing.TB) (dir string, entries []Entry) {
 	if _, err := os.Stat(dir); err != nil {
 		absent(t, "no "+string(f)+" (set "+f.variable()+" to its folder)", err)
 	}
-	entries, err := List(dir)
+	entries, err := List(dir, ".mona")
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -62,14 +65,14 @@ func Corpus(t testing.TB) string {
 }
 
 // List returns the entries of the index in dir. Without an index it returns an
-// entry of unknown verdict for each .mona file below dir.
-func List(dir string) ([]Entry, error) {
+// entry of unknown verdict for each file below dir that has the extension.
+func List(dir, extension string) ([]Entry, error) {
 	entries, err := ReadIndex(dir)
 	if !errors.Is(err, fs.ErrNotExist) {
 		return entries, err
 	}
 	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
-		if path.Ext(name) == ".mona" {
+		if path.Ext(name) == extension {
 			entries = append(entries, entry(map[string]string{"file": name}))
 		}
 		return err

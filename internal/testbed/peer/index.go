@@ -16,10 +16,10 @@ const indexFile = "index.tsv"
 type Entry struct {
 	File string // below the folder, with slashes
 	Answer
-	HasModel     bool   // all that is known is that the verdict is Valid or Satisfiable
-	Source       string // of the verdict
-	Mona, Gaston Record
-	Release      Record // of Selkie when the index was made
+	HasModel         bool   // all that is known is that the verdict is Valid or Satisfiable
+	Source           string // of the verdict
+	Mona, Gaston, Z3 Record
+	Release          Record // of Selkie when the index was made
 }
 
 // Allows reports whether v is consistent with what the index knows.
@@ -85,6 +85,7 @@ func entry(row map[string]string) Entry {
 		Source:   row["verdict_from"],
 		Release:  record(row["selkie_s"], ""),
 		Mona:     record(row["mona_s"], row["mona_mb"]),
+		Z3:       record(row["z3_s"], ""),
 		Gaston:   record(row["gaston_s"], ""),
 	}
 }

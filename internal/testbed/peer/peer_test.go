@@ -45,11 +45,11 @@ func TestReadIndex(t *testing.T) {
 	want := []Entry{
 		{
 			File: "a/x.mona", Answer: Answer{Valid, 2, None}, Source: "mona",
-			Mona: Record{Time: 250 * time.Millisecond, Memory: 4 << 20}, Gaston: Record{Failure: "differs"}, Release: Record{Failure: NotRun},
+			Mona: Record{Time: 250 * time.Millisecond, Memory: 4 << 20}, Gaston: Record{Failure: "differs"}, Z3: Record{Failure: NotRun}, Release: Record{Failure: NotRun},
 		},
 		{
 			File: "b/y.mona", Answer: Answer{Unknown, None, None}, Source: "-",
-			Mona: Record{Failure: "timeout"}, Gaston: Record{Time: 1500 * time.Millisecond}, Release: Record{Failure: NotRun},
+			Mona: Record{Failure: "timeout"}, Gaston: Record{Time: 1500 * time.Millisecond}, Z3: Record{Failure: NotRun}, Release: Record{Failure: NotRun},
 		},
 	}
 	if diff := cmp.Diff(want, got); diff != "" {

@@ -56,3 +56,12 @@ func ParseZ3(output string) []Verdict {
 	}
 	return verdicts
 }
+
+// FirstAnswer returns the answer to the first check-sat in the output of a solver of
+// SMT-LIB: Refused if an error comes before it, and Unknown if there is none.
+func FirstAnswer(output string) Verdict {
+	if verdicts := ParseZ3(output); len(verdicts) > 0 {
+		return verdicts[0]
+	}
+	return Unknown
+}
