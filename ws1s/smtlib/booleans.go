@@ -80,6 +80,9 @@ func booleanOperator(name string) operator {
 
 // formulas returns the arguments, which must be Booleans.
 func formulas(c *call) []ws1s.Formula {
+	if c.at.kind() != list { // (and) is true, but a bare and is a mistake
+		c.atLeast(1)
+	}
 	fs := make([]ws1s.Formula, len(c.args))
 	for i := range fs {
 		fs[i] = argument[boolean](c, i, "Bool").formula

@@ -1,7 +1,6 @@
 package smtlib
 
 import (
-	"cmp"
 	"context"
 	"strings"
 	"time"
@@ -34,8 +33,12 @@ func newSession(ctx context.Context, options []ws1s.Option, timeout time.Duratio
 // execute runs the command e, unless the scanner found a fault in it. The response
 // is empty if the command has none but success.
 func (s *session) execute(ctx context.Context, e sexpr, fault error) (response string, err error) {
-	if s.timeout > 0 {
-		limited, cancel := context.WithTimeout(ctx, s.timeout)
+	timeout := s.defaults.timeout
+	if isCheck(e) {
+		timeout = s.timeout
+	}
+	if timeout > 0 {
+		limited, cancel := context.WithTimeout(ctx, timeout)
 		defer cancel()
 		s.b.Context = limited
 		defer func() { s.b.Context = ctx }()
@@ -65,6 +68,10 @@ func commandName(e sexpr) string {
 	return e.first().text()
 }
 
+func isCheck(e sexpr) bool {
+	return commandName(e) == "check-sat" || commandName(e) == "check-sat-assuming"
+}
+
 func (s *session) dispatch(e sexpr) (response string) {
 	if e.kind() != list || e.first().kind() != symbol {
 		e.fail("want a command, found %s", e.brief())
@@ -83,7 +90,8 @@ func (s *session) dispatch(e sexpr) (response string) {
 	case "define-fun":
 		s.defineFun(e)
 	case "define-sort":
-		s.defineSort(e)
+		name := e.match(4, "(define-sort NAME (NAME...) SORT)").next()
+		s.defineSort(name, name.next().items(), name.next().next())
 	case "push":
 		s.pushLevels(levelsOf(e))
 		s.last = outcome{}
@@ -126,47 +134,6 @@ func (s *session) dispatch(e sexpr) (response string) {
 		e.refuse("the command %s", brief(name))
 	}
 	return ""
-}
-
-// noteFailure keeps later commands from going on as if e had not been given.
-func (s *session) noteFailure(e sexpr, err error) {
-	switch name := commandName(e); name {
-	case "declare-const", "declare-fun", "define-const", "define-fun", "define-fun-rec", "define-sort", "declare-sort":
-		// What uses the symbol fails too, and says why.
-		symbol := e.first().next()
-		if symbol.isSymbol() {
-			key := symbolKey{symbol.name(), strings.HasSuffix(name, "sort")}
-			if budget.Run(func() { s.add(symbol, key, &definition{refusal: err}) }) == nil && !swallowsCommand(e) {
-				return
-			}
-		}
-	case "check-sat", "check-sat-assuming":
-		s.last = outcome{}
-		fallthrough
-	case "echo", "exit", "set-info", "set-logic", "set-option", "get-info", "get-option",
-		"get-model", "get-value", "get-unsat-core", "get-unsat-assumptions":
-		if !swallowsCommand(e) {
-			return
-		}
-	case "push", "pop", "reset", "reset-assertions":
-		// The script's levels may no longer be ours, so no pop makes up for it.
-		for i := range s.frames {
-			s.frames[i].refusal = cmp.Or(s.frames[i].refusal, err)
-		}
-	}
-	s.refusal = cmp.Or(s.refusal, err)
-	s.last = outcome{}
-}
-
-// swallowsCommand reports whether e has an assertion inside it, as it does if one
-// of its parentheses is closed too late.
-func swallowsCommand(e sexpr) bool {
-	for i := range e.token().next {
-		if commandName(sexpr{e.source, i}) == "assert" {
-			return true
-		}
-	}
-	return false
 }
 
 func (s *session) assert(e sexpr) {
@@ -213,17 +180,6 @@ func (s *session) defineFun(e sexpr) {
 	s.defineFunction(name, name.next().items(), result, result.next())
 }
 
-func (s *session) defineSort(e sexpr) {
-	name := e.clone(s.b).match(4, "(define-sort NAME (NAME...) SORT)").next()
-	m := &macro{params: name.next().items(), body: name.next().next()}
-	anySorts := map[string]sort{}
-	for _, param := range m.params {
-		anySorts[param.name()] = boolSort{}
-	}
-	s.sortUnder(m.body, anySorts)
-	s.add(name, symbolKey{name.name(), true}, &definition{macro: m})
-}
-
 // levelsOf returns the number that push or pop is given, which is 1 if it has none.
 func levelsOf(e sexpr) int {
 	if e.first().next().kind() == closing {
@@ -235,7 +191,7 @@ func levelsOf(e sexpr) int {
 func (s *session) pop(e sexpr) {
 	n := levelsOf(e)
 	if int64(n) > s.levels {
-		e.fail("cannot pop %s, with %d pushed", count(n, "level", "levels"), s.levels)
+		e.fail("%w: %d of %d", errPoppedTooFar, n, s.levels)
 	}
 	s.popLevels(n)
 	s.last = outcome{}

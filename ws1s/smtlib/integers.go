@@ -2,6 +2,7 @@ package smtlib
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/linear"
@@ -24,8 +25,7 @@ func integers() theory {
 			if kind != numeral {
 				return nil
 			}
-			n, _ := new(big.Int).SetString(c.name, 10)
-			return constant(c, n)
+			return parseNumeral(c)
 		},
 		operator: integerOperator,
 	}
@@ -101,7 +101,21 @@ func integerOperator(name string) operator {
 	case ">=":
 		return comparison(linear.GreaterEq)
 	}
+	if digits, ok := strings.CutPrefix(name, "-"); ok && len(digits) <= maxWord && consistsOf([]byte(digits), isDigit) {
+		return signedNumeral
+	}
 	return nil
+}
+
+// signedNumeral reads a symbol such as -5, which many tools write for (- 5).
+func signedNumeral(c *call) value {
+	c.arity(0)
+	return parseNumeral(c)
+}
+
+func parseNumeral(c *call) integer {
+	n, _ := new(big.Int).SetString(c.name, 10)
+	return constant(c, n)
 }
 
 // integerArguments returns the arguments, of which there must be n or more.

@@ -46,6 +46,7 @@ func newScanner(b *budget.Budget, name string, r io.Reader) *scanner {
 func (s *scanner) command() (e sexpr, err error) {
 	s.text, s.tokens, s.fault = s.text[:0], s.tokens[:0], nil
 	err = budget.Run(func() {
+		s.b.Poll()
 		for len(s.tokens) == 0 || len(s.open) > 0 {
 			s.token()
 		}

@@ -52,14 +52,14 @@ func Read(ctx context.Context, name string, r io.Reader) (*Script, error) {
 
 // record is execute for a script that is only read. A check ends it.
 func (s *session) record(ctx context.Context, e sexpr, fault error) error {
-	switch name := commandName(e); {
+	switch {
 	case fault != nil:
 		return fault
-	case name == "check-sat", name == "check-sat-assuming":
+	case isCheck(e):
 		s.exited = true
 		s.scope = scope{}
 		return e.locate(budget.Run(func() { s.assertions = append(s.assertions, s.assumptions(e)...) }))
-	case strings.HasPrefix(name, "get-") && !swallowsCommand(e):
+	case strings.HasPrefix(commandName(e), "get-") && !swallowsAssertion(e):
 		return nil
 	}
 	_, err := s.execute(ctx, e, nil)

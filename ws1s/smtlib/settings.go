@@ -15,7 +15,7 @@ import (
 type settings struct {
 	printSuccess       bool
 	globalDeclarations bool
-	timeout            time.Duration // of one command; 0 for none
+	timeout            time.Duration // of a check; 0 for none
 }
 
 // alwaysOn reports whether an option asks for something that is never off.

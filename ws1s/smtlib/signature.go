@@ -30,16 +30,17 @@ type definition struct {
 
 	term     term      // of a constant
 	variable *variable // of a declared constant
-	macro    *macro    // of a function or a sort
+	macro    *macro    // of a function
+	alias    alias     // of a sort
 	refusal  error     // why the command that gave the symbol failed
 }
 
-// A macro is a function or a sort, whose body is read again for new arguments.
+// A macro is a function, whose body is read again for new arguments.
 type macro struct {
 	params []sexpr
 	body   sexpr
-	sorts  []sort // of the parameters of a function
-	result sort   // of a function
+	sorts  []sort // of the parameters
+	result sort
 }
 
 // define adds a symbol among the terms.
@@ -96,7 +97,16 @@ func (t *translator) use(e sexpr, d *definition, args []term) term {
 		return t.newTerm(m.result.variable(c).value)
 	}
 	t.key = binary.AppendUvarint(append(t.key[:0], functionKey), uint64(d.serial))
-	return t.share(args, func() term { return t.expand(d, args, false) })
+	return t.share(args, func() (result term) {
+		if t.within != nil {
+			return t.expand(d, args, false)
+		}
+		// An error deep in definitions is also placed in the command that led to it.
+		if err := budget.Run(func() { result = t.expand(d, args, false) }); err != nil {
+			e.fail("in this call of %s: %w", brief(d.written), err)
+		}
+		return result
+	})
 }
 
 // expand returns the body of the function d with args for its parameters.

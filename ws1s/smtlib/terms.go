@@ -221,19 +221,12 @@ func (t *translator) share(args []term, build func() term) term {
 func (t *translator) operate(c *call) value {
 	for _, op := range t.operatorsNamed(c.name) {
 		if v := op(c); v != nil {
-			if !c.indexed {
-				c.indexedBy(0)
-			}
+			c.checkIndices()
 			return v
 		}
 	}
 	if construct := foreignOperator(c.name); construct != "" {
 		c.at.refuse("%s, %s,", brief(c.name), construct)
-	}
-	if digits, ok := strings.CutPrefix(c.name, "-"); ok && consistsOf([]byte(digits), isDigit) && len(c.args) == 0 && len(digits) <= maxWord {
-		// The standard writes (- 5), but many tools write -5.
-		c.name = digits
-		return integers().literal(c, numeral).(integer).negated(c)
 	}
 	c.at.fail("%s is not declared", brief(c.name))
 	return nil
@@ -249,7 +242,8 @@ func (t *translator) operatorsNamed(name string) []operator {
 			ops = append(ops, op)
 		}
 	}
-	if ops != nil {
+	const mostKept = 1 << 10 // names such as -5 and bv5 are without number
+	if len(t.operators) < mostKept {
 		t.operators[strings.Clone(name)] = ops
 	}
 	return ops

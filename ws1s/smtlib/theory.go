@@ -106,6 +106,13 @@ func (c *call) indexedBy(n int) []sexpr {
 	return c.indices
 }
 
+// checkIndices refuses indices that were not asked for.
+func (c *call) checkIndices() {
+	if !c.indexed {
+		c.indexedBy(0)
+	}
+}
+
 // sameSort checks that the arguments from the one numbered first have one sort.
 func (c *call) sameSort(first int) {
 	for i := first + 1; i < len(c.args); i++ {
