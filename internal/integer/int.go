@@ -80,6 +80,20 @@ func (x Int) AppendKey(key []byte) []byte {
 	return append(key, magnitude...)
 }
 
+// OfKey returns the number whose key is all of key.
+func OfKey(key []byte) Int {
+	small, n := binary.Varint(key)
+	if small != math.MinInt64 {
+		return Int{small: small}
+	}
+	signedLength, m := binary.Varint(key[n:])
+	large := new(big.Int).SetBytes(key[n+m:])
+	if signedLength < 0 {
+		large.Neg(large)
+	}
+	return OfBig(large)
+}
+
 // Sign returns -1, 0 or 1.
 func (x Int) Sign() int { return cmp.Compare(x.small, 0) }
 

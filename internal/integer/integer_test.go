@@ -41,6 +41,11 @@ func TestArithmeticAgreesWithBig(t *testing.T) {
 			check("+ neg", x.Add(y.Neg()), new(big.Int).Sub(a, b))
 			check("*", x.Mul(y), new(big.Int).Mul(a, b))
 			check("gcd", x.GCD(y), new(big.Int).GCD(nil, nil, a, b))
+			check("from its key", integer.OfKey(x.AppendKey(nil)), a)
+			if n := b.BitLen(); x.Bit(n) != (a.Bit(n) == 1) || y.BitLen() != n || n > 0 && y.TrailingZeros() != int(b.TrailingZeroBits()) {
+				t.Fatalf("the bits of %v or %v are wrong", a, b)
+			}
+			check(">> the bits of", x.Shr(b.BitLen()), new(big.Int).Rsh(a, uint(b.BitLen())))
 			order := a.Cmp(b)
 			if x.Cmp(y) != order || x.Equal(y) != (order == 0) || bytes.Equal(x.AppendKey(nil), y.AppendKey(nil)) != (order == 0) {
 				t.Fatalf("%v and %v are in the wrong order", a, b)

@@ -22,12 +22,13 @@ type Shapes struct {
 	b      *budget.Budget
 	origin func(*expr.Node) fmt.Stringer
 
-	vars     map[*expr.Node]core.Var
-	formulas map[*expr.Node]core.Formula // of a set: "position is in it"
-	numbers  map[*expr.Node]number
-	automata map[paddedKey]*dfa.DFA
-	position core.Var
-	shared   expr.Sharing // of the formula being lowered
+	vars        map[*expr.Node]core.Var
+	formulas    map[*expr.Node]core.Formula // of a set: "position is in it"
+	numbers     map[*expr.Node]number
+	automata    map[paddedKey]*dfa.DFA
+	constraints map[string]expr.Machine // by their keys
+	position    core.Var
+	shared      expr.Sharing // of the formula being lowered
 }
 
 type paddedKey struct {
@@ -142,7 +143,7 @@ func (s *Shapes) operator(n *expr.Node) core.Formula {
 	case expr.Accepts:
 		return s.accepts(n)
 	case expr.Recognizes:
-		return s.relate(search.Explored{Machine: n.Key}, n.Args)
+		return s.relate(search.Explored{Machine: s.machine(n)}, n.Args)
 	}
 	return s.atom(n)
 }

@@ -20,7 +20,7 @@ func faultOf(builder string, operands ...*Int) ws1s.Formula {
 		switch {
 		case t != nil && t.fault != nil:
 			return t.fault
-		case t == nil || t.kind == 0:
+		case t == nil || t.weight == 0:
 			return misuse(builder, fmt.Errorf("operand %d is nil or the zero Int", i+1))
 		}
 	}

@@ -1,65 +1,86 @@
 package linear
 
 import (
+	"context"
 	"math/big"
 
+	"github.com/selkie-solver/selkie/internal/arith"
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/check"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
 // Value returns the value of t in m, where a variable that m does not hold is 0.
 // It returns nil if t is malformed, or has a variable with a digit at
 // [ws1s.MaxListed] or beyond.
-func (t *Int) Value(m *ws1s.Model) *big.Int {
+//
+// If the condition of an [If] in t has a quantifier, Value must decide it, which
+// can take as long as [ws1s.Eval]. It returns nil if that fails.
+func (t *Int) Value(m *ws1s.Model) (value *big.Int) {
 	if faultOf("Value", t) != nil {
 		return nil
 	}
-	values := map[*Int]*big.Int{}
-	for _, part := range t.parts(true) {
-		v := new(big.Int)
-		switch part.kind {
-		case variable:
-			v = decode(m, part.digits)
-		case constant:
-			v.Set(part.k)
-		case sum:
-			for _, operand := range part.operands {
-				v.Add(v, values[operand])
-			}
-		case product:
-			v.Mul(values[part.operands[0]], part.k)
-		case quotient:
-			v.Div(values[part.operands[0]], part.k)
-		case remainder:
-			v.Mod(values[part.operands[0]], part.k)
-		case choice:
-			first, err := holds(part.condition, m)
-			if err != nil {
-				return nil
-			}
-			v.Set(values[part.operands[1]])
-			if first {
-				v.Set(values[part.operands[0]])
-			}
+	b, n := budget.Of(context.Background()), t.node()
+	err := budget.Run(func() {
+		digits, known := check.Term(b, n, func(v *expr.Node) check.Value { return valueOf(m, v) }, budget.Unlimited)
+		if known {
+			value = arith.Decode(b, digits.Set)
+		} else if n.Has(expr.Quantifiers) {
+			value = t.solve(m)
 		}
-		if v == nil {
-			return nil
-		}
-		values[part] = v
+	})
+	if err != nil {
+		return nil
 	}
-	return values[t]
+	return value
 }
 
-// decode returns the sum of (-2)ⁱ over the elements i of digits, or nil if one is
-// out of range.
-func decode(m *ws1s.Model, digits *ws1s.SetVar) *big.Int {
-	var byParity [2]big.Int
-	for first, last := range m.Runs(digits) {
-		if first < 0 || last >= ws1s.MaxListed {
-			return nil
+func valueOf(m *ws1s.Model, variable *expr.Node) (value check.Value) {
+	switch v := nodes.Expr(variable).(type) {
+	case *ws1s.BoolVar:
+		if m.Bool(v) {
+			value.N = 1
 		}
-		for i := last; i >= first; i-- {
-			byParity[i%2].SetBit(&byParity[i%2], i, 1)
+	case *ws1s.NatVar:
+		value.N = int64(m.Nat(v))
+	case *ws1s.SetVar:
+		for first, last := range m.Runs(v) {
+			value.Set = append(value.Set, check.Run{First: int64(first), Last: int64(last)})
 		}
 	}
-	return new(big.Int).Sub(&byParity[0], &byParity[1])
+	return value
+}
+
+// solve finds the value of t by a question in which the variables equal their values in m.
+func (t *Int) solve(m *ws1s.Model) *big.Int {
+	result := NewInt("value")
+	conjuncts := []ws1s.Formula{Eq(result, t)}
+	for _, v := range t.Vars() {
+		switch v := v.(type) {
+		case *ws1s.BoolVar:
+			conjuncts = append(conjuncts, ws1s.Iff(v, truth(m.Bool(v))))
+		case *ws1s.NatVar:
+			conjuncts = append(conjuncts, ws1s.Eq(v, ws1s.Const(m.Nat(v))))
+		case *ws1s.SetVar:
+			set := ws1s.Empty()
+			for first, last := range m.Runs(v) {
+				set = ws1s.Union(set, ws1s.Range(ws1s.Const(first), ws1s.Const(last)))
+			}
+			conjuncts = append(conjuncts, ws1s.SetEq(v, set))
+		}
+	}
+	res, err := ws1s.Decide(context.Background(), ws1s.And(conjuncts...))
+	if err != nil {
+		return nil
+	}
+	return result.Value(res.Model)
+}
+
+func truth(holds bool) ws1s.Formula {
+	if holds {
+		return ws1s.True()
+	}
+	return ws1s.False()
 }
