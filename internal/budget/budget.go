@@ -43,7 +43,7 @@ type Budget struct {
 
 	Counts Counts
 
-	// Spare, if set, lets a race run its alternatives side by side.
+	// Spare, if set, lets a race run its entrants side by side.
 	Spare *SpareCores
 
 	// Arena, if set, serves each Scratch. Budgets may use one in turn.
@@ -71,6 +71,12 @@ func New(ctx context.Context, memory int64) *Budget {
 
 // Of returns a budget of unlimited steps, and of the memory that ctx allows.
 func Of(ctx context.Context) *Budget { return New(ctx, MemoryOf(ctx)) }
+
+// Fork returns a budget without memory, for a lane of a race. It has the context and
+// the spare cores of b, and may go on on the same stack.
+func (b *Budget) Fork() Budget {
+	return Budget{Context: b.Context, Spare: b.Spare, limit: Unlimited, depth: b.depth}
+}
 
 // Step counts n steps of work. It may stop the computation.
 func (b *Budget) Step(n int) {
@@ -131,6 +137,9 @@ func (b *Budget) setLimit(limit int64) {
 
 // Steps returns the number of steps taken.
 func (b *Budget) Steps() int64 { return b.next - b.left }
+
+// StepsLeft returns the number of steps that the limit still allows.
+func (b *Budget) StepsLeft() int64 { return max(0, b.limit-b.Steps()) }
 
 // LimitSteps lets the computation take n more steps.
 func (b *Budget) LimitSteps(n int64) { b.setLimit(b.Steps() + min(n, Unlimited)) }

@@ -2,16 +2,19 @@ package budget
 
 // Alloc counts n more bytes as held. It stops the computation if they do not fit.
 func (b *Budget) Alloc(n int64) {
-	if n > b.Room() {
-		if b.OnFull != nil {
-			b.OnFull(n)
-		}
-		if n > b.Room() {
-			Stop(ErrMemory)
-		}
+	if n > b.Room() && !b.MakeRoom(n) {
+		Stop(ErrMemory)
 	}
 	b.held += n
 	b.peak = max(b.peak, b.InUse())
+}
+
+// MakeRoom reports whether n more bytes fit, if need be with the help of OnFull.
+func (b *Budget) MakeRoom(n int64) bool {
+	if n > b.Room() && b.OnFull != nil {
+		b.OnFull(n)
+	}
+	return n <= b.Room()
 }
 
 // Keep is Alloc for memory that outlives the operation, such as a cache: Release
@@ -46,6 +49,13 @@ func (b *Budget) Release(mark int64) { b.held = mark }
 
 // Peak returns the most bytes that were ever held.
 func (b *Budget) Peak() int64 { return b.peak }
+
+// TakePeak returns [Budget.Peak], and forgets it.
+func (b *Budget) TakePeak() int64 {
+	peak := max(b.peak, b.InUse())
+	b.peak = 0
+	return peak
+}
 
 // Memory returns the memory limit.
 func (b *Budget) Memory() int64 { return b.memory }

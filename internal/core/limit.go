@@ -5,6 +5,9 @@ import "slices"
 // holdsInTheLimit reports whether conjuncts plainly hold once x is large enough.
 // Such an x lies beyond every other number and outside every set, since sets
 // are finite, and it is a witness for ∃x. So ∃x: y < x ∧ x ∉ S is true.
+//
+// Anti-prenexing leaves many such quantifiers. Without this rule the paper's family
+// SetClosed takes a hundred times the steps.
 func (c *Builder) holdsInTheLimit(x Var, conjuncts []Formula) bool {
 	return !slices.ContainsFunc(conjuncts, func(f Formula) bool { return c.inTheLimit(f, x, 0) != holds })
 }

@@ -7,16 +7,21 @@ import (
 )
 
 // Projections returns each method of a projection on its own, by name.
-func Projections(a *DFA, kind Kind, tracks ...int) map[string]budget.Method[DFA] {
-	p := projection{a, slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) }), kind}
-	methods := map[string]budget.Method[DFA]{"reversal": p.byReversal}
-	methods["subsets"] = func(b *budget.Budget) *DFA {
-		s := b.Scratch()
-		defer s.Close()
-		return Minimize(b, erase(s, a, p.tracks, kind).determinize(a.tracks))
+func Projections(a *DFA, kind Kind, tracks ...int) map[string]func(*budget.Budget) *DFA {
+	methods := map[string]func(*budget.Budget) *DFA{
+		"subsets": func(b *budget.Budget) *DFA {
+			s := b.Scratch()
+			defer s.Close()
+			return Minimize(b, erase(s, a, tracks, kind).subsets(a.tracks))
+		},
+		"reversal": func(b *budget.Budget) *DFA {
+			s := b.Scratch()
+			defer s.Close()
+			return erase(s, a, tracks, kind).reversal(a.tracks)(b)
+		},
 	}
-	if len(p.tracks) > 1 {
-		methods["one by one"] = p.oneByOne
+	if len(tracks) > 1 {
+		methods["one by one"] = func(b *budget.Budget) *DFA { return projectOneByOne(b, a, tracks) }
 	}
 	return methods
 }

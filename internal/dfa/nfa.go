@@ -19,8 +19,7 @@ type nfa struct {
 	origins    []origin // by set
 	singletons []int32  // by state: the set of it alone, or nothing until that is needed
 	unions     dd.Pairs
-	merged     []block     // the buffer of unite
-	order      *simulation // if not nil, every set is an antichain in it
+	merged     []block // the buffer of unite
 }
 
 // Two sets stand for the sinks, and have no members.
@@ -89,9 +88,6 @@ func (n *nfa) union(x, y dd.Ref) dd.Ref {
 func (n *nfa) unite(s, t int32) int32 {
 	x, y := n.sets.At(s), n.sets.At(t)
 	n.merged = appendUnion(budget.Grow(n.s, n.merged[:0], len(x)+len(y)), x, y)
-	if n.order != nil {
-		n.merged = n.order.prune(n.merged)
-	}
 	if isSingleton(n.merged) {
 		return n.singleton(n.merged[0].first())
 	}

@@ -51,7 +51,7 @@ func TestComplement(t *testing.T) {
 	})
 }
 
-func checkMethods(t *rapid.T, methods map[string]budget.Method[dfa.DFA], want table) {
+func checkMethods(t *rapid.T, methods map[string]func(*budget.Budget) *dfa.DFA, want table) {
 	want = want.minimal()
 	for name, method := range methods {
 		if err := canonical(method(newBudget()), want); err != nil {

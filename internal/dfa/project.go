@@ -1,8 +1,6 @@
 package dfa
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -11,13 +9,13 @@ import (
 // Project returns the minimal automaton of the words that a accepts after some
 // zero letters are appended and the given tracks are overwritten: the
 // projection, followed by the padding quotient.
-//
-// There are three methods, each of which can be exponentially better than the
-// others, so they race: the subset construction, the double reversal, and erasing
-// the tracks one by one, which minimises on the way.
 func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
 	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
-	return projection{a, tracks, Set}.race(b)
+	d := erasing(a, tracks, Set)
+	if len(tracks) > 1 {
+		d.third = func(b *budget.Budget) *DFA { return projectOneByOne(b, a, tracks) }
+	}
+	return d.run(b)
 }
 
 // Exists returns the minimal automaton of "a, for some value of the variable on
@@ -27,64 +25,24 @@ func Exists(b *budget.Budget, a *DFA, track int, kind Kind) *DFA {
 	if !a.reads(track) {
 		return a
 	}
-	return projection{a, []int{track}, kind}.race(b)
+	return erasing(a, []int{track}, kind).run(b)
 }
 
-// A projection is the task of erasing some tracks of one kind, all of which a reads.
-type projection struct {
-	a      *DFA
-	tracks []int
-	kind   Kind
+func erasing(a *DFA, tracks []int, kind Kind) determinization {
+	return determinization{
+		tracks:   a.tracks,
+		diagrams: a.diagrams(),
+		build:    func(s *budget.Scratch) *nfa { return erase(s, a, tracks, kind) },
+	}
 }
 
-func (p projection) race(b *budget.Budget) *DFA {
-	result, err := p.tryRace(b)
-	// The subset construction had the first claim to memory. Another method may need less.
-	for _, method := range []budget.Method[DFA]{p.byReversal, p.oneByOne} {
-		if result == nil && errors.Is(err, budget.ErrMemory) {
-			err = cmp.Or(budget.Run(func() { result = method(b) }), err)
-		}
-	}
-	if result == nil {
-		budget.Stop(err)
-	}
-	return result
-}
-
-func (p projection) tryRace(b *budget.Budget) (result *DFA, err error) {
-	s := b.Scratch()
-	defer s.Close()
-	// A subset construction that stays near the size of a ends within the head start.
-	const leastHeadStart, stepsPerDiagram = 1 << 13, 6
-	race := budget.NewRace[DFA](b, leastHeadStart+stepsPerDiagram*int64(p.a.diagrams()))
-	if len(p.tracks) > 1 {
-		race.Add(p.oneByOne)
-	}
+// projectOneByOne minimises after each track. That pays on the invariants of protocols
+// with many local states: mutual
+// exclusion in Dijkstra's ring takes a quarter of the steps with it.
+func projectOneByOne(b *budget.Budget, a *DFA, tracks []int) *DFA {
 	mark := b.Held()
-	return race.Run(func(b *budget.Budget) *DFA {
-		n := erase(s, p.a, p.tracks, p.kind)
-		race.Add(n.reversal(p.a.tracks))
-		a := n.determinize(p.a.tracks)
-		race.DropAlternatives()
-		b.Release(mark)
-		return Minimize(b, keep(b, a))
-	})
-}
-
-func (p projection) byReversal(b *budget.Budget) *DFA {
-	s := b.Scratch()
-	defer s.Close()
-	return erase(s, p.a, p.tracks, p.kind).reversal(p.a.tracks)(b)
-}
-
-// oneByOne gives up unless there are several tracks.
-func (p projection) oneByOne(b *budget.Budget) *DFA {
-	if len(p.tracks) <= 1 {
-		return nil
-	}
-	defer b.Release(b.Held())
-	a, mark := p.a, b.Held()
-	for _, track := range p.tracks {
+	defer b.Release(mark)
+	for _, track := range tracks {
 		a = Project(b, a, track)
 		b.Release(mark)
 		b.Alloc(a.Size())

@@ -1,7 +1,7 @@
 package dfa
 
-// Concatenation, star and reversal each make an NFA, and run the subset
-// construction on it. They are exact on words, and know nothing of padding.
+// Concatenation, star and reversal each make an NFA, and determinise it. They are
+// exact on words, and know nothing of padding.
 
 import (
 	"slices"
@@ -12,9 +12,12 @@ import (
 
 // Concat returns the minimal automaton of a word of x followed by a word of y.
 func Concat(b *budget.Budget, x, y *DFA) *DFA {
-	s := b.Scratch()
-	defer s.Close()
 	tracks := mergeSorted(nil, x.tracks, y.tracks)
+	build := func(s *budget.Scratch) *nfa { return concatNFA(s, tracks, x, y) }
+	return determinization{tracks: tracks, diagrams: x.diagrams() + y.diagrams(), build: build}.run(b)
+}
+
+func concatNFA(s *budget.Scratch, tracks []int, x, y *DFA) *nfa {
 	n := newNFA(s, x.States()+y.States(), len(x.nodes)+len(y.nodes))
 	inY := func(q int32) dd.Ref { return n.final(y, q, int32(x.States())+q) }
 	inX := func(q int32) dd.Ref {
@@ -26,13 +29,17 @@ func Concat(b *budget.Budget, x, y *DFA) *DFA {
 	n.addStates(x, tracks, inX)
 	clear(n.accept)
 	n.addStates(y, tracks, inY)
-	return n.minimalFrom(tracks, inX(0))
+	n.start = inX(0).Value()
+	return n
 }
 
 // Star returns the minimal automaton of any number of words of a, one after the other.
 func Star(b *budget.Budget, a *DFA) *DFA {
-	s := b.Scratch()
-	defer s.Close()
+	build := func(s *budget.Scratch) *nfa { return starNFA(s, a) }
+	return determinization{tracks: a.tracks, diagrams: a.diagrams(), build: build}.run(b)
+}
+
+func starNFA(s *budget.Scratch, a *DFA) *nfa {
 	n := newNFA(s, a.States(), len(a.nodes))
 	between := dd.Leaf(n.singleton(int32(a.States()))) // a new state, between two words
 	n.addStates(a, a.tracks, func(q int32) dd.Ref {
@@ -41,8 +48,10 @@ func Star(b *budget.Budget, a *DFA) *DFA {
 		}
 		return n.final(a, q, q)
 	})
-	n.roots, n.accept = budget.Append(s, n.roots, n.roots[0]), budget.Append(s, n.accept, true)
-	return n.minimalFrom(a.tracks, between)
+	n.roots = budget.Append(s, n.roots, n.roots[0])
+	n.accept = budget.Append(s, n.accept, true)
+	n.start = between.Value()
+	return n
 }
 
 // final returns the leaf of the set of one state of n, which accepts what the
@@ -71,12 +80,6 @@ func (n *nfa) addStates(a *DFA, tracks []int, enter func(q int32) dd.Ref) {
 	}
 }
 
-// minimalFrom returns the minimal automaton of n from the set at the leaf start.
-func (n *nfa) minimalFrom(tracks []int, start dd.Ref) *DFA {
-	n.start = start.Value()
-	return Minimize(n.b, n.determinize(tracks))
-}
-
 // Reverse returns the minimal automaton of the words of a, read backwards.
 //
 // It turns the diagrams upside down. From the roots on, each node gets the diagram
@@ -99,7 +102,8 @@ func Reverse(b *budget.Budget, a *DFA) *DFA {
 	}
 	r.roots, r.accept = r.through[:a.States()], budget.Make[bool](s, a.States())
 	r.accept[0] = true
-	return r.minimalFrom(a.tracks, r.unionOf(accepting))
+	r.start = r.unionOf(accepting).Value()
+	return Minimize(b, r.subsets(a.tracks)) // no two subsets are equivalent, so there is nothing to race for
 }
 
 type reverser struct {

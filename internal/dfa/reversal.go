@@ -24,7 +24,7 @@ import (
 
 // reversal returns the method of the double reversal, which gives up if letters fall
 // into too many classes. It reads only what n holds now, so it may run while n grows.
-func (n *nfa) reversal(tracks []int) budget.Method[DFA] {
+func (n *nfa) reversal(tracks []int) method {
 	nodes, roots := n.table.Nodes, n.roots
 	a := flat{start: n.start, accept: n.accept, sets: n.origins}
 	return func(b *budget.Budget) *DFA {

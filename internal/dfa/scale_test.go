@@ -97,8 +97,7 @@ func (a table) pausing() table {
 	return a
 }
 
-// blowUps draws automata whose subsets far outnumber their states, and whose
-// states often simulate one another.
+// blowUps draws automata whose subsets far outnumber their states.
 var blowUps = rapid.Custom(func(t *rapid.T) table {
 	n := rapid.IntRange(7, 9).Draw(t, "n")
 	a := countdown(n, rapid.IntRange(1, n).Draw(t, "accepting"))
@@ -115,15 +114,23 @@ func TestProjectBlowUps(t *testing.T) {
 	})
 }
 
-func TestEachMethodAvoidsBlowUp(t *testing.T) {
+func TestReversalWinsWhereSubsetsExplode(t *testing.T) {
 	// Only the last 1 on track 1 matters, of the 2^150 sets of recent ones.
 	const n = 150
-	for name, method := range dfa.Projections(countdown(n, n).dfa(), dfa.Set, 0) {
+	recent := countdown(n, n)
+	for name, test := range map[string]struct {
+		operation func(*budget.Budget) *dfa.DFA
+		states    int
+	}{
+		"Project": {func(b *budget.Budget) *dfa.DFA { return dfa.Project(b, recent.dfa(), 0) }, n + 1},
+		"Concat":  {func(b *budget.Budget) *dfa.DFA { return dfa.Concat(b, dfa.Const(true), recent.dfa()) }, n + 1},
+	} {
 		b := newBudget()
 		b.LimitSteps(1 << 22)
 		var got *dfa.DFA
-		if err := budget.Run(func() { got = method(b) }); err != nil || got.States() != n+1 {
-			t.Errorf("%s: got %v, want %d states", name, err, n+1)
+		require(t, budget.Run(func() { got = test.operation(b) }))
+		if got.States() != test.states {
+			t.Errorf("%s: %d states, want %d", name, got.States(), test.states)
 		}
 	}
 }

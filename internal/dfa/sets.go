@@ -65,11 +65,7 @@ type mask []uint32
 
 func maskWords(states int) int { return (states + blockSize - 1) / blockSize }
 
-func (m mask) has(q int32) bool { return m[q/blockSize]>>(q%blockSize)&1 != 0 }
-
 func (m mask) add(q int32) { m[q/blockSize] |= 1 << (q % blockSize) }
-
-func (m mask) remove(q int32) { m[q/blockSize] &^= 1 << (q % blockSize) }
 
 // meets reports whether m and set have a state in common.
 func (m mask) meets(set []block) bool {

@@ -5,33 +5,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 )
 
-// determinize runs the subset construction. The result is not minimal, and lives in
-// the scratch memory of n.
-//
-// When the subsets far outnumber the states, most may differ only in members
-// that add nothing to their language. Half of the work then goes into
-// finding a simulation, and if that succeeds the construction starts again on
-// antichains.
-func (n *nfa) determinize(tracks []int) *DFA {
+// subsets runs the subset construction. The result is not minimal, and lives in the
+// scratch memory of n.
+func (n *nfa) subsets(tracks []int) *DFA {
 	c := newSubsets(n)
-	var order *simulation
-	// A simulation looks at each pair of states, so it cannot be had for fewer steps.
-	const leastSteps = 1 << 10
-	states := int64(len(n.roots))
-	for steps := max(leastSteps, states*states); !c.explore(steps); steps = min(2*steps, budget.Unlimited) {
-		if len(c.sets) < 2*len(n.roots) {
-			continue
-		}
-		if order == nil {
-			order = newSimulation(n)
-		}
-		if n.b.Try(steps, order.refine) {
-			if order.prunes() {
-				c = newSubsets(order.reduce())
-			}
-			c.explore(budget.Unlimited)
-			break
-		}
+	for len(c.roots) < len(c.sets) {
+		n.b.Step(1)
+		set := c.sets[len(c.roots)]
+		c.accept = budget.Append(n.s, c.accept, set == everything || c.accepting.meets(n.sets.At(set)))
+		root := c.successors(set)
+		c.cover()
+		c.roots = budget.Append(n.s, c.roots, c.copy(root))
 	}
 	return New(tracks, c.nodes, c.roots, c.accept)
 }
@@ -72,24 +56,6 @@ func newSubsets(n *nfa) *subsets {
 	c.bySet[everything].successors = some(dd.Leaf(everything))
 	c.copy(dd.Leaf(n.start))
 	return c
-}
-
-// explore works for about the given steps, and reports whether the construction is complete.
-func (c *subsets) explore(steps int64) bool {
-	n := c.nfa
-	until := n.b.Steps() + steps
-	for len(c.roots) < len(c.sets) {
-		if n.b.Steps() > until {
-			return false
-		}
-		n.b.Step(1)
-		set := c.sets[len(c.roots)]
-		c.accept = budget.Append(n.s, c.accept, set == everything || c.accepting.meets(n.sets.At(set)))
-		root := c.successors(set)
-		c.cover()
-		c.roots = budget.Append(n.s, c.roots, c.copy(root))
-	}
-	return true
 }
 
 // successors returns the diagram that maps each letter to the successors of set.

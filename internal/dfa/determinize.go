@@ -1,0 +1,63 @@
+package dfa
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/race"
+)
+
+// A determinization is the task of finding the minimal automaton of an NFA.
+//
+// The subset construction (subsets.go) and the double reversal (reversal.go) can each
+// be exponentially better than the other, so they race.
+type determinization struct {
+	tracks   []int
+	diagrams int // of the automata from which the NFA is built
+	build    func(*budget.Scratch) *nfa
+	third    method // if not nil, races too
+}
+
+// A method computes a minimal automaton, or gives up and returns nil.
+type method func(*budget.Budget) *DFA
+
+func (d determinization) run(b *budget.Budget) *DFA {
+	// The reversal reads the NFA, and the subsets' automaton lives beside it. So the
+	// leader leaves its scratch open, and this one takes back both.
+	defer b.Scratch().Close()
+	var results [3]*DFA // by entrant
+	var reversal method // nil until the NFA is built
+	headStart := leastHeadStart + stepsPerDiagram*int64(d.diagrams)
+	entrants := [...]race.Entrant{{
+		Share: func(int64) int64 { return subsetsShare },
+		Run: func(b *budget.Budget) bool {
+			n := d.build(b.Scratch())
+			reversal = n.reversal(d.tracks)
+			results[0] = n.subsets(d.tracks)
+			return true
+		},
+	}, {
+		Share: func(elapsed int64) int64 {
+			return reversalShare * int64(oneIf(elapsed >= headStart && reversal != nil))
+		},
+		Run: func(b *budget.Budget) bool {
+			if reversal != nil { // or else the NFA did not fit
+				results[1] = reversal(b)
+			}
+			return results[1] != nil
+		},
+	}, {
+		Share: func(elapsed int64) int64 { return thirdShare * int64(oneIf(elapsed >= headStart)) },
+		Run: func(b *budget.Budget) bool {
+			results[2] = d.third(b)
+			return true
+		},
+	}}
+	winner := race.Run(b, race.Rules{FirstStride: firstStride, Pure: true}, entrants[:2+oneIf(d.third != nil)]...)
+	if winner == 0 {
+		return Minimize(b, keep(b, results[0]))
+	}
+	return results[winner]
+}
+
+// A subset construction that stays near the size of its operands ends within the head start.
+const leastHeadStart, stepsPerDiagram, firstStride = 1 << 13, 6, 1 << 12
+const subsetsShare, reversalShare, thirdShare = 2, 2, 1
