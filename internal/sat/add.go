@@ -13,6 +13,9 @@ import (
 // Add adds the clause that one of lits is true. Between two searches that ends the
 // model. From within a theory it takes effect as a [Port.Lemma] does.
 func (s *Solver) Add(lits ...Lit) {
+	if s.proof != nil {
+		s.proof.Input(lits)
+	}
 	if s.searching {
 		s.postpone(lits)
 		return
@@ -40,7 +43,11 @@ func (s *Solver) addPostponed() {
 // add adds a clause at any level.
 func (s *Solver) add(lits []Lit) {
 	s.b.Step(1 + len(lits)/literalsPerStep)
+	given := len(lits)
 	lits, satisfied := s.simplified(lits)
+	if s.proof != nil && !satisfied && len(lits) < given {
+		s.proof.Learn(lits)
+	}
 	switch {
 	case satisfied:
 	case len(lits) == 0:

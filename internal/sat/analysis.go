@@ -11,7 +11,6 @@ import (
 
 type analysis struct {
 	learnt  []Lit
-	marks   []mark // by variable
 	marked  []Var
 	inUse   []bool // by level: whether learnt has a literal of it
 	scanned int    // literals, since the steps were last counted
@@ -25,7 +24,7 @@ const (
 	needed        // it does not follow from them
 )
 
-// resolve learns from a false clause, and backtracks until the lesson applies.
+// resolve learns from a false clause, and backtracks until the learnt clause applies.
 func (s *Solver) resolve(conflict []Lit) {
 	// The theory may find a conflict that has no literal of the current level.
 	level := 0
@@ -37,9 +36,13 @@ func (s *Solver) resolve(conflict []Lit) {
 		return
 	}
 	s.backtrack(level)
+	s.saveTargets()
 	s.learn(conflict)
 	s.minimize()
-	glue := s.glue()
+	glue := s.countLevels(s.learnt)
+	for _, v := range s.marked {
+		s.inUse[s.vars[v].level] = false // a theory's reason may have let a whole level go
+	}
 	s.clearMarks()
 
 	// The latest of the other literals is watched, and says how far to go back.
@@ -51,28 +54,40 @@ func (s *Solver) resolve(conflict []Lit) {
 		}
 	}
 	s.backtrack(level)
-	why := noReason
-	if len(s.learnt) > 1 {
-		why = s.store(s.learnt, glue)
-	}
-	s.assign(s.learnt[0], why)
+	s.assign(s.learnt[0], s.storeLearnt(s.learnt, glue))
 
 	s.conflicts++
-	s.order.decay()
-	s.restarts.count()
+	s.order.decay(s.restarts.decay())
+	s.restarts.count(glue)
 }
 
-func (s *Solver) levelOf(l Lit) int { return int(s.causes[l.Var()].level) }
+// storeLearnt keeps a learnt clause, and returns it as the reason of its first literal.
+func (s *Solver) storeLearnt(lits []Lit, glue int) reason {
+	if s.proof != nil {
+		s.proof.Learn(lits)
+	}
+	if len(lits) == 1 {
+		return noReason
+	}
+	why := s.store(lits, glue)
+	if why >= 0 && glue <= goodGlue {
+		s.pool[why+usedField] = 1
+	}
+	return why
+}
 
 // learn resolves conflict into s.learnt, with the one literal of this level first.
 func (s *Solver) learn(conflict []Lit) {
+	if len(s.inUse) <= s.level() {
+		s.inUse = make([]bool, 2*s.level()+1)
+	}
 	s.learnt = append(s.learnt[:0], noLit)
 	open := 0 // the marked literals of this level that are still to be resolved
 	next := len(s.trail) - 1
 	for lits := conflict; ; {
 		s.b.Step(1 + len(lits)/literalsPerStep)
 		for _, l := range lits {
-			if s.marks[l.Var()] != unmarked || s.levelOf(l) == 0 {
+			if s.vars[l.Var()].mark != unmarked || s.levelOf(l) == 0 {
 				continue
 			}
 			s.mark(l.Var(), implied)
@@ -83,7 +98,7 @@ func (s *Solver) learn(conflict []Lit) {
 				s.learnt = append(s.learnt, l)
 			}
 		}
-		for s.marks[s.trail[next].Var()] == unmarked {
+		for s.vars[s.trail[next].Var()].mark == unmarked {
 			next--
 		}
 		pivot := s.trail[next]
@@ -95,29 +110,44 @@ func (s *Solver) learn(conflict []Lit) {
 		}
 		why := s.reasonOf(pivot)
 		if why >= 0 {
-			s.pool[why+usedField] = 1
+			s.use(clause(why))
 		}
 		lits = s.explain(pivot, why)[1:]
 	}
 }
 
-func (a *analysis) mark(v Var, m mark) {
-	a.marks[v] = m
-	a.marked = append(a.marked, v)
+// use notes that a conflict has used a clause, whose glue may have become less.
+func (s *Solver) use(at clause) {
+	glue := s.pool[at+glueField]
+	if glue <= keptGlue {
+		return
+	}
+	lits := s.lits(at)
+	for _, l := range lits {
+		s.inUse[s.levelOf(l)] = true
+	}
+	glue = min(glue, Lit(s.countLevels(lits)))
+	s.pool[at+glueField] = glue
+	s.pool[at+usedField] = 1
+	if glue <= goodGlue {
+		s.pool[at+usedField] = 2
+	}
 }
 
-func (a *analysis) clearMarks() {
-	for _, v := range a.marked {
-		a.marks[v] = unmarked
+func (s *Solver) mark(v Var, m mark) {
+	s.vars[v].mark = m
+	s.marked = append(s.marked, v)
+}
+
+func (s *Solver) clearMarks() {
+	for _, v := range s.marked {
+		s.vars[v].mark = unmarked
 	}
-	a.marked = a.marked[:0]
+	s.marked = s.marked[:0]
 }
 
 // minimize drops the literals of s.learnt that are false because others of it are.
 func (s *Solver) minimize() {
-	if len(s.inUse) <= s.level() {
-		s.inUse = make([]bool, 2*s.level()+1)
-	}
 	for _, l := range s.learnt {
 		s.inUse[s.levelOf(l)] = true
 	}
@@ -143,8 +173,8 @@ func (s *Solver) follows(l Lit, depth int) bool {
 		s.scanned++
 		v := other.Var()
 		switch {
-		case s.marks[v] == implied || s.levelOf(other) == 0:
-		case s.marks[v] == needed || !s.inUse[s.levelOf(other)]:
+		case s.vars[v].mark == implied || s.levelOf(other) == 0:
+		case s.vars[v].mark == needed || !s.inUse[s.levelOf(other)]:
 			return false
 		case s.follows(other, depth+1):
 			s.mark(v, implied)
@@ -156,11 +186,11 @@ func (s *Solver) follows(l Lit, depth int) bool {
 	return true
 }
 
-// glue returns the number of levels in s.learnt, and resets s.inUse.
-func (s *Solver) glue() (levels int) {
-	for _, v := range s.marked {
-		level := s.causes[v].level
-		if s.inUse[level] {
+// countLevels returns the number of levels of some literals, which must be in
+// use, and takes them out of use.
+func (s *Solver) countLevels(lits []Lit) (levels int) {
+	for _, l := range lits {
+		if level := s.levelOf(l); s.inUse[level] {
 			s.inUse[level] = false
 			levels++
 		}

@@ -1,9 +1,5 @@
 package sat
 
-// A clause is watched at its first two literals. It needs a look only when one of
-// those becomes false: then another literal takes its place, or else the other
-// watched one must be true. Backtracking leaves the watches as they are.
-
 import (
 	"math"
 
@@ -16,9 +12,10 @@ type clause int32
 
 // A clause in the pool is these fields, and then its literals.
 const (
-	sizeField = iota
-	glueField // 0 unless it is learnt: see analysis.go
-	usedField // 1 if a conflict has used it since the last reduction
+	sizeField   = iota
+	glueField   // 0 unless it is learnt: see analysis.go
+	usedField   // for how many more reductions it counts as used by a conflict
+	searchField // where the last search for a literal to watch has ended
 	headerSize
 )
 
@@ -35,6 +32,8 @@ func binaryReason(other Lit) reason { return reason(^other) }
 func theoryReason(p *Port) reason { return math.MinInt32 + reason(p.index) }
 
 func (r reason) isTheory() bool { return r < math.MinInt32+maxTheories }
+
+func (r reason) port() int { return int(r - math.MinInt32) }
 
 // A watch is a clause, with a literal that makes a look needless while it is true.
 type watch struct {
@@ -53,8 +52,7 @@ type clauseStore struct {
 
 	postponed []Lit // clauses from the theories, each after its length
 	explained int   // what their explanations take of the pool
-
-	reductions, nextReduction int64
+	vivified  int   // where the clauses start that are new since the last reduction
 }
 
 // watchBytes is what the two watches of a clause take, with their spare room.
@@ -64,22 +62,21 @@ func (c *clauseStore) lits(at clause) []Lit {
 	return c.pool[at+headerSize:][:c.pool[at+sizeField]]
 }
 
-// shortWatchList is a number of watches that most literals never pass.
-const shortWatchList = 4
-
-// newWatchList cuts a short list from a larger slice, since a small problem would
-// otherwise spend its time in the allocator.
-func (c *clauseStore) newWatchList() []watch {
+// addWatch appends to the watches of l. It cuts short lists from a larger slice, since
+// a small problem would otherwise spend its time in the allocator.
+func (c *clauseStore) addWatch(l Lit, w watch) {
 	const (
-		minLists = 2       // those of True
+		short    = 4       // watches, which most literals never pass
 		maxLists = 1 << 10 // so that little of the last slice goes unused
 	)
-	if len(c.spare) == 0 {
-		c.spare = make([]watch, shortWatchList*min(minLists+len(c.watches), maxLists))
+	if c.watches[l] == nil {
+		if len(c.spare) == 0 {
+			c.spare = make([]watch, short*min(cap(c.watches)/2, maxLists))
+		}
+		c.watches[l] = c.spare[:0:short]
+		c.spare = c.spare[short:]
 	}
-	list := c.spare[:0:shortWatchList]
-	c.spare = c.spare[shortWatchList:]
-	return list
+	c.watches[l] = append(c.watches[l], w)
 }
 
 // store adds a clause of two or more literals, and returns it as the reason of the first.
@@ -96,93 +93,38 @@ func (s *Solver) store(lits []Lit, glue int) reason {
 
 func (s *Solver) allocate(lits []Lit, glue int) clause {
 	at := clause(len(s.pool))
-	s.pool = budget.Grow(s.b, s.pool, headerSize+len(lits))
-	s.pool = append(s.pool, Lit(len(lits)), Lit(glue), 0)
+	const firstRoom = 64 // spares a small problem its first copies
+	s.pool = budget.Grow(s.b, s.pool, max(headerSize+len(lits), firstRoom-len(s.pool)))
+	s.pool = append(s.pool, Lit(len(lits)), Lit(glue), 0, 2)
 	s.pool = append(s.pool, lits...)
 	return at
 }
 
-// reasonOf returns why the variable of l is set. It asks a theory only once, and keeps
-// its explanation as a clause that is not watched.
+// keepExplanation copies a clause of a theory to the pool, without watches.
+func (s *Solver) keepExplanation(lits []Lit) clause {
+	s.explained += headerSize + len(lits)
+	return s.allocate(lits, explanation)
+}
+
+// reasonOf returns why the variable of l is set. It asks a theory only once.
 func (s *Solver) reasonOf(l Lit) reason {
-	v := l.Var()
-	why := s.causes[v].reason
+	why := s.vars[l.Var()].reason
 	if why.isTheory() {
-		lits := s.ports[why-math.MinInt32].explain(s.phaseOf(v))
-		why = reason(s.allocate(lits, explanation))
-		s.explained += headerSize + len(lits)
-		s.causes[v].reason = why
+		why = s.askTheory(l.Var())
 	}
 	return why
 }
 
+func (s *Solver) askTheory(v Var) reason {
+	lits := s.ports[s.vars[v].reason.port()].explain(s.trueLit(v))
+	why := reason(s.keepExplanation(lits))
+	s.vars[v].reason = why
+	return why
+}
+
 func (c *clauseStore) watch(at clause, first, second Lit) {
-	c.watches[first] = append(c.watches[first], watch{second, at})
-	c.watches[second] = append(c.watches[second], watch{first, at})
-}
-
-// propagate sets the last literal of each clause whose others are false, and
-// returns a false clause if it finds one.
-func (s *Solver) propagate() []Lit {
-	for s.propagated < len(s.trail) {
-		falsified := s.trail[s.propagated].Not()
-		s.propagated++
-		s.b.Step(1 + len(s.watches[falsified])/watchesPerStep)
-		if conflict := s.visitWatches(falsified); conflict != nil {
-			return conflict
-		}
-	}
-	return nil
-}
-
-// visitWatches looks at the clauses that watch a literal which has become false.
-// Most of the solver's time is spent here.
-func (s *Solver) visitWatches(falsified Lit) (conflict []Lit) {
-	truth := s.truth
-	list := s.watches[falsified]
-	kept := 0
-	for i, w := range list {
-		list[kept] = w
-		kept++
-		if truth[w.blocker] == yes {
-			continue
-		}
-		other, why := w.blocker, binaryReason(falsified)
-		if w.clause != binary {
-			lits := s.lits(w.clause)
-			other = lits[0] ^ lits[1] ^ falsified // the other of the first two
-			why = reason(w.clause)
-			list[kept-1].blocker = other
-			if truth[other] == yes {
-				continue
-			}
-			lits[0], lits[1] = other, falsified
-			if j := firstNotFalse(truth, lits); j < len(lits) {
-				lits[1], lits[j] = lits[j], falsified
-				s.watches[lits[1]] = append(s.watches[lits[1]], watch{other, w.clause})
-				kept--
-				continue
-			}
-		}
-		if truth[other] == no {
-			conflict = s.explain(other, why)
-			kept += copy(list[kept:], list[i+1:])
-			break
-		}
-		s.assign(other, why)
-	}
-	s.watches[falsified] = list[:kept]
-	return conflict
-}
-
-// firstNotFalse returns the index of the first unwatched literal that is not
-// false, or the length of lits.
-func firstNotFalse(truth []truth, lits []Lit) int {
-	j := 2
-	for j < len(lits) && truth[lits[j]] == no {
-		j++
-	}
-	return j
+	c.addWatch(first, watch{second, at})
+	c.addWatch(second, watch{first, at})
 }
 
 // explain returns the clause of a reason for l, with l first. It is valid until the next call.

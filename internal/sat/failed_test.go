@@ -5,26 +5,25 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
 
 func TestFailedAssumptionsAreRefuted(t *testing.T) {
-	const vars, clauses, assumed = 12, 35, 6
+	t.Parallel()
+	const vars, clauses, assumed = 12, 36, 6
 	random, given, kept := rand.New(rand.NewPCG(1, 2)), 0, 0
 	for range 300 {
-		s := sat.New(budget.Of(t.Context()))
-		for range vars {
-			s.NewVar()
-		}
+		s := newSolver(t, vars)
+		theory := hide(t, s, random)
 		lits := func(n int) (list []sat.Lit) {
 			for range n {
 				list = append(list, sat.Var(1+random.IntN(vars)).Lit().NotIf(random.IntN(2) == 0))
 			}
 			return list
 		}
-		for range clauses {
+		for range clauses / 2 {
 			s.Add(lits(3)...)
+			theory.add(lits(3))
 		}
 		assumptions := lits(assumed)
 		if s.Solve(assumptions...) {

@@ -5,39 +5,49 @@ import "slices"
 // An order is a heap of the variables to guess, the most active first. A variable
 // gains activity from each conflict that it is in, and later conflicts count for more.
 type order struct {
-	activity  []float64 // by variable
+	ranks     []rank // by variable
 	increment float64
 	heap      []Var
-	places    []int32 // by variable: its index in heap, or absent
+}
+
+type rank struct {
+	activity float64
+	place    int32 // in the heap, or absent
 }
 
 const absent = -1
 
-const (
-	// activityDecay halves the weight of a conflict over the next 14.
-	activityDecay = 0.95
-	// maxActivity is where all activities are scaled down, far from overflow.
-	maxActivity = 1e100
-)
+// maxActivity is where all activities are scaled down, far from overflow.
+const maxActivity = 1e100
 
 func (o *order) reserve(n int) {
-	o.activity = slices.Grow(o.activity, n)
-	o.heap = slices.Grow(o.heap, n)
-	o.places = slices.Grow(o.places, n)
+	o.ranks = slices.Grow(o.ranks, n)
+	o.heap = slices.Grow(o.heap, len(o.ranks)+n-len(o.heap))
 }
 
 // grow adds the next variable.
 func (o *order) grow() {
-	v := Var(len(o.activity))
-	o.activity = append(o.activity, 0)
-	o.places = append(o.places, absent)
-	o.insert(v)
+	o.ranks = append(o.ranks, rank{place: int32(len(o.heap))})
+	o.heap = append(o.heap, Var(len(o.ranks)-1))
 }
 
-func (o *order) empty() bool { return len(o.heap) == 0 }
+// reset makes the order what it was when the variables were new.
+func (o *order) reset() {
+	n := len(o.ranks)
+	o.ranks = o.ranks[:0]
+	o.heap = o.heap[:0]
+	for range n {
+		o.grow()
+	}
+}
+
+func (o *order) activity(v Var) float64 { return o.ranks[v].activity }
+
+// before reports whether v is more active than w.
+func (o *order) before(v, w Var) bool { return o.activity(v) > o.activity(w) }
 
 func (o *order) insert(v Var) {
-	if o.places[v] == absent {
+	if o.ranks[v].place == absent {
 		o.heap = append(o.heap, v)
 		o.raise(v, len(o.heap)-1)
 	}
@@ -45,18 +55,20 @@ func (o *order) insert(v Var) {
 
 // add gives v the activity of so many conflicts.
 func (o *order) add(v Var, conflicts float64) {
-	o.activity[v] += conflicts * o.increment
-	if o.places[v] != absent {
-		o.raise(v, int(o.places[v]))
+	r := &o.ranks[v]
+	r.activity += float64(conflicts * o.increment) // not fused, so all machines round alike
+	if r.place != absent {
+		o.raise(v, int(r.place))
 	}
 }
 
-func (o *order) decay() {
-	o.increment /= activityDecay
+// decay multiplies the weight of all conflicts so far by a factor below 1.
+func (o *order) decay(factor float64) {
+	o.increment /= factor
 	if o.increment > maxActivity {
 		o.increment /= maxActivity
-		for v := range o.activity {
-			o.activity[v] /= maxActivity
+		for v := range o.ranks {
+			o.ranks[v].activity /= maxActivity
 		}
 	}
 }
@@ -65,7 +77,7 @@ func (o *order) decay() {
 func (o *order) raise(v Var, i int) {
 	for i > 0 {
 		parent := (i - 1) / 2
-		if o.activity[o.heap[parent]] >= o.activity[v] {
+		if !o.before(v, o.heap[parent]) {
 			break
 		}
 		o.put(o.heap[parent], i)
@@ -74,29 +86,31 @@ func (o *order) raise(v Var, i int) {
 	o.put(v, i)
 }
 
-func (o *order) pop() Var {
+func (o *order) top() Var { return o.heap[0] }
+
+// pop removes the top.
+func (o *order) pop() {
 	top, last := o.heap[0], o.heap[len(o.heap)-1]
 	o.heap = o.heap[:len(o.heap)-1]
-	o.places[top] = absent
-	if o.empty() {
-		return top
+	o.ranks[top].place = absent
+	if len(o.heap) == 0 {
+		return
 	}
 	i := 0
 	for child := 1; child < len(o.heap); child = 2*i + 1 {
-		if child+1 < len(o.heap) && o.activity[o.heap[child+1]] > o.activity[o.heap[child]] {
+		if child+1 < len(o.heap) && o.before(o.heap[child+1], o.heap[child]) {
 			child++
 		}
-		if o.activity[o.heap[child]] <= o.activity[last] {
+		if !o.before(o.heap[child], last) {
 			break
 		}
 		o.put(o.heap[child], i)
 		i = child
 	}
 	o.put(last, i)
-	return top
 }
 
 func (o *order) put(v Var, i int) {
 	o.heap[i] = v
-	o.places[v] = int32(i)
+	o.ranks[v].place = int32(i)
 }

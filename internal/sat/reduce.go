@@ -1,5 +1,8 @@
 package sat
 
+// Learnt clauses slow propagation down, so from time to time most of them go. The
+// interval grows, which lets the solver keep all that a proof needs in the end.
+
 import (
 	"cmp"
 	"slices"
@@ -7,48 +10,58 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
-// Learnt clauses slow propagation down, so from time to time half of them go. The
-// interval grows, which lets the solver keep all that a proof needs in the end.
 const (
-	firstReduction  = 2000 // conflicts
-	reductionGrowth = 300
-	keptGlue        = 2 // a clause of no more glue is kept for ever
+	firstReduction  = 1000 // conflicts
+	reductionGrowth = 100
+
+	keptGlue = 2 // a clause of no more glue is kept for ever
+	goodGlue = 6 // and one of no more than this, while conflicts use it
 )
 
 // The glues of clauses that the next compaction drops.
 const (
 	deleted     = -1
-	explanation = -2 // which has no watches
+	explanation = -2 // from a theory; it has no watches
 )
+
+type reductions struct {
+	done int64
+	// The conflicts and the steps at the last one.
+	conflicts, steps int64
+}
 
 func (s *Solver) reductionDue() bool {
 	const harmless = 1 << 20 // literals of explanations
-	return s.conflicts >= firstReduction+s.nextReduction || s.explained > harmless+len(s.pool)/2
+	r := &s.reductions
+	return s.conflicts-r.conflicts >= firstReduction+r.done*reductionGrowth || s.explained > harmless+len(s.pool)/2
 }
 
-// reduce drops the worse half of the learnt clauses, and all that are true for
-// good. It works at level 0, where no reason is ever read.
+// reduce drops the worst three quarters of the learnt clauses that nothing protects,
+// and all clauses that are true for good. It works at level 0, where no reason is ever read.
 func (s *Solver) reduce() {
 	s.backtrack(0)
-	s.reductions++
-	s.nextReduction = s.conflicts + s.reductions*reductionGrowth
+	s.vivify(s.b.Steps() - s.reductions.steps)
+	s.reductions = reductions{s.reductions.done + 1, s.conflicts, s.b.Steps()}
 
-	var learnt []clause
+	var unprotected []clause
 	for at := clause(0); int(at) < len(s.pool); at = s.after(at) {
 		s.b.Step(1 + len(s.lits(at))/scansPerStep)
-		switch {
-		case s.pool[at+glueField] == explanation:
+		switch glue := s.pool[at+glueField]; {
+		case glue < 0:
 		case slices.ContainsFunc(s.lits(at), s.Holds):
 			s.pool[at+glueField] = deleted
-		case s.pool[at+glueField] > keptGlue:
-			learnt = append(learnt, at)
+		case glue > goodGlue || glue > keptGlue && s.pool[at+usedField] == 0:
+			unprotected = append(unprotected, at)
 		}
 	}
-	budget.SortStable(s.b, learnt, s.worseFirst)
-	for _, at := range learnt[:len(learnt)/2] {
+	budget.SortStable(s.b, unprotected, s.worseFirst)
+	for _, at := range unprotected[:len(unprotected)-len(unprotected)/4] {
 		s.pool[at+glueField] = deleted
 	}
 	s.compact()
+	if s.proof != nil {
+		s.checkInvariants()
+	}
 }
 
 func (c *clauseStore) after(at clause) clause { return at + headerSize + clause(c.pool[at+sizeField]) }
@@ -70,13 +83,16 @@ func (s *Solver) compact() {
 	for at := clause(0); int(at) < len(s.pool); {
 		s.b.Step(1)
 		next := s.after(at)
-		switch s.pool[at+glueField] {
-		case explanation:
-		case deleted:
-			s.b.Free(watchBytes)
-		default:
+		if glue := s.pool[at+glueField]; glue < 0 {
+			if glue == deleted {
+				s.b.Free(watchBytes)
+			}
+			if s.proof != nil {
+				s.proof.Delete(s.lits(at))
+			}
+		} else {
 			copy(s.pool[end:], s.pool[at:next])
-			s.pool[end+usedField] = 0
+			s.pool[end+usedField] = max(0, s.pool[end+usedField]-1)
 			s.watch(end, s.lits(end)[0], s.lits(end)[1])
 			end += next - at
 		}
@@ -84,4 +100,5 @@ func (s *Solver) compact() {
 	}
 	s.pool = s.pool[:end]
 	s.explained = 0
+	s.vivified = int(end)
 }

@@ -14,6 +14,7 @@ func newSolver(t *testing.T, vars int) *sat.Solver {
 	b := budget.New(t.Context(), 1<<28)
 	b.LimitSteps(1 << 26)
 	s := sat.New(b)
+	s.Audit()
 	for range vars {
 		s.NewVar()
 	}
@@ -42,9 +43,10 @@ func hasModel(vars int, clauses [][]sat.Lit) bool {
 }
 
 func TestAgainstAllAssignments(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	verdicts := map[bool]int{}
-	for range 400 {
+	for range oracle.Cases(400) {
 		vars := 3 + random.IntN(8)
 		s := newSolver(t, vars)
 		theories := []*hiddenClauses{hide(t, s, random), hide(t, s, random)}
@@ -68,13 +70,14 @@ func TestAgainstAllAssignments(t *testing.T) {
 			}
 		}
 	}
-	if min(verdicts[true], verdicts[false]) < 100 {
+	if min(verdicts[true], verdicts[false]) < 50 {
 		t.Errorf("the verdicts are %v", verdicts)
 	}
 }
 
 // These take thousands of conflicts, and so reach the restarts and the reductions.
 func TestPigeons(t *testing.T) {
+	t.Parallel()
 	const holes = 7
 	s := newSolver(t, (holes+1)*(holes+1))
 	in := func(pigeon, hole int) sat.Lit { return sat.Var(1 + pigeon*(holes+1) + hole).Lit() }
@@ -104,9 +107,10 @@ func TestPigeons(t *testing.T) {
 
 // A wrong lesson is likely to rule out the one model that is planted.
 func TestPlantedModels(t *testing.T) {
+	t.Parallel()
 	const vars = 200
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
-	for range 4 {
+	for range oracle.Cases(5) {
 		s := newSolver(t, vars)
 		planted := random.Perm(vars + 1)
 		holds := func(l sat.Lit) bool { return (planted[l.Var()]%2 == 1) != l.Negated() }

@@ -59,9 +59,8 @@ const maxTheories = 16
 
 // theories is the solver's side of its ports.
 type theories struct {
-	ports    []*Port
-	watchers []theorySet // by variable
-	fresh    []Lit       // scratch: what a theory is told
+	ports []*Port
+	fresh []Lit // scratch: what a theory is told
 	// contested is a false literal that a theory has implied, or noLit.
 	contested Lit
 	// overflowed says what a theory could not represent, if anything, and unproved
@@ -110,11 +109,11 @@ func (p *Port) Watch(v Var) {
 	p.Activate()
 	s := p.solver
 	switch {
-	case s.watchers[v]&p.bit() != 0:
+	case s.vars[v].watchers&p.bit() != 0:
 	case s.Assigned(v):
 		p.late = budget.Append(s.b, p.late, v)
 	default:
-		s.watchers[v] |= p.bit()
+		s.vars[v].watchers |= p.bit()
 	}
 }
 
@@ -139,9 +138,13 @@ func (p *Port) Imply(l Lit) bool {
 // or neither, and may come at any time. It takes effect when the theory has returned
 // to the search, so until then the assignment stays as it is.
 func (p *Port) Lemma(lits ...Lit) {
-	p.checkLemma(lits)
+	p.recordLemma(lits)
 	p.solver.postpone(lits)
 }
+
+// Restart has the solver go back to level 0 before its next guess, and forget which
+// variables and values it has come to prefer. It is for a theory that changes its methods.
+func (p *Port) Restart() { p.solver.restarts.afresh = true }
 
 // Overflow says that the conflict which Propagate is about to return is not valid,
 // and only rules out numbers that the theory cannot represent. A model is right all
@@ -157,7 +160,7 @@ func (p *Port) propagate() []Lit {
 	s := p.solver
 	s.fresh = s.fresh[:0]
 	for _, l := range s.trail[p.told:] {
-		if s.watchers[l.Var()]&p.bit() != 0 {
+		if s.vars[l.Var()].watchers&p.bit() != 0 {
 			s.fresh = append(s.fresh, l)
 		}
 	}
@@ -173,12 +176,11 @@ func (p *Port) propagate() []Lit {
 		conflict = p.theory.Explain(contested)
 	}
 	if conflict != nil {
-		p.checkLemma(conflict)
-		conflict = append(s.fresh[:0], conflict...) // Explain may use the same slice
-		s.fresh = conflict
+		p.recordConflict(conflict)
+		conflict = s.lits(s.keepExplanation(conflict)) // Explain may use the same slice
 	}
-	if audit.On && s.level() == 0 {
-		p.checkFixed()
+	if s.proof != nil && s.level() == 0 {
+		s.recordImplied(s.trail[p.told:])
 	}
 	return conflict
 }
@@ -192,10 +194,10 @@ func (p *Port) watchLate() bool {
 		return false
 	}
 	for _, v := range p.late {
-		if s.watchers[v]&p.bit() == 0 && s.Assigned(v) {
-			s.fresh = append(s.fresh, s.phaseOf(v))
+		if s.vars[v].watchers&p.bit() == 0 && s.Assigned(v) {
+			s.fresh = append(s.fresh, s.trueLit(v))
 		}
-		s.watchers[v] |= p.bit()
+		s.vars[v].watchers |= p.bit()
 	}
 	p.late = p.late[:0]
 	return true
@@ -204,7 +206,7 @@ func (p *Port) watchLate() bool {
 // explain returns the theory's reason for l, which it has implied.
 func (p *Port) explain(l Lit) []Lit {
 	clause := p.theory.Explain(l)
-	p.checkLemma(clause)
+	p.recordLemma(clause)
 	return clause
 }
 
@@ -234,7 +236,7 @@ func (s *Solver) theoriesWait() bool {
 
 // suggest returns the literal of v that one of its theories prefers.
 func (s *Solver) suggest(v Var) (Lit, bool) {
-	for set := s.watchers[v]; set != 0; set &= set - 1 {
+	for set := s.vars[v].watchers; set != 0; set &= set - 1 {
 		if l, ok := s.ports[bits.TrailingZeros16(uint16(set))].theory.Suggest(v); ok {
 			return l, true
 		}
