@@ -33,10 +33,19 @@ type atom struct {
 	k         int64
 	direction direction
 	lit       sat.Lit
+	// The literals of the next heavier edges than its own and its negation's, or False.
+	heavier   [2]sat.Lit
+	impliedBy int32 // a change of the closure, while that is its reason
+}
+
+// A rung is an atom in its ladder.
+type rung struct {
+	k   int64
+	lit sat.Lit
 }
 
 type ladder struct {
-	atoms  []atom // the linked ones by ascending k, and then the new ones
+	atoms  []rung // the linked ones by ascending k, and then the new ones
 	linked int
 }
 
@@ -113,7 +122,7 @@ func (g *Graph) pair(older, newer Number) direction {
 
 func (g *Graph) newAtom(key atomKey) sat.Lit {
 	g.budget().Alloc(atomBytes)
-	a := atom{key.k, key.direction, g.port.NewAtom().Lit()}
+	a := atom{k: key.k, direction: key.direction, lit: g.port.NewAtom().Lit(), heavier: [2]sat.Lit{sat.False, sat.False}}
 	g.byKey[key] = a.lit
 	// Guessed atoms agree with one solution, where guessed gates above them need not.
 	g.solver.Prefer(a.lit.Var())
@@ -124,7 +133,7 @@ func (g *Graph) newAtom(key atomKey) sat.Lit {
 
 	pair := int32(key.direction / 2)
 	l := &g.ladders[pair]
-	l.atoms = append(l.atoms, a)
+	l.atoms = append(l.atoms, rung{a.k, a.lit})
 	if len(l.atoms) == l.linked+1 {
 		g.changed = append(g.changed, pair)
 	}
@@ -143,19 +152,25 @@ func (a *atoms) edgeOf(l sat.Lit) (d direction, weight int64, ok bool) {
 	return at.direction, at.k, at.direction != none
 }
 
+// isOutweighed reports whether a heavier edge than that of l is true, on the same pair.
+func (g *Graph) isOutweighed(l sat.Lit) bool { return g.solver.Holds(g.byVar[l.Var()].heavier[l&1]) }
+
 // linkNewAtoms sorts the new atoms into their ladders, and ties them to their neighbours.
 func (g *Graph) linkNewAtoms() {
 	for _, pair := range g.changed {
 		l := &g.ladders[pair]
 		firstNew := l.atoms[l.linked].lit // variables are numbered in the order of their making
-		budget.SortStable(g.budget(), l.atoms, func(x, y atom) int { return cmp.Compare(x.k, y.k) })
+		budget.SortStable(g.budget(), l.atoms, func(x, y rung) int { return cmp.Compare(x.k, y.k) })
 		for i := 1; i < len(l.atoms); i++ {
 			lower, higher := l.atoms[i-1].lit, l.atoms[i].lit
 			if max(lower, higher) >= firstNew {
 				g.port.Lemma(higher.Not(), lower)
+				g.byVar[lower.Var()].heavier[0] = higher
+				g.byVar[higher.Var()].heavier[1] = lower.Not()
 			}
 		}
 		l.linked = len(l.atoms)
+		g.enterPair(direction(2 * pair))
 	}
 	g.changed = g.changed[:0]
 }
@@ -175,10 +190,34 @@ func (a *atoms) weakest(d direction, slack int64) (l sat.Lit, lighter int64) {
 	return ladder[i].lit.Not(), ladder[i].k - present
 }
 
+// heaviestWithin returns the literal of the heaviest edge in direction d that has at
+// most the given weight, if there is one.
+func (a *atoms) heaviestWithin(d direction, weight int64) (sat.Lit, bool) {
+	ladder := a.ladders[d/2].atoms
+	if d%2 == 1 {
+		weight = -weight // the edge of a negation has the weight 1 - k
+	}
+	above, end := 0, len(ladder) // a search by hand, since most of a schedule's time is spent here
+	for above < end {
+		if middle := int(uint(above+end) / 2); ladder[middle].k > weight {
+			end = middle
+		} else {
+			above = middle + 1
+		}
+	}
+	switch {
+	case d%2 == 0 && above > 0:
+		return ladder[above-1].lit, true
+	case d%2 == 1 && above < len(ladder):
+		return ladder[above].lit.Not(), true
+	}
+	return inactive, false
+}
+
 // firstWhere returns the index of the first atom of a ladder whose constant passes
 // the test, as all later ones must, or else their number.
-func firstWhere(ladder []atom, test func(k int64) bool) int {
-	i, _ := slices.BinarySearchFunc(ladder, 0, func(a atom, _ int) int {
+func firstWhere(ladder []rung, test func(k int64) bool) int {
+	i, _ := slices.BinarySearchFunc(ladder, 0, func(a rung, _ int) int {
 		if test(a.k) {
 			return 1
 		}

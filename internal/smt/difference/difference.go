@@ -20,6 +20,7 @@ package difference
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
@@ -37,6 +38,7 @@ type Graph struct {
 	signed bool // whether numbers may be negative
 	atoms
 	raising
+	closure
 
 	values   []int64 // by number: the least solution
 	vertices []vertex
@@ -73,7 +75,7 @@ type tightening struct {
 	weight    int64
 }
 
-type level struct{ raises, tightenings int }
+type level struct{ raises, tightenings, arcs, changes int }
 
 // A step of the budget is about one hash-table operation. These are the amounts of
 // cheaper work that take as long.
@@ -128,7 +130,9 @@ func (g *Graph) NewNumber() Number {
 func (g *Graph) Value(x Number) int64 { return g.values[x] - g.values[Zero] }
 
 // Push implements [sat.Theory].
-func (g *Graph) Push() { g.levels = append(g.levels, level{len(g.raises), len(g.tightenings)}) }
+func (g *Graph) Push() {
+	g.levels = append(g.levels, level{len(g.raises), len(g.tightenings), len(g.arcs), len(g.changes)})
+}
 
 // Backtrack implements [sat.Theory].
 func (g *Graph) Backtrack(levels int) {
@@ -141,6 +145,7 @@ func (g *Graph) Backtrack(levels int) {
 		g.vertices[r.number].parent = r.parent
 	}
 	g.raises = g.raises[:start.raises]
+	g.undoChanges(start)
 	for i := len(g.tightenings) - 1; i >= start.tightenings; i-- {
 		g.loosen(g.tightenings[i])
 	}
@@ -148,34 +153,42 @@ func (g *Graph) Backtrack(levels int) {
 }
 
 // Suggest implements [sat.Theory]. The literal that the present solution
-// satisfies raises nothing, and cannot conflict.
+// satisfies raises nothing, and cannot conflict. With a closure hardly any guess
+// can, and the solver does better to repeat its last one.
 func (g *Graph) Suggest(v sat.Var) (sat.Lit, bool) {
 	d, weight, ok := g.edgeOf(v.Lit())
-	if !ok {
+	if !ok || g.size > 0 {
 		return 0, false
 	}
 	slot := &g.slots[d]
 	return v.Lit().NotIf(g.values[slot.to]-g.values[slot.from] < weight), true
 }
 
-// Explain implements [sat.Theory]. The graph implies nothing.
-func (g *Graph) Explain(sat.Lit) []sat.Lit { return nil }
-
 // FinalCheck implements [sat.Theory]. Propagate misses no conflict.
-func (g *Graph) FinalCheck() bool { return true }
+func (g *Graph) FinalCheck() bool {
+	if audit.On {
+		g.checkSolution()
+	}
+	return true
+}
 
 // Propagate implements [sat.Theory].
 func (g *Graph) Propagate(lits []sat.Lit) []sat.Lit {
 	g.linkNewAtoms()
+	if g.wanted && len(g.levels) == 0 {
+		g.buildClosure()
+	}
 	g.budget().Step(len(lits) / literalsPerStep)
 	for _, l := range g.inGoodOrder(lits) {
 		d, weight, ok := g.edgeOf(l)
-		if !ok || !g.tighten(d, weight, l) {
+		if !ok || g.isOutweighed(l) || g.hasPath(d, weight) || !g.tighten(d, weight, l) {
 			continue
 		}
 		if conflict := g.restore(d); conflict != nil {
+			g.countConflict()
 			return conflict
 		}
+		g.extendClosure(d)
 	}
 	return nil
 }

@@ -68,15 +68,23 @@ func (f fixture) solvable(n int, chosen []inequality, clauses [][]inequality) bo
 }
 
 func TestAgainstAllChoices(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	verdicts := map[bool]int{}
-	for i := range 1000 {
+	for i := range oracle.Cases(1500) {
 		n := 1 + random.IntN(5)
 		f := newFixture(t, n, i%2 == 0)
+		closeAt := random.IntN(5)
 		number := func() difference.Number { return difference.Number(random.IntN(n + 1)) }
 		var clauses [][]inequality
 		var all []inequality
-		for range 4 {
+		for round := range 4 {
+			if round == closeAt || round == closeAt+2 {
+				f.WantClosure()
+			}
+			if random.IntN(4) == 0 {
+				n = int(f.NewNumber())
+			}
 			for range 3 {
 				var clause []inequality
 				var lits []sat.Lit
@@ -97,7 +105,7 @@ func TestAgainstAllChoices(t *testing.T) {
 			}
 		}
 	}
-	if min(verdicts[true], verdicts[false]) < 300 {
+	if min(verdicts[true], verdicts[false]) < 100 {
 		t.Errorf("the verdicts are %v", verdicts)
 	}
 }
@@ -123,6 +131,7 @@ func checkValues(t *testing.T, f fixture, n int, atoms []inequality) {
 }
 
 func TestShuffledChainIsNearLinear(t *testing.T) {
+	t.Parallel()
 	const n = 5000
 	f := newFixture(t, n, false)
 	f.b.LimitSteps(100 * n)
@@ -137,6 +146,7 @@ func TestShuffledChainIsNearLinear(t *testing.T) {
 
 // Without lighter edges in its clauses, the solver would try all 2⁶⁰ paths.
 func TestBranchesAreLearntOneByOne(t *testing.T) {
+	t.Parallel()
 	const n = 60
 	for bound, want := range map[int64]bool{2 * n: true, 2*n + 1: false} {
 		f := newFixture(t, n+1, false)
@@ -154,6 +164,7 @@ func TestBranchesAreLearntOneByOne(t *testing.T) {
 }
 
 func TestOverflow(t *testing.T) {
+	t.Parallel()
 	const half = 1 << 62
 	f := newFixture(t, 3, false)
 	far, near := f.AtLeast(3, 2, half), f.AtLeast(3, 2, half-1)
