@@ -24,6 +24,7 @@ func theories() []theory {
 	return []theory{
 		booleans(),
 		integers(),
+		words(),
 	}
 }
 
