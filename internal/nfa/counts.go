@@ -1,0 +1,89 @@
+package nfa
+
+// A pattern such as a.{0,30}b starts a thread at every a, and there are 2³⁰ sets of
+// those. But the latest thread, .{0,30}b, has every word of an earlier one such as
+// .{0,12}b: it covers it. A union keeps only the members that no other covers, which
+// leaves 30 sets. Terms that differ only in their counts have one shape, and stand
+// side by side in a union.
+
+import "sort"
+
+const (
+	// maxRivals is the number of members of one shape that a term is compared with.
+	// Where there are more, their counts overlap and none covers another.
+	maxRivals = 4
+	// maxCoverDepth is how far into two terms the test looks. A count that has begun
+	// to run is at the front.
+	maxCoverDepth = 6
+)
+
+// covers reports whether the words of u are seen to be among those of t. False is
+// always safe.
+func (s *Store) covers(t, u Term, depth int) bool {
+	if t == u {
+		return true
+	}
+	if depth == 0 || s.nodes[t].shape != s.nodes[u].shape || s.op(t) != s.op(u) {
+		return false
+	}
+	switch x, y := s.operands(t), s.operands(u); s.op(t) {
+	case opRepeat:
+		return x[0] == y[0] && x[1] <= y[1] && y[2] <= x[2]
+	case opConcat:
+		return s.covers(x[0], y[0], depth-1) && s.covers(x[1], y[1], depth-1)
+	case opAfter:
+		return x[0] == y[0] && s.covers(x[1], y[1], depth-1)
+	}
+	return false
+}
+
+// pushUncovered adds t to the members of a union, which are on the stack from base
+// on and come before t in its order.
+func (s *Store) pushUncovered(base int, t Term) {
+	for i, rivals := len(s.stack)-1, 0; i >= base && rivals < maxRivals; i, rivals = i-1, rivals+1 {
+		switch rival := s.stack[i]; {
+		case s.nodes[rival].shape != s.nodes[t].shape:
+			s.push(t)
+			return
+		case s.covers(rival, t, maxCoverDepth):
+			return
+		case s.covers(t, rival, maxCoverDepth):
+			s.stack = append(s.stack[:i], s.stack[i+1:]...)
+		}
+	}
+	s.push(t)
+}
+
+// isCovered reports whether a member of union is seen to cover t.
+func (s *Store) isCovered(t, union Term) bool {
+	s.b.Step(1)
+	members, place := s.members(union), s.place(t)
+	at := sort.Search(len(members), func(i int) bool { return s.place(members[i]) >= place })
+	for _, rival := range members[max(0, at-maxRivals):min(len(members), at+maxRivals)] {
+		if s.covers(rival, t, maxCoverDepth) {
+			return true
+		}
+	}
+	return false
+}
+
+// includes reports whether every member of u is seen to be covered by one of t.
+func (s *Store) includes(t, u Term) bool {
+	for _, member := range s.members(u) {
+		if !s.isCovered(member, t) {
+			return false
+		}
+	}
+	return true
+}
+
+// signature returns a bit for the shape of each member of t. If t includes u, it has
+// all the bits of u.
+func (s *Store) signature(t Term) (bits uint64) {
+	members := s.members(t)
+	s.b.Scan(len(members))
+	for _, member := range members {
+		bits |= 1 << (s.nodes[member].shape % 64)
+	}
+	return bits
+}

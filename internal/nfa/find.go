@@ -1,0 +1,114 @@
+package nfa
+
+// Up to three searches take turns to find a word of a term, and the first to end
+// answers. They share the store, so what one has derived is free for the others.
+//
+//   - The antichain search splits every union that must match into its states, so it
+//     never determinises those, and goes breadth first. It is the one for proofs.
+//   - The greedy search keeps the unions, and goes wherever the term seems closest to
+//     a word. It makes no choice that it could regret, and so finds a string that
+//     contains 24 given words where the other would try their 2²⁴ subsets.
+//   - The layers are for a least length that is too large to count out (layers.go).
+
+import (
+	"math"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/pattern"
+)
+
+// Lengths are the numbers from Min to Max.
+type Lengths struct{ Min, Max int64 }
+
+// NoMax is the Max of lengths that have no upper limit.
+const NoMax = math.MaxInt64
+
+// AnyLength returns all lengths.
+func AnyLength() Lengths { return Lengths{0, NoMax} }
+
+// Has reports whether n is one of l.
+func (l Lengths) Has(n int64) bool { return l.Min <= n && n <= l.Max }
+
+// A query asks for a word of a term.
+type query struct {
+	term     Term
+	alphabet pattern.Alphabet
+	lengths  Lengths
+}
+
+type answer struct {
+	word  []Symbol
+	found bool
+}
+
+// A searcher answers a query piece by piece.
+type searcher interface {
+	// advance does a little more work, and reports whether that gave the answer.
+	advance() (a answer, done bool)
+}
+
+// Find returns a word of t with one of the lengths, if there is one. The caller
+// must not change it.
+func (s *Store) Find(t Term, alphabet pattern.Alphabet, lengths Lengths) (word []Symbol, found bool) {
+	a := s.find(query{t, alphabet, lengths})
+	return a.word, a.found
+}
+
+func (s *Store) find(q query) answer {
+	s.b.Step(1)
+	if !s.mayFit(q.term, 0, q.lengths) {
+		return answer{}
+	}
+	if a, known := s.answers[q]; known {
+		return a
+	}
+	if q.lengths.Min > 0 {
+		// A least length tells states apart by their depth, so first try without.
+		a := s.find(query{q.term, q.alphabet, Lengths{0, q.lengths.Max}})
+		if !a.found || q.lengths.Has(int64(len(a.word))) {
+			return a
+		}
+	}
+	defer s.scratch()()
+	a := s.race(q)
+	s.b.Free(budget.SizeOf(a.word)) // it moves to the store
+	s.keep(entryBytes + budget.SizeOf(a.word))
+	s.answers[q] = a
+	return a
+}
+
+// mayFit reports whether t may have a word that, after depth symbols, makes one of the lengths.
+func (s *Store) mayFit(t Term, depth int64, l Lengths) bool {
+	n := &s.nodes[t]
+	return t != Empty && l.Min <= l.Max && depth+int64(n.least) <= l.Max && (n.most == unbounded || depth+int64(n.most) >= l.Min)
+}
+
+// turnSteps is the length of a turn. Most queries end in the first, and so set up
+// only one search.
+const turnSteps = 1 << 12
+
+func (s *Store) race(q query) answer {
+	entrants := []func() searcher{
+		func() searcher { return s.newSearch(q, greedy) },
+		func() searcher { return s.newSearch(q, antichain) },
+	}
+	if q.lengths.Min > 0 {
+		entrants = append(entrants, func() searcher { return s.newLayers(q) })
+	}
+	searchers := make([]searcher, len(entrants))
+	spent := make([]int64, len(entrants))
+	for allowed := int64(turnSteps); ; allowed += turnSteps {
+		for i, enter := range entrants {
+			if searchers[i] == nil {
+				searchers[i] = enter()
+			}
+			for spent[i] < allowed {
+				begin := s.b.Steps()
+				if a, done := searchers[i].advance(); done {
+					return a
+				}
+				spent[i] += s.b.Steps() - begin
+			}
+		}
+	}
+}
