@@ -34,11 +34,14 @@ type query struct {
 	term     Term
 	alphabet pattern.Alphabet
 	lengths  Lengths
+	// lengthOnly says that the word need not be written out, as it may be too long for that.
+	lengthOnly bool
 }
 
 type answer struct {
-	word  []Symbol
-	found bool
+	word   []Symbol
+	length int64
+	found  bool
 }
 
 // A searcher answers a query piece by piece.
@@ -47,11 +50,10 @@ type searcher interface {
 	advance() (a answer, done bool)
 }
 
-// Find returns a word of t with one of the lengths, if there is one. The caller
-// must not change it.
-func (s *Store) Find(t Term, alphabet pattern.Alphabet, lengths Lengths) (word []Symbol, found bool) {
-	a := s.find(query{t, alphabet, lengths})
-	return a.word, a.found
+// FindLength returns the length of some word of t that has one of the lengths.
+func (s *Store) FindLength(t Term, alphabet pattern.Alphabet, lengths Lengths) (length int64, found bool) {
+	a := s.find(query{t, alphabet, lengths, lengths.Min > 0})
+	return a.length, a.found
 }
 
 func (s *Store) find(q query) answer {
@@ -64,8 +66,8 @@ func (s *Store) find(q query) answer {
 	}
 	if q.lengths.Min > 0 {
 		// A least length tells states apart by their depth, so first try without.
-		a := s.find(query{q.term, q.alphabet, Lengths{0, q.lengths.Max}})
-		if !a.found || q.lengths.Has(int64(len(a.word))) {
+		a := s.find(query{q.term, q.alphabet, Lengths{0, q.lengths.Max}, false})
+		if !a.found || q.lengths.Has(a.length) {
 			return a
 		}
 	}

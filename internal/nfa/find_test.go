@@ -25,8 +25,8 @@ func eachSearch(s *Store, q query, check func(name string, a answer)) {
 		}
 		check(name, a)
 	}
-	word, found := s.FindReadable(q.term, q.alphabet, q.lengths)
-	check("all", answer{word, found})
+	word, found := s.Find(q.term, q.alphabet, q.lengths)
+	check("all", answer{word: word, found: found})
 }
 
 // mix returns the intersection of a few patterns and complements.
@@ -49,7 +49,7 @@ func TestSearchesAgreeWithAllShortWords(t *testing.T) {
 		lengths := Lengths{r.Int64N(6) * r.Int64N(2), 2 + r.Int64N(4)}
 		fits := func(word []Symbol) bool { return lengths.Has(int64(len(word))) && match.Word(s.b, p, word) }
 		want := slices.ContainsFunc(words, fits)
-		eachSearch(s, query{s.Term(p), pattern.CodePoints, lengths}, func(name string, a answer) {
+		eachSearch(s, query{s.Term(p), pattern.CodePoints, lengths, false}, func(name string, a answer) {
 			if a.found != want || a.found && !fits(a.word) {
 				t.Fatalf("%s on %s within %v: got %q, %v", name, show(p), lengths, string(a.word), a.found)
 			}
@@ -82,7 +82,7 @@ func TestSearchesAgreeWithDeterministicAutomata(t *testing.T) {
 		lengths := Lengths{r.Int64N(20) * r.Int64N(2), NoMax}
 		long := pattern.Repeat(pattern.Any(), int32(lengths.Min), pattern.Unbounded)
 		_, want := dfa.Shortest(s.b, product(s, pattern.Intersection(append(p.Operands, long)...)))
-		eachSearch(s, query{s.Term(p), pattern.Bytes, lengths}, func(name string, a answer) {
+		eachSearch(s, query{s.Term(p), pattern.Bytes, lengths, false}, func(name string, a answer) {
 			if a.found != want || a.found && !(lengths.Has(int64(len(a.word))) && match.Word(s.b, p, a.word)) {
 				t.Fatalf("%s on %s within %v: got %q, %v", name, show(p), lengths, pattern.TextOf(a.word), a.found)
 			}
@@ -121,7 +121,7 @@ func TestHardQuestionsTakeFewSteps(t *testing.T) {
 		{"greedy", words, AnyLength(), true, 1e6},
 		{"lengths at a glance", []string{`^[\pL\pN ]{1,64}$`}, Lengths{257, NoMax}, false, 5e4},
 		{"the longest word", []string{`^[\pL\pN ]{1,64}$`}, Lengths{256, NoMax}, true, 2e6},
-		{"a long word", []string{`^[a-z]+$`}, Lengths{1e6, NoMax}, true, 4e5},
+		{"a long word", []string{`^[a-z]+$`}, Lengths{1e6, NoMax}, true, 6e5},
 		{"a length out of step", []string{`^(aaa)+(bbbbbb)*$`}, Lengths{1e15 + 1, 1e15 + 1}, false, 2e4},
 	} {
 		s := New(budget.Of(t.Context()))
@@ -144,7 +144,7 @@ func TestWitnessesAreReadable(t *testing.T) {
 		{"a\x00a", `^.\x00.$`},
 		{"a", `!^$`},
 	} {
-		if word, _ := s.FindReadable(regexps(s, c[1:]...), pattern.Bytes, AnyLength()); pattern.TextOf(word) != c[0] {
+		if word, _ := s.Find(regexps(s, c[1:]...), pattern.Bytes, AnyLength()); pattern.TextOf(word) != c[0] {
 			t.Errorf("%#q: got %q, want %q", c[1:], pattern.TextOf(word), c[0])
 		}
 	}
@@ -168,7 +168,7 @@ func TestStopLeavesTheStoreConsistent(t *testing.T) {
 func TestMemoryOfASearchIsGivenBack(t *testing.T) {
 	s, _ := setUp(t)
 	for i := range 20 {
-		s.FindReadable(regexps(s, fmt.Sprintf(`é.{%d}b`, i), `!a.*b`), pattern.Bytes, Lengths{30, NoMax})
+		s.Find(regexps(s, fmt.Sprintf(`é.{%d}b`, i), `!a.*b`), pattern.Bytes, Lengths{30, NoMax})
 		if s.b.Held() != s.Size() {
 			t.Fatalf("%d bytes are held, and the store has %d", s.b.Held(), s.Size())
 		}

@@ -133,12 +133,16 @@ func (l *layers) wordOf(n int64, layerOf func(int64) int64) (a answer, found boo
 	if at < 0 {
 		return answer{}, false
 	}
-	word := budget.Make[Symbol](l.b, int(min(n, unbounded)))
+	a = answer{length: n, found: true}
+	if l.lengthOnly {
+		return a, true
+	}
+	a.word = budget.Make[Symbol](l.b, int(min(n, unbounded)))
 	for ; n > 0; n-- {
 		l.b.StepEvery(4, int(n))
 		step := l.layers[layerOf(n)][at]
-		word[n-1] = step.symbol
+		a.word[n-1] = step.symbol
 		at = int(step.from)
 	}
-	return answer{word, true}, true
+	return a, true
 }

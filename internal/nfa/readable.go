@@ -55,11 +55,13 @@ func (s *Store) appendMoves(moves []move, t Term, alphabet pattern.Alphabet) []m
 // steps of the first word: a few milliseconds.
 const retrySteps = 1 << 17
 
-// FindReadable is [Store.Find] for a word that someone will see. It is printable
-// ASCII if such a word is found with little more work, or else graphic UTF-8.
-func (s *Store) FindReadable(t Term, alphabet pattern.Alphabet, lengths Lengths) (word []Symbol, found bool) {
+// Find returns a word of t with one of the lengths, if there is one. It is printable
+// ASCII if such a word is found with little more work, or else graphic UTF-8. The
+// caller must not change it.
+func (s *Store) Find(t Term, alphabet pattern.Alphabet, lengths Lengths) (word []Symbol, found bool) {
 	begin := s.b.Steps()
-	word, found = s.Find(t, alphabet, lengths)
+	first := s.find(query{t, alphabet, lengths, false})
+	word, found = first.word, first.found
 	s.b.Scan(len(word))
 	if !slices.ContainsFunc(word, func(c Symbol) bool { return c < ' ' || c > '~' }) {
 		return word, found
@@ -67,7 +69,7 @@ func (s *Store) FindReadable(t Term, alphabet pattern.Alphabet, lengths Lengths)
 	steps := retrySteps + 2*(s.b.Steps()-begin)
 	within := func(readable Term) (a answer) {
 		base := len(s.stack)
-		s.b.Try(steps, func() { a = s.find(query{s.Intersection(t, readable), alphabet, lengths}) })
+		s.b.Try(steps, func() { a = s.find(query{s.Intersection(t, readable), alphabet, lengths, false}) })
 		s.stack = s.stack[:base]
 		return a
 	}

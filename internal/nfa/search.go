@@ -79,7 +79,7 @@ func (f *search) noWorse(x, y int32) bool { return x <= y || f.lengths.Max == No
 
 func (f *search) advance() (a answer, done bool) {
 	if f.goal != none {
-		return answer{f.spell(), true}, true
+		return answer{f.spell(), int64(f.visits[f.goal].depth), true}, true
 	}
 	if len(f.queue) == 0 {
 		return answer{}, true

@@ -40,3 +40,12 @@ func (Equality) Next(state string, track int, one bool) string {
 	}
 	return agreed
 }
+
+// Alternate returns the operands of an [Equality] from those of its two strings.
+func Alternate[T any](first, second []T) []T {
+	operands := make([]T, 0, 2*len(first))
+	for i := range first {
+		operands = append(operands, first[i], second[i])
+	}
+	return operands
+}

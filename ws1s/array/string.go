@@ -56,12 +56,7 @@ func (s *String) Equal(t *String) ws1s.Formula {
 	if fault := first(s.check("Equal"), t.check("Equal")); fault != nil {
 		return fault
 	}
-	var args []ws1s.Expr
-	others := t.operands()
-	for i, operand := range s.operands() {
-		args = append(args, operand, others[i])
-	}
-	return ws1s.Recognizes(text.Equality{Alphabet: pattern.Bytes}, args...)
+	return ws1s.Recognizes(text.Equality{Alphabet: pattern.Bytes}, text.Alternate(s.operands(), t.operands())...)
 }
 
 // operands returns those of an atom on s, as package text orders them.

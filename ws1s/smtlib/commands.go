@@ -138,6 +138,10 @@ func (s *session) dispatch(e sexpr) (response string) {
 
 func (s *session) assert(e sexpr) {
 	body := e.match(2, "(assert TERM)").next()
+	if s.defineLanguage(body) {
+		s.last = outcome{}
+		return
+	}
 	a := assertion{formula: s.formula(body)}
 	if names := namesOf(body); len(names) > 0 {
 		a.name = strings.Clone(names[0].text())

@@ -25,6 +25,7 @@ func theories() []theory {
 		booleans(),
 		integers(),
 		words(),
+		texts(),
 	}
 }
 
