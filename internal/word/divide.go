@@ -10,6 +10,9 @@ func (s *Store) Quo(x, y Term) Term {
 	if s.isZero(y) {
 		return s.Not(y)
 	}
+	if factor, ok := s.cofactor(x, y); ok {
+		return factor
+	}
 	return s.apply(OpQuo, s.Width(x), 0, x, y)
 }
 
@@ -20,44 +23,50 @@ func (s *Store) Rem(x, y Term) Term {
 			return s.lowBits(x, n)
 		}
 	}
-	switch {
+	switch _, isMultiple := s.cofactor(x, y); {
 	case s.isZero(y) || s.surelyLess(x, y):
 		return x
-	case x == y:
+	case x == y || isMultiple:
 		return s.zeros(s.Width(x))
 	}
 	return s.apply(OpRem, s.Width(x), 0, x, y)
 }
 
-// DivisionLaws returns valid formulas about t, if that is a quotient or a remainder.
-func (s *Store) DivisionLaws(t Term) []Term {
-	if s.Op(t) != OpQuo && s.Op(t) != OpRem {
-		return nil
+// cofactor returns z if x is z·y, where that does not wrap around and y is not 0.
+func (s *Store) cofactor(x, y Term) (z Term, ok bool) {
+	if s.Op(x) != OpMul {
+		return 0, false
 	}
-	x, y := s.Args(t)[0], s.Args(t)[1]
-	none, unit := s.zeros(s.Width(t)), s.Const(s.Width(t), one)
-	byZero := s.Eq(y, none)
-	if s.Op(t) == OpRem {
-		return []Term{
-			s.Or(byZero, s.Less(t, y)),
-			s.LessEq(t, x),
-			s.Eq(s.Eq(t, x), s.Or(byZero, s.Less(x, y))),
-		}
+	z, other := s.Args(x)[0], s.Args(x)[1]
+	if z == y {
+		z, other = other, z
 	}
-	return []Term{
-		s.If(byZero, s.Eq(t, s.Not(none)), s.LessEq(t, s.If(s.Eq(y, unit), x, s.shiftDown(x, 1)))),
-		s.Eq(s.Eq(t, none), s.Less(x, y)),
-		s.Implies(s.Eq(y, unit), s.Eq(t, x)),
-	}
+	_, zHi := s.Bounds(z)
+	yLo, yHi := s.Bounds(y)
+	return z, other == y && yLo.Sign() > 0 && times(zHi, yHi).BitLen() <= s.Width(x)
 }
 
-// ProductLaws returns valid formulas about the product t.
-func (s *Store) ProductLaws(t Term) (laws []Term) {
-	none, unit := s.zeros(s.Width(t)), s.Const(s.Width(t), one)
-	x, y := s.Args(t)[0], s.Args(t)[1]
-	for _, factors := range [2][2]Term{{x, y}, {y, x}} {
-		x, y := factors[0], factors[1]
-		laws = append(laws, s.Implies(s.Eq(x, none), s.Eq(t, none)), s.Implies(s.Eq(x, unit), s.Eq(t, y)))
+// undivided returns q·y without a product, if q is a quotient by y, signed or not:
+// (x / y)·y is x - x % y.
+func (s *Store) undivided(q, y Term) (product Term, ok bool) {
+	negative := False
+	if args := s.Args(q); s.Op(q) == OpIf {
+		switch {
+		case s.Op(args[2]) == OpQuo && args[1] == s.Neg(args[2]):
+			q, negative = args[2], args[0]
+		case s.Op(args[1]) == OpQuo && args[2] == s.Neg(args[1]):
+			q, negative = args[1], s.Not(args[0])
+		}
 	}
-	return append(laws, s.Eq(s.Extract(t, 0, 1), s.And(s.Extract(x, 0, 1), s.Extract(y, 0, 1))))
+	if s.Op(q) != OpQuo {
+		return 0, false
+	}
+	x, divisor := s.Args(q)[0], s.Args(q)[1]
+	if divisor != y {
+		if divisor != s.abs(y) {
+			return 0, false
+		}
+		negative = s.Xor(negative, s.sign(y))
+	}
+	return s.negIf(negative, s.Sub(x, s.Rem(x, divisor))), true
 }

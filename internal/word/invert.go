@@ -8,51 +8,46 @@ package word
 // Such terms come from solving the comparisons of the body for the variable. Any term
 // gives a sound instance, so the solutions are only guesses, which the caller tries.
 
-import (
-	"iter"
-	"math/big"
-)
+import "math/big"
 
-// Solutions yields terms without v and without quantifiers, at which some comparison
-// in f is at its boundary as a function of v. Where an operator takes only some bits of
-// a term, the others are those of value.
-func (s *Store) Solutions(f, v Term, value func(Term) *big.Int) iter.Seq[Term] {
-	return func(yield func(Term) bool) {
-		inv := inverter{Store: s, v: v, value: value, mentions: map[Term]bool{v: true}}
-		inner := map[Term]bool{} // the terms that cannot be taken out of an inner quantifier
-		subterms := s.Subterms(f)
-		for _, t := range subterms {
-			if s.Op(t) == OpForAll {
-				for _, bound := range s.Args(t)[1:] {
-					inner[bound] = true
-				}
-			}
+// Solutions returns at most n terms without v and without quantifiers, at which some
+// comparison in f is at its boundary as a function of v. Where an operator takes only
+// some bits of a term, the others are those of its value.
+func (s *Store) Solutions(f, v Term, value func(Term) *big.Int, n int) (solutions []Term) {
+	inv := inverter{Store: s, v: v, value: value, mentions: map[Term]bool{v: true}}
+	subterms := s.Subterms(f)
+	inner := s.boundIn(subterms) // and then the terms that mention those
+	for _, t := range subterms {
+		for _, arg := range s.Args(t) {
+			inv.mentions[t] = inv.mentions[t] || inv.mentions[arg]
+			inner[t] = inner[t] || inner[arg]
 		}
-		for _, t := range subterms {
-			for _, arg := range s.Args(t) {
-				inv.mentions[t] = inv.mentions[t] || inv.mentions[arg]
-				inner[t] = inner[t] || inner[arg]
-			}
+		if op := s.Op(t); (op == OpEq || op == OpLess) && inv.mentions[t] && !inner[t] {
+			solutions = append(solutions, inv.boundaries(t)...)
 		}
-		for _, t := range subterms {
-			if op := s.Op(t); op != OpEq && op != OpLess || !inv.mentions[t] || inner[t] {
-				continue
-			}
-			side, other := s.Args(t)[0], s.Args(t)[1]
-			if !inv.mentions[side] {
-				side, other = other, side
-			}
-			if inv.mentions[other] {
-				continue
-			}
-			for _, offset := range []*big.Int{zero, one, minusOne} {
-				target := s.Add(other, s.Const(s.Width(other), offset))
-				if solution, ok := inv.solveFor(side, target); ok && !yield(solution) {
-					return
-				}
-			}
+		if len(solutions) >= n {
+			return solutions[:n]
 		}
 	}
+	return solutions
+}
+
+// boundaries returns the solutions for v that make the sides of a comparison equal, or
+// one apart.
+func (inv *inverter) boundaries(comparison Term) (solutions []Term) {
+	side, other := inv.Args(comparison)[0], inv.Args(comparison)[1]
+	if !inv.mentions[side] {
+		side, other = other, side
+	}
+	if inv.mentions[other] {
+		return nil
+	}
+	for _, offset := range []*big.Int{zero, one, minusOne} {
+		if solution, ok := inv.solveFor(side, inv.Add(other, inv.Const(inv.Width(other), offset))); ok {
+			solutions = append(solutions, solution)
+		}
+	}
+	return solutions
 }
 
 // An inverter solves equations for v.
@@ -73,7 +68,7 @@ func (inv *inverter) solveFor(t, target Term) (Term, bool) {
 		target = inv.invert(t, i, target)
 		t = inv.Args(t)[i]
 	}
-	return target, !inv.Quantified(target)
+	return target, true
 }
 
 // path returns the operand of t through which to solve for v.

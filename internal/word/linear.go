@@ -215,6 +215,12 @@ func (s *Store) Mul(x, y Term) Term {
 	const maxProducts = 8 // that are multiplied out: each is a term of its own
 	width := s.Width(x)
 	x, y = s.ordered(x, y)
+	if t, ok := s.undivided(x, y); ok {
+		return t
+	}
+	if t, ok := s.undivided(y, x); ok {
+		return t
+	}
 	switch {
 	case width == 1:
 		return s.And(x, y)

@@ -115,13 +115,19 @@ func (s *Store) Open(q Term) Term {
 // FreeVars returns the variables of t that no quantifier in it binds.
 func (s *Store) FreeVars(t Term) []Term {
 	all := s.Subterms(t)
+	bound := s.boundIn(all)
+	return slices.DeleteFunc(all, func(u Term) bool { return s.Op(u) != OpVar || bound[u] })
+}
+
+// boundIn returns the variables that the quantifiers among ts bind.
+func (s *Store) boundIn(ts []Term) map[Term]bool {
 	bound := map[Term]bool{}
-	for _, u := range all {
-		if s.Op(u) == OpForAll {
-			for _, v := range s.Args(u)[1:] {
+	for _, t := range ts {
+		if s.Op(t) == OpForAll {
+			for _, v := range s.Args(t)[1:] {
 				bound[v] = true
 			}
 		}
 	}
-	return slices.DeleteFunc(all, func(u Term) bool { return s.Op(u) != OpVar || bound[u] })
+	return bound
 }

@@ -25,6 +25,8 @@ type Circuit struct {
 	gates
 	terms *word.Store
 	wires map[word.Term]*wire
+
+	refined []word.Term // the operations that have had lemmas, oldest first
 }
 
 // A wire is a term in the circuit.

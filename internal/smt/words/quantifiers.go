@@ -118,18 +118,26 @@ func (c *Circuit) instance(q *quantifier, values assignment) word.Term {
 	args := c.terms.Args(q.term)
 	body := args[0]
 	for _, v := range args[1:] {
-		body = c.terms.Substitute(body, map[word.Term]word.Term{v: c.generalise(body, v, values)})
+		t := c.generalise(body, v, values, len(q.instances) < extremesFirst)
+		body = c.terms.Substitute(body, map[word.Term]word.Term{v: t})
 	}
 	return body
 }
 
-// generalise returns a term for v at which body is false. It prefers a solution of a
-// comparison, then the extremes, which serve bitwise operators in all bits at once.
-func (c *Circuit) generalise(body, v word.Term, values assignment) word.Term {
-	const maxTries = 12 // each takes a pass over the body, or a search if that has quantifiers
+const (
+	// extremesFirst is the number of instances that prefer 0 and all ones to a solution.
+	// Those settle a body that is monotone or bitwise, and add no gates.
+	extremesFirst = 2
+	// maxSolutions bounds the solutions that are tried for one variable. Each takes a
+	// pass over the body, or a search if that has quantifiers.
+	maxSolutions = 12
+)
+
+// generalise returns a term for v at which body is false: a solution of a comparison,
+// an extreme, or else the value of v.
+func (c *Circuit) generalise(body, v word.Term, values assignment, preferExtremes bool) word.Term {
 	s, known := c.terms, values[v]
-	value := func(v word.Term) *big.Int { return values[v] }
-	before := s.NewValuation(value)
+	before := s.NewValuation(func(v word.Term) *big.Int { return values[v] })
 	failsAt := func(t word.Term) bool {
 		values[v] = before.Of(t)
 		if values[v].Cmp(known) == 0 || c.fails(body, values) {
@@ -138,20 +146,14 @@ func (c *Circuit) generalise(body, v word.Term, values assignment) word.Term {
 		values[v] = known
 		return false
 	}
-	tries := 0
-	for t := range s.Solutions(body, v, before.Of) {
-		if failsAt(t) {
-			return t
-		}
-		if tries++; tries == maxTries {
-			break
-		}
-	}
 	none := s.Const(s.Width(v), new(big.Int))
-	for _, t := range []word.Term{none, s.Not(none)} {
-		if failsAt(t) {
-			return t
-		}
+	extremes, solutions := []word.Term{none, s.Not(none)}, s.Solutions(body, v, before.Of, maxSolutions)
+	terms := slices.Concat(solutions, extremes)
+	if preferExtremes {
+		terms = slices.Concat(extremes, solutions)
+	}
+	if i := slices.IndexFunc(terms, failsAt); i >= 0 {
+		return terms[i]
 	}
 	return s.Const(s.Width(v), known)
 }

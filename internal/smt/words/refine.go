@@ -8,6 +8,7 @@ package words
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/word"
 )
@@ -121,20 +122,16 @@ func (c *Circuit) lemmas(t word.Term) []word.Term {
 	return lemmas
 }
 
-// laws returns valid formulas about the operation t that are short, and that clause
-// learning would be slow to find in its circuit.
+// laws returns those of the operation t, alone and with the latest that were wrong.
 func (c *Circuit) laws(t word.Term) []word.Term {
-	s := c.terms
-	x, y := s.Args(t)[0], s.Args(t)[1]
-	if s.Op(t) == word.OpMul {
-		return s.ProductLaws(t)
+	const maxPartners = 8 // so that the laws are not quadratic in the operations
+	laws := c.terms.Laws(t)
+	for _, u := range c.refined[max(0, len(c.refined)-maxPartners):] {
+		if c.terms.Comparable(t, u) {
+			laws = append(laws, c.terms.JointLaws(t, u)...)
+		}
 	}
-	quotient, remainder := s.Quo(x, y), s.Rem(x, y)
-	laws := s.DivisionLaws(t)
-	if multiple := s.Mul(quotient, y); c.wires[multiple] != nil {
-		laws = append(laws, s.LessEq(multiple, x), s.Eq(s.Sub(x, multiple), remainder))
-		laws = append(laws, s.DivisionLaws(remainder)...)
-	}
+	c.refined = budget.Append(c.budget(), c.refined, t)
 	return laws
 }
 

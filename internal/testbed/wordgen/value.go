@@ -3,6 +3,8 @@ package wordgen
 import (
 	"iter"
 
+	"golang.org/x/exp/constraints"
+
 	"github.com/selkie-solver/selkie/ws1s/bitvec"
 )
 
@@ -88,14 +90,25 @@ func (t *Term) Value(values Values) uint64 {
 		y = extended(first, y)
 	}
 	if first.Signed() {
-		return Binary(t.Op, int64(x), int64(y), y) & mask(t.Type)
+		return binary(t.Op, int64(x), int64(y), y) & mask(t.Type)
 	}
-	return Binary(t.Op, x, y, y) & mask(t.Type)
+	return binary(t.Op, x, y, y) & mask(t.Type)
 }
 
-// Binary returns Go's x op y, or x op count for a shift. Where Go would panic, it returns
+// Native returns the binary operators of Go's own type t, on bits. Those of the result
+// may be extended.
+func Native(t bitvec.Type) func(op string, x, y uint64) uint64 {
+	return map[string]func(string, uint64, uint64) uint64{
+		"int8": native[int8], "int16": native[int16], "int32": native[int32], "int64": native[int64],
+		"uint8": native[uint8], "uint16": native[uint16], "uint32": native[uint32], "uint64": native[uint64],
+	}[t.String()]
+}
+
+func native[T constraints.Integer](op string, x, y uint64) uint64 { return binary(op, T(x), T(y), y) }
+
+// binary returns Go's x op y, or x op count for a shift. Where Go would panic, it returns
 // what SMT-LIB says.
-func Binary[T int8 | uint8 | int16 | uint16 | int32 | uint32 | int64 | uint64](op string, x, y T, count uint64) uint64 {
+func binary[T constraints.Integer](op string, x, y T, count uint64) uint64 {
 	switch {
 	case op == "/" && y == 0 && x < 0:
 		return 1

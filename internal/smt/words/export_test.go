@@ -1,0 +1,60 @@
+package words
+
+import (
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/word"
+)
+
+// Lanes is the number of assignments that a simulation takes at once.
+const Lanes = 64
+
+// Simulator returns a function that runs the gates of f, of which none is deferred. It is
+// given the values of vars in each lane, and returns a bit for each lane.
+func Simulator(b *budget.Budget, terms *word.Store, f word.Term, vars []word.Term) func([][Lanes]uint64) uint64 {
+	c := NewCircuit(sat.New(b), terms)
+	for _, t := range terms.Subterms(f) {
+		if terms.Op(t) == word.OpVar {
+			c.bits(t)
+		} else {
+			c.connect(t, &wire{bits: c.define(t)})
+		}
+	}
+	lanes := make([]uint64, 2*c.sat.Vars())
+	set := func(l sat.Lit, value uint64) { lanes[l], lanes[l.Not()] = value, ^value }
+	set(sat.False, 0)
+	return func(values [][Lanes]uint64) uint64 {
+		for i, v := range vars {
+			if c.wires[v] == nil {
+				continue
+			}
+			for bit, l := range c.wires[v].bits {
+				var column uint64
+				for lane, value := range values[i] {
+					column |= value >> bit & 1 << lane
+				}
+				set(l, column)
+			}
+		}
+		for i, out := range c.outputs {
+			set(out, simulate(c.keys.At(int32(i)), lanes))
+		}
+		return lanes[c.Literal(f)]
+	}
+}
+
+func simulate(key []sat.Lit, lanes []uint64) uint64 {
+	x, y, z := lanes[key[1]], lanes[key[2]], lanes[key[len(key)-1]]
+	switch key[0] {
+	case xorGate:
+		return x ^ y
+	case ifGate:
+		return x&y | z&^x
+	case majorityGate:
+		return x&y | x&z | y&z
+	}
+	for _, l := range key[2:] {
+		x &= lanes[l]
+	}
+	return x
+}
