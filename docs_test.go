@@ -48,6 +48,7 @@ import (
 	"github.com/selkie-solver/selkie/term"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/array"
+	"github.com/selkie-solver/selkie/ws1s/bitvec"
 	"github.com/selkie-solver/selkie/ws1s/linear"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
@@ -60,6 +61,7 @@ var (
 	_ term.Term
 	_ ws1s.Formula
 	_ *array.Array
+	_ *bitvec.Word
 	_ *linear.Int
 	_ *mona.Program
 )
@@ -87,7 +89,12 @@ func compile(t *testing.T, blocks []block) (output []byte, err error) {
 		t.Fatal(err)
 	}
 	const module = "github.com/selkie-solver/selkie"
+	sums, err := os.ReadFile("go.sum")
+	if err != nil {
+		t.Fatal(err)
+	}
 	files := map[string]string{
+		"go.sum": string(sums),
 		"go.mod": fmt.Sprintf("module docs\ngo 1.24\nrequire %s v0.0.0\nreplace %[1]s => %q\n", module, root),
 	}
 	for i, b := range blocks {
@@ -103,7 +110,7 @@ func compile(t *testing.T, blocks []block) (output []byte, err error) {
 			t.Fatal(err)
 		}
 	}
-	build := exec.Command("go", "build", "./...")
+	build := exec.Command("go", "build", "-mod=mod", "./...")
 	build.Dir = dir
 	return build.CombinedOutput()
 }
