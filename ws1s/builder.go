@@ -1,7 +1,5 @@
 package ws1s
 
-import "github.com/selkie-solver/selkie/internal/expr"
-
 func newFormula(op Op, args ...Expr) Formula { return (*formula)(newNode(op, 0, args...)) }
 
 // True returns the formula that always holds.
@@ -33,7 +31,7 @@ func ForAll(b Binder, body Formula) Formula { return quantify(OpForAll, b, body)
 
 func quantify(op Op, b Binder, body Formula) Formula {
 	n := newNode(op, 0, body)
-	n.Extra = &expr.Extra{Bound: bind(n, b)}
+	n.Bind(bind(n, b))
 	return (*formula)(n)
 }
 

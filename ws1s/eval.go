@@ -5,7 +5,9 @@ import (
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/check"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
@@ -51,16 +53,58 @@ func EvalSet(ctx context.Context, s Set, m *Model, opts ...Option) ([]int, error
 // which may be nil. It returns nil if there is none.
 func extend(ctx context.Context, m *Model, f Formula, unknown Var, opts []Option) (extended *Model, err error) {
 	_, err = NewSolver(opts...).run(ctx, func(s *session) {
-		g, free := s.lowerQuestion(f)
-		conjuncts := []core.Formula{g}
-		for _, v := range free {
-			if v.expr() != nodeOf(unknown) {
-				conjuncts = append(conjuncts, search.Equals(s.Builder, s.variable(v), checkedValue(m, v)))
+		conjuncts := []*node{nodeOf(f)}
+		given := plan.Model{Values: map[*node]search.Value{}}
+		for _, v := range s.Shapes.FreeVars(nodeOf(f)) {
+			if v != nodeOf(unknown) {
+				given.Values[v] = checkedValue(m, varOf(v))
+				conjuncts = append(conjuncts, hasValue(s.b, v, given.Values[v]))
 			}
 		}
-		extended = s.model(s.Solve(s.And(conjuncts...)), free)
+		truth := check.Unknown
+		if unknown == nil {
+			truth = check.Formula(s.b, nodeOf(f), given.ValueOf, directSteps)
+		}
+		switch truth {
+		case check.True:
+			extended = new(Model)
+		case check.Unknown:
+			extended = s.solve(expr.Conjunction(conjuncts...))
+		}
 	}, anyModel())
 	return extended, err
+}
+
+// directSteps is what Eval allows the costly parts of a direct evaluation, before it asks
+// the engines: some milliseconds.
+const directSteps = 1 << 18
+
+// hasValue returns the formula that gives v a value.
+func hasValue(b *budget.Budget, v *node, value search.Value) *node {
+	switch {
+	case v.Sort() == expr.SortNumber:
+		return expr.New(expr.Eq, 0, v, expr.New(expr.Const, int(value.N)))
+	case v.Sort() == expr.SortSet:
+		return expr.New(expr.SetEq, 0, v, setOfRuns(b, value.Set))
+	case value.N == 1:
+		return v
+	}
+	return expr.New(expr.Not, 0, v)
+}
+
+// setOfRuns returns a set as a union of ranges.
+func setOfRuns(b *budget.Budget, set search.Runs) *node {
+	const rangeBytes = 320 // of its four nodes
+	switch len(set) {
+	case 0:
+		return expr.New(expr.Empty, 0)
+	case 1:
+		b.Step(1)
+		b.Alloc(rangeBytes)
+		return expr.New(expr.Range, 0, expr.New(expr.Const, int(set[0].First)), expr.New(expr.Const, int(set[0].Last)))
+	}
+	half := len(set) / 2
+	return expr.New(expr.Union, 0, setOfRuns(b, set[:half]), setOfRuns(b, set[half:]))
 }
 
 // checkedValue returns the value of v in m, and stops the call if that is no value of its sort.

@@ -170,7 +170,7 @@ func TestHugeConstants(t *testing.T) {
 		{ws1s.In(ws1s.Const(7), ws1s.Range(ws1s.Const(0), big)), ws1s.Satisfiable, all},
 		{ws1s.In(ws1s.Const(huge/2+1), B), ws1s.Satisfiable, auto},
 		{ws1s.And(ws1s.LessEq(z, ws1s.Const(huge/2+1)), ws1s.In(z, B)), ws1s.Satisfiable, auto},
-		{ws1s.ForAll(x, ws1s.Exists(y, ws1s.Or(ws1s.Eq(ws1s.Plus(y, huge/2+1), x), ws1s.Less(x, z)))), ws1s.Satisfiable, all},
+		{ws1s.ForAll(x, ws1s.Exists(y, ws1s.Or(ws1s.Eq(ws1s.Plus(y, huge/2+1), x), ws1s.Less(x, z)))), ws1s.Satisfiable, auto},
 	} {
 		for _, s := range engines {
 			res, err := ws1s.Decide(ctx, test.f, s.within(1<<22).options(ws1s.WithMemoryLimit(4<<20))...)

@@ -52,7 +52,11 @@ func TestMachineIsExploredOnceAndOnlyIfNeeded(t *testing.T) {
 	solver := ws1s.NewSolver()
 	for last, want := range []ws1s.Verdict{ws1s.Unsatisfiable, ws1s.Unsatisfiable, ws1s.Satisfiable} {
 		res, err := solver.Decide(t.Context(), ws1s.And(atom, ws1s.Recognizes(c, B), ws1s.SetEq(A, ws1s.Range(ws1s.Const(0), ws1s.Const(last)))))
-		if res.Verdict != want || err != nil || c.starts.Load() != 1 {
+		starts := int32(1)
+		if res.Model != nil {
+			starts += 2 // the check of the model runs each atom
+		}
+		if res.Verdict != want || err != nil || c.starts.Load() != starts {
 			t.Errorf("up to %d: got %v, %v, and explored %d times", last, res.Verdict, err, c.starts.Load())
 		}
 	}

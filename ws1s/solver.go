@@ -64,7 +64,7 @@ func (s *Solver) Pop() error {
 	s.assertions = slices.Delete(s.assertions, s.scopes[last], len(s.assertions))
 	s.scopes = s.scopes[:last]
 	if s.session != nil {
-		s.session.retract(len(s.assertions))
+		s.session.Retract(len(s.assertions))
 	}
 	return nil
 }
@@ -101,8 +101,7 @@ func (s *Solver) ask(ctx context.Context, f Formula, found, notFound Verdict) (R
 	var model *Model
 	stats, err := s.run(ctx, func(ss *session) {
 		ss.assert(s.assertions)
-		g, free := ss.lowerQuestion(f)
-		model = ss.model(ss.Solve(g), free)
+		model = ss.solve(nodeOf(f))
 	})
 	switch {
 	case err != nil:
@@ -156,8 +155,6 @@ func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (
 func (s *Solver) try(ctx context.Context, options plan.Options, work func(*session)) (Stats, error) {
 	if s.session == nil {
 		s.session = newSession()
-		own, _ := newOptions(ctx, s.options)
-		s.session.keepsTerms = own.Shortest
 	}
 	stats, err := s.session.run(newBudget(ctx, options), options, work)
 	if errors.Is(err, ErrMemoryLimit) {

@@ -1,10 +1,13 @@
 package ws1s
 
 import (
+	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 )
 
@@ -25,7 +28,9 @@ func Substitute(f Formula, with map[Var]Expr) Formula {
 	if Validate(f) != nil {
 		return abbreviate("Substitute", f, f)
 	}
-	result, replaced := expr.Substitute(nodeOf(f), values)
+	unlimited := budget.New(context.Background(), 0) // a builder has no limits
+	unlimited.SetMemory(math.MaxInt64)
+	result, replaced := expr.Substitute(unlimited, nodeOf(f), values)
 	if result == nil {
 		args := make([]Expr, len(replaced))
 		for i, v := range replaced {

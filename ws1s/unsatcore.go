@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
@@ -37,13 +37,12 @@ func (s *Solver) UnsatCore(ctx context.Context, assumptions []Formula) ([]int, e
 	var indices []int
 	_, err := s.run(ctx, func(ss *session) {
 		ss.assert(s.assertions)
-		lowered := ss.lowerEach(assumptions)
 		conflict := func(indices []int) bool {
-			fs := make([]core.Formula, len(indices))
+			fs := make([]*node, len(indices))
 			for i, index := range indices {
-				fs[i] = lowered[index]
+				fs[i] = nodeOf(assumptions[index])
 			}
-			return ss.Solve(ss.And(fs...)) == nil
+			return ss.Solve(expr.Conjunction(fs...)) == nil
 		}
 		if !conflict(all) {
 			budget.Stop(ErrSatisfiable)

@@ -44,7 +44,8 @@ type Value struct {
 
 // A Relation is a machine that knows its meaning without reading a word.
 type Relation interface {
-	// Holds reports whether the machine accepts the values of its operands.
+	// Holds reports whether the machine accepts the values of its operands. Each has its
+	// Set, which for a number or a formula is the 1s on its track.
 	Holds(b *budget.Budget, args []Value) Truth
 }
 
@@ -238,6 +239,13 @@ func (e *evaluator) onList(n *expr.Node) result {
 			return result{}
 		}
 		args[i] = r.Value
+		switch {
+		case n.Op == expr.SetOf || arg.Sort() == expr.SortSet:
+		case arg.Sort() == expr.SortNumber:
+			args[i].Set = []Run{{r.N, r.N}}
+		case r.N == 1:
+			args[i].Set = []Run{{0, 0}}
+		}
 	}
 	switch n.Op {
 	case expr.SetOf:

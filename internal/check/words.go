@@ -19,14 +19,7 @@ type stepper[State comparable] struct {
 func (e *evaluator) accepts(n *expr.Node, args []Value) Truth {
 	tracks := make([][]Run, len(args))
 	for i, arg := range args {
-		switch sort := n.Args[i].Sort(); {
-		case sort == expr.SortSet:
-			tracks[i] = arg.Set
-		case sort == expr.SortNumber:
-			tracks[i] = []Run{{arg.N, arg.N}}
-		case arg.N == 1:
-			tracks[i] = []Run{{0, 0}}
-		}
+		tracks[i] = arg.Set
 	}
 	if n.Op == expr.Accepts {
 		return run(e, ofAutomaton(n.Automaton), tracks)

@@ -53,11 +53,23 @@ type Builder struct {
 // NewBuilder returns a builder that is paid for from b.
 func NewBuilder(b *budget.Budget) *Builder { return &Builder{b: b, truth: &Shape{Size: 1}} }
 
+// NewSideBuilder returns a builder whose formulas may have those of one other builder
+// as parts. The two share no state, so each may serve another goroutine. It needs
+// [Builder.Attach] before it is used.
+func NewSideBuilder() *Builder {
+	c := NewBuilder(nil)
+	c.shapes.firstID = maxShapes
+	return c
+}
+
 // Attach makes b pay for all that c holds and does from now on.
 func (c *Builder) Attach(b *budget.Budget) {
 	c.b = b
 	b.Keep(c.bytes)
 }
+
+// Use makes b pay for what c does and adds from now on, but not for what it holds.
+func (c *Builder) Use(b *budget.Budget) { c.b = b }
 
 // Size returns the bytes that c holds.
 func (c *Builder) Size() int64 { return c.bytes }

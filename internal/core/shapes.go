@@ -24,6 +24,9 @@ const (
 	paramBytes = 10
 )
 
+// maxShapes leaves half of the ids to a side builder.
+const maxShapes = math.MaxUint32 / 2
+
 // lookupSteps is what it costs to find a shape by its hash.
 const lookupSteps = 4
 
@@ -106,7 +109,7 @@ func (c *Builder) add(like *Shape, args []Var) *Shape {
 	t := &c.shapes
 	c.Keep(shapeBytes + kidBytes*int64(len(c.kids)) + argBytes*int64(len(c.vars)) +
 		paramBytes*int64(len(args)) + budget.SizeOf(like.OnTrack))
-	if t.count == math.MaxUint32 {
+	if t.count == maxShapes {
 		budget.Overflow("sub-formulas")
 	}
 	s := &t.shapes.take(1)[0]
@@ -141,8 +144,9 @@ func (c *Builder) add(like *Shape, args []Var) *Shape {
 
 // A shapeTable owns the shapes of a builder, and finds them by their hashes.
 type shapeTable struct {
-	chains []*Shape // a power of 2 of them, and no fewer than shapes
-	count  uint32
+	chains  []*Shape // a power of 2 of them, and no fewer than shapes
+	count   uint32
+	firstID uint32 // the ids are above it
 
 	shapes slab[Shape]
 	kids   slab[Formula]
@@ -163,7 +167,7 @@ func (t *shapeTable) insert(b *budget.Budget, s *Shape) {
 		t.grow(b)
 	}
 	t.count++
-	s.id = t.count
+	s.id = t.firstID + t.count
 	t.link(s)
 }
 

@@ -6,6 +6,7 @@
 package expr
 
 import (
+	"slices"
 	"sync/atomic"
 	"unsafe"
 
@@ -64,11 +65,21 @@ const (
 	Indirect Features = 1 << iota
 	// Quantifiers are Exists and ForAll.
 	Quantifiers
+	// DeepQuantifiers bind a set, or have another quantifier below them.
+	DeepQuantifiers
+	// HiddenQuantifiers may be in the shapes of calls, of machines, and of operators on whole sets.
+	HiddenQuantifiers
+	// LargeConstants are at least [LargeConstant].
+	LargeConstants
 	// Machines are Recognizes and Accepts.
 	Machines
 	// Applications are Apply.
 	Applications
 )
+
+// LargeConstant is where an automaton that counts to a constant starts to be slow:
+// two of them take 65,536 states.
+const LargeConstant = 1 << 8
 
 // Has reports whether one of the features is at or below n.
 func (n *Node) Has(f Features) bool { return n.Below&f != 0 }
@@ -83,6 +94,9 @@ const maxSize = 1 << 29
 // operands. It keeps args.
 func New(op Op, k int, args ...*Node) *Node {
 	n := &Node{Op: op, Below: op.features(), sort: uint32(op.sort()), Size: 1, K: k, Args: args}
+	if k >= LargeConstant {
+		n.Below |= LargeConstants
+	}
 	for _, arg := range args {
 		if arg != nil {
 			n.Include(arg)
@@ -108,8 +122,17 @@ func (n *Node) Include(m *Node) {
 // Quantify returns an Exists or a ForAll.
 func Quantify(op Op, bound []*Node, body *Node) *Node {
 	n := New(op, 0, body)
-	n.Extra = &Extra{Bound: bound}
+	n.Bind(bound)
 	return n
+}
+
+// Bind gives its variables to a quantifier that is still being built.
+func (n *Node) Bind(bound []*Node) {
+	n.Extra = &Extra{Bound: bound}
+	isSet := func(v *Node) bool { return v != nil && v.Sort() == SortSet }
+	if body := n.Args[0]; body != nil && body.Has(Quantifiers) || slices.ContainsFunc(bound, isSet) {
+		n.Below |= DeepQuantifiers
+	}
 }
 
 // Recognize returns the atom of a machine that == can compare.
@@ -129,9 +152,12 @@ func Conjunction(fs ...*Node) *Node {
 
 // With returns n with other operands.
 func (n *Node) With(args []*Node) *Node {
+	if n.Op == Exists || n.Op == ForAll {
+		return Quantify(n.Op, n.Bound, args[0])
+	}
 	m := New(n.Op, n.K, args...)
 	if e := n.Extra; e != nil {
-		m.Extra = &Extra{Bound: e.Bound, Predicate: e.Predicate, Automaton: e.Automaton, Machine: e.Machine, Key: e.Key, Function: e.Function}
+		m.Extra = &Extra{Predicate: e.Predicate, Automaton: e.Automaton, Machine: e.Machine, Key: e.Key, Function: e.Function}
 	}
 	if n.Op == Call {
 		m.Include(n.Predicate.definition)

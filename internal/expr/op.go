@@ -62,7 +62,9 @@ func (op Op) features() Features {
 	case Exists, ForAll:
 		return Quantifiers
 	case Recognizes, Accepts:
-		return Machines
+		return Machines | HiddenQuantifiers
+	case Call, Subset, SetEq, Singleton, Succ, IfSet, Shift, ShiftDown:
+		return HiddenQuantifiers
 	case Apply:
 		return Applications
 	}

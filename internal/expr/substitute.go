@@ -10,12 +10,17 @@ package expr
 // y that comes in, so it binds a new variable. A predicate's parameters are
 // treated like the variables of a quantifier.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+)
 
 // Substitute returns f with values[v] for each free variable v that is a key, and the
 // keys that occur in f. The result is nil if it would be far larger than f.
-func Substitute(f *Node, values map[*Node]*Node) (result *Node, replaced []*Node) {
-	s := newSubstitution(f, values)
+func Substitute(b *budget.Budget, f *Node, values map[*Node]*Node) (result *Node, replaced []*Node) {
+	defer b.Release(b.Held())
+	s := newSubstitution(b, f, values)
 	return s.run(f), s.replaced
 }
 
@@ -23,7 +28,14 @@ func Substitute(f *Node, values map[*Node]*Node) (result *Node, replaced []*Node
 // substitution may take. A formula rarely shares a part among that many scopes.
 const copyFactor = 16
 
+// copySteps and copyBytes are about what a part takes, with its entries in the maps.
+const (
+	copySteps = 4
+	copyBytes = 256
+)
+
 type substitution struct {
+	b        *budget.Budget
 	values   map[*Node]*Node
 	replaced []*Node         // the keys that occur in the formula, in its order
 	mentions map[*Node]bool  // the parts in which a key occurs, free or bound
@@ -47,14 +59,15 @@ type occurrence struct {
 
 func (s scope) has(bit int) bool { return bit/8 < len(s) && s[bit/8]>>(bit%8)&1 == 1 }
 
-func newSubstitution(f *Node, values map[*Node]*Node) *substitution {
+func newSubstitution(b *budget.Budget, f *Node, values map[*Node]*Node) *substitution {
 	s := &substitution{
-		values: values, mentions: map[*Node]bool{}, incoming: map[*Node]bool{},
+		b: b, values: values, mentions: map[*Node]bool{}, incoming: map[*Node]bool{},
 		renamed: map[*Node]*Node{}, bits: map[*Node]int{},
 		results: map[occurrence]*Node{}, predicates: map[occurrence]*Predicate{},
 	}
 	used := New(And, 0) // has the values as its operands, to walk them together
 	for n := range Walk(f, false) {
+		b.Step(copySteps * cost(n))
 		s.work += copyFactor * cost(n)
 		if value := values[n]; value != nil {
 			s.replaced, used.Args = append(s.replaced, n), append(used.Args, value)
@@ -109,6 +122,8 @@ func (s *substitution) run(root *Node) *Node {
 		case t.next == len(n.Args) && n.Op == Call:
 			push(n.Predicate.Body(), t.inner)
 		default:
+			s.b.Step(copySteps)
+			s.b.Alloc(copyBytes)
 			s.results[occurrence{n, t.outer}] = s.rebuild(t)
 			stack = stack[:len(stack)-1]
 		}

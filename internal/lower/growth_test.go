@@ -115,7 +115,7 @@ func TestLoweringIsNearLinear(t *testing.T) {
 	cost := func(f Formula) (steps, bytes int64) {
 		b := budget.New(t.Context(), budget.DefaultMemory)
 		s := lower.NewShapes(func(*expr.Node) fmt.Stringer { return nil })
-		s.Attach(b)
+		s.Use(b)
 		s.Lower(nodes.Of(f))
 		expr.FreeVars(b, nodes.Of(f))
 		return b.Steps(), b.Peak()

@@ -2,74 +2,212 @@ package lower
 
 // Minus, IfNat, Min and Max have shapes with a quantifier: "the m that is defined
 // so". Under a negation that is a universal, and terms in terms make a tower of
-// them. A term without bound variables has the same value wherever it stands, so
-// clause learning gives it a free variable instead, and is told once what that is:
+// them. A term without bound variables has the same value wherever it stands, so a
+// circuit purifies it: it gives the term a variable, and says once what that is.
 //
 //	~(x - 1 < max(S))   becomes   m = x - 1 & n = max(S) & ~(m < n)
+//
+// Those names belong to the circuit. No model has them, and no shape of a user's formula.
 
 import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/smt"
 )
 
-// Purify returns f with name(t, u) for each indirect term t that has no bound variable,
-// where u is t with the same done to its operands.
-func Purify(b *budget.Budget, f *expr.Node, name func(term, purified *expr.Node) *expr.Node) *expr.Node {
-	if !f.Has(expr.Indirect) {
-		return f
+type naming struct {
+	names     map[termKey]*expr.Node
+	undefined []name
+	sums      map[*expr.Node]smt.Term // of the long chains of Plus
+}
+
+type name struct{ variable, term *expr.Node }
+
+// A termKey is a term, or an operator on one operand. So each max(S) in a text has the
+// same name.
+type termKey struct {
+	*expr.Node
+	op expr.Op
+	k  int
+}
+
+// Number returns the term of a number.
+func (g *Gates) Number(t *expr.Node) smt.Term {
+	switch t.Op {
+	case expr.Var:
+		return g.Variable(t).Term()
+	case expr.Const:
+		return smt.Constant(int64(t.K))
+	case expr.Plus:
+		return g.sum(t)
 	}
-	defer b.Release(b.Held())
-	p := purifier{b, name, expr.FindSharing(b, f, false), map[*expr.Node]bool{}, map[*expr.Node]*expr.Node{}}
-	var parts []*expr.Node
-	for n := range expr.Walk(f, false) {
-		b.Step(2 + len(n.Args))
-		b.Alloc(entryBytes)
-		parts = append(parts, n)
-		bound, _ := n.Binding()
-		for _, v := range bound {
-			p.dependent[v] = true
+	return g.Variable(g.nameOf(t)).Term()
+}
+
+func (g *Gates) sum(t *expr.Node) smt.Term {
+	sum, ok := g.sums[t]
+	if ok {
+		return sum
+	}
+	b := g.Budget()
+	if !b.Enter() {
+		return budget.OnNewStack(b, func() smt.Term { return g.sum(t) })
+	}
+	defer b.Leave()
+	sum = g.Number(t.Args[0]).Plus(int64(t.K))
+	if t.Size >= expr.MinShared {
+		b.Alloc(gateBytes)
+		put(&g.sums, t, sum)
+	}
+	return sum
+}
+
+// nameOf returns the variable for an indirect term, which defineNames will define.
+func (g *Gates) nameOf(term *expr.Node) *expr.Node {
+	key := termKey{Node: term}
+	if len(term.Args) == 1 {
+		key = termKey{term.Args[0], term.Op, term.K}
+	}
+	v := g.names[key]
+	if v == nil {
+		v = expr.NewVariable(expr.SortNumber, "term")
+		put(&g.names, key, v)
+		g.undefined = append(g.undefined, name{v, term})
+	}
+	return v
+}
+
+// defineNames defines the new names, and those that their definitions need in turn.
+func (g *Gates) defineNames() {
+	for i := 0; i < len(g.undefined); i++ {
+		g.Budget().Step(1)
+		g.Budget().Alloc(3 * gateBytes) // the variable and its key
+		v, term := g.undefined[i].variable, g.undefined[i].term
+		m := g.Variable(v).Term()
+		switch term.Op {
+		case expr.Minus:
+			t, k := g.Number(term.Args[0]), int64(term.K)
+			stops := g.AtLeast(t, smt.Constant(k)).Not()
+			g.Define(stops, g.Equal(m.Plus(k), t))
+			g.Define(stops.Not(), g.AtLeast(smt.Constant(0), m))
+		case expr.IfNat:
+			g.defineLadder(m, term)
+		default:
+			extremum := term.With([]*expr.Node{g.purify(term.Args[0])})
+			g.Define(g.encodeShape(expr.New(expr.Eq, 0, v, extremum), smt.Positive))
 		}
 	}
-	for _, n := range parts {
-		p.copy(n)
+	g.undefined = g.undefined[:0]
+}
+
+// defineLadder says that m is a conditional term. A ladder of cases needs one name, and
+// not one for each rung.
+func (g *Gates) defineLadder(m smt.Term, ladder *expr.Node) {
+	type rung struct {
+		reached sat.Lit
+		term    *expr.Node
 	}
-	if purified, changed := p.copies[f]; changed {
-		return purified
+	for stack := []rung{{sat.True, ladder}}; len(stack) > 0; {
+		g.Budget().Step(1)
+		r := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		condition := g.Formula(r.term.Args[0], smt.Both)
+		for i, branch := range r.term.Args[1:] {
+			taken := condition.NotIf(i == 1)
+			if branch.Op == expr.IfNat && g.flattens(branch) {
+				stack = append(stack, rung{g.And(r.reached, taken), branch})
+			} else {
+				g.Define(r.reached.Not(), taken.Not(), g.Equal(m, g.Number(branch)))
+			}
+		}
 	}
-	return f
+}
+
+// purify returns e with a name for each indirect term that has no bound variable.
+func (g *Gates) purify(e *expr.Node) *expr.Node {
+	if !e.Has(expr.Indirect) {
+		return e
+	}
+	b := g.Budget()
+	defer b.Release(b.Held())
+	p := purifier{g, map[*expr.Node]bool{}, map[*expr.Node]*expr.Node{}}
+	p.markBound(e)
+	return p.copy(e)
 }
 
 type purifier struct {
-	b         *budget.Budget
-	name      func(term, purified *expr.Node) *expr.Node
-	shared    expr.Sharing
-	dependent map[*expr.Node]bool       // whether a part has a variable that is bound somewhere
-	copies    map[*expr.Node]*expr.Node // of the parts that change
+	*Gates
+	dependent map[*expr.Node]bool // whether a part may have a variable that is bound somewhere
+	copies    map[*expr.Node]*expr.Node
 }
 
-// copy copies n, whose operands are done, if one of those changes.
-func (p *purifier) copy(n *expr.Node) {
-	p.b.Step(1 + len(n.Args))
-	args := slices.Clone(n.Args)
-	for i, operand := range n.Args {
-		if p.dependent[operand] {
-			p.dependent[n] = true
+// markBound marks the variables that are bound above some indirect term.
+func (p *purifier) markBound(root *expr.Node) {
+	b := p.Budget()
+	seen := map[*expr.Node]bool{}
+	for stack := []*expr.Node{root}; len(stack) > 0; {
+		b.Step(1)
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		if seen[n] || !n.Has(expr.Quantifiers) || !n.Has(expr.Indirect) {
+			continue
 		}
-		if c, changed := p.copies[operand]; changed {
-			args[i] = c
+		b.Alloc(gateBytes)
+		seen[n] = true
+		if n.Op == expr.Exists || n.Op == expr.ForAll {
+			for _, v := range n.Bound {
+				p.dependent[v] = true
+			}
 		}
-		// A ladder of cases needs one name, and not one for each rung.
-		isRung := n.Op == expr.IfNat && operand.Op == expr.IfNat && !p.shared.Has(operand)
-		if operand.Op.IsIndirect() && !p.dependent[operand] && !isRung {
-			args[i] = p.name(operand, args[i])
-		}
+		stack = append(budget.Grow(b, stack, len(n.Args)), n.Args...)
 	}
-	if n.Op == expr.Call && p.dependent[n.Predicate.Body()] {
-		p.dependent[n] = true
+}
+
+// copy purifies n. It leaves the bodies of predicates as they are.
+func (p *purifier) copy(n *expr.Node) *expr.Node {
+	switch {
+	case !n.Has(expr.Indirect):
+		return n
+	case p.copies[n] != nil:
+		return p.copies[n]
+	case n.Op.IsIndirect() && !p.isDependent(n):
+		return p.nameOf(n)
 	}
+	b := p.Budget()
+	if !b.Enter() {
+		return budget.OnNewStack(b, func() *expr.Node { return p.copy(n) })
+	}
+	defer b.Leave()
+	b.Scan(len(n.Args))
+	b.Alloc(entryBytes)
+	args := make([]*expr.Node, len(n.Args))
+	for i, arg := range n.Args {
+		args[i] = p.copy(arg)
+	}
+	p.copies[n] = n
 	if !slices.Equal(args, n.Args) {
 		p.copies[n] = n.With(args)
 	}
+	return p.copies[n]
+}
+
+// isDependent reports whether a marked variable occurs in n, or in a predicate that it calls.
+func (p *purifier) isDependent(n *expr.Node) bool {
+	dependent, known := p.dependent[n]
+	if known || len(p.dependent) == 0 || n.Op == expr.Var {
+		return dependent
+	}
+	b := p.Budget()
+	if !b.Enter() {
+		return budget.OnNewStack(b, func() bool { return p.isDependent(n) })
+	}
+	defer b.Leave()
+	b.Scan(len(n.Args))
+	b.Alloc(gateBytes)
+	dependent = slices.ContainsFunc(n.Args, p.isDependent) || n.Op == expr.Call && p.isDependent(n.Predicate.Body())
+	p.dependent[n] = dependent
+	return dependent
 }

@@ -23,12 +23,16 @@ type Shapes struct {
 	origin func(*expr.Node) fmt.Stringer
 
 	vars        map[*expr.Node]core.Var
+	nodes       map[core.Var]*expr.Node     // of the variables
 	formulas    map[*expr.Node]core.Formula // of a set: "position is in it"
 	numbers     map[*expr.Node]number
 	automata    map[paddedKey]*dfa.DFA
 	constraints map[string]expr.Machine // by their keys
 	position    core.Var
 	shared      expr.Sharing // of the formula being lowered
+
+	last     *expr.Node
+	lastVars []*expr.Node
 }
 
 type paddedKey struct {
@@ -41,21 +45,32 @@ type paddedKey struct {
 const entryBytes = 192
 
 // NewShapes returns an empty lowering, whose shapes name their origin with the given
-// function. It needs [Shapes.Attach] before it is used.
+// function. It needs [Shapes.Use] before it is used.
 func NewShapes(origin func(*expr.Node) fmt.Stringer) *Shapes {
 	return &Shapes{
 		Builder:  core.NewBuilder(nil),
 		origin:   origin,
-		vars:     map[*expr.Node]core.Var{},
-		formulas: map[*expr.Node]core.Formula{},
 		position: core.NoVar,
 	}
 }
 
-// Attach makes b pay for all that s holds and does from now on.
-func (s *Shapes) Attach(b *budget.Budget) {
+// Use makes b pay for what s does and adds from now on.
+func (s *Shapes) Use(b *budget.Budget) {
 	s.b = b
-	s.Builder.Attach(b)
+	s.Builder.Use(b)
+}
+
+// FreeVars is [expr.FreeVars]. A formula is often asked about twice, once negated, so it
+// remembers the last. The caller must not change the result.
+func (s *Shapes) FreeVars(f *expr.Node) []*expr.Node {
+	for f.Op == expr.Not {
+		f = f.Args[0]
+	}
+	if f != s.last {
+		s.lastVars = expr.FreeVars(s.b, f)
+		s.last = f
+	}
+	return s.lastVars
 }
 
 // Lower returns f in the core logic. The rewrites may remove some of its variables.
@@ -65,6 +80,9 @@ func (s *Shapes) Lower(f *expr.Node) core.Formula {
 	}
 	if known, ok := s.formulas[f]; ok {
 		return known
+	}
+	if f.Size < expr.MinShared {
+		return s.formula(f)
 	}
 	defer s.b.Release(s.b.Held())
 	s.shared = expr.FindSharing(s.b, f, true)
@@ -76,11 +94,25 @@ func (s *Shapes) Lower(f *expr.Node) core.Formula {
 func (s *Shapes) Variable(v *expr.Node) core.Var {
 	name, ok := s.vars[v]
 	if !ok {
-		s.Keep(entryBytes / 2)
+		s.Keep(entryBytes)
 		name = s.Fresh(SortOf(v))
-		s.vars[v] = name
+		put(&s.vars, v, name)
+		put(&s.nodes, name, v)
 	}
 	return name
+}
+
+// NodeOf returns the variable that has a core name.
+func (s *Shapes) NodeOf(name core.Var) *expr.Node { return s.nodes[name] }
+
+// put stores a value in a map that it makes when first needed, since most small
+// formulas leave most maps empty.
+func put[K comparable, V any](m *map[K]V, key K, value V) {
+	if *m == nil {
+		const typical = 24 // entries for a small formula
+		*m = make(map[K]V, typical)
+	}
+	(*m)[key] = value
 }
 
 // SortOf returns the kind of track that holds the value of e.
@@ -121,7 +153,7 @@ func (s *Shapes) formula(n *expr.Node) core.Formula {
 	}
 	if cached {
 		s.Keep(entryBytes + budget.SizeOf(f.Args))
-		s.formulas[n] = f
+		put(&s.formulas, n, f)
 	}
 	return f
 }

@@ -8,7 +8,8 @@ import (
 // answers keeps what races have found, for later questions. The automata of a
 // question are cached, but a search leaves none behind, and a caller who asks for
 // a model of a formula often asks for one of its negation next. The closed parts
-// of the two are the same goals. The zero value is empty and ready.
+// of the two are the same goals. The zero value is empty and ready, and a nil
+// pointer keeps nothing.
 type answers struct {
 	byGoal map[goalKey]*search.Answer
 	bytes  int64
@@ -19,7 +20,19 @@ func keyOf(p search.Problem) goalKey {
 }
 
 // get returns the answer to p, or nil.
-func (a *answers) get(p search.Problem) *search.Answer { return a.byGoal[keyOf(p)] }
+func (a *answers) get(p search.Problem) *search.Answer {
+	if a == nil {
+		return nil
+	}
+	return a.byGoal[keyOf(p)]
+}
+
+func (a *answers) size() int64 {
+	if a == nil {
+		return 0
+	}
+	return a.bytes
+}
 
 // put keeps the answer to p, unless the answers would take much of the memory.
 func (a *answers) put(b *budget.Budget, p search.Problem, answer *search.Answer) {
@@ -28,7 +41,7 @@ func (a *answers) put(b *budget.Budget, p search.Problem, answer *search.Answer)
 	for _, value := range answer.Model {
 		bytes += budget.SizeOf(value.Set)
 	}
-	if a.bytes+bytes > b.Room()/roomFraction {
+	if a == nil || a.bytes+bytes > b.Room()/roomFraction {
 		return
 	}
 	b.Keep(bytes)

@@ -12,37 +12,39 @@ package plan
 //	2: b < c    group 2, of the groups 0 and 1
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/expr"
 )
 
-// assertions is a stack of formulas over fresh variables, in groups.
+// assertions is a stack of formulas, in groups.
 type assertions struct {
 	list     []assertion
-	firstUse map[core.Var]int // the first assertion that mentions a variable
-	version  int              // counts the changes to the models of the groups
+	firstUse map[*expr.Node]int // the first assertion that mentions a variable
+	version  int                // counts the changes to the models of the groups
 }
 
 type assertion struct {
-	formula core.Formula
-	since   int64 // the number of questions before it
-	parts   []int // the groups that it joined
-	joined  bool  // whether a later assertion has joined its group
+	formula *expr.Node
+	vars    []*expr.Node // its free ones
+	since   int64        // the number of questions before it
+	parts   []int        // the groups that it joined
+	joined  bool         // whether a later assertion has joined its group
 
-	// The answer to its group once that is known, with a value for each of vars.
-	answer   *search.Answer
-	vars     []core.Var
-	shortest bool // whether the answer is a shortest model
+	answer *groupAnswer // once that is known
 
 	// The groups are also a union-find structure. It goes by size and compresses
 	// no paths, so that it can be undone.
 	parent, size int
 	group        int     // of a root
 	unions       []union // that the assertion caused
+}
+
+// A groupAnswer is the answer to a group of assertions, and to nothing else.
+type groupAnswer struct {
+	model    *Model // nil if there is none
+	shortest bool   // whether it is a shortest one
 }
 
 // A union put the root child below another, whose group was then oldGroup.
@@ -54,11 +56,11 @@ const (
 	mentionBytes   = 48
 )
 
-// Assert adds f, which is over fresh variables, to what each question assumes.
-func (s *Session) Assert(f core.Formula) {
-	s.b.Step(1 + len(f.Args))
-	s.Keep(assertionBytes + mentionBytes*int64(len(f.Args)))
-	s.assertions.push(f, s.learning.questions)
+// Assert adds f to what each question assumes.
+func (s *Session) Assert(f *expr.Node) {
+	vars := expr.FreeVars(s.b, f)
+	s.Keep(assertionBytes + mentionBytes*int64(len(vars)))
+	s.assertions.push(f, vars, s.memory.questions)
 }
 
 // Asserted returns the number of assertions.
@@ -69,35 +71,17 @@ func (s *Session) Retract(n int) {
 	for s.Asserted() > n {
 		s.assertions.pop()
 	}
-	s.learning.retract(n)
+	s.memory.retract(n)
 }
 
-// Background yields the values in the models of the groups. Right after Solve has
-// found a model, they complete it. They stay the same while the version does.
-func (s *Session) Background() (values iter.Seq2[core.Var, search.Value], version int) {
-	values = func(yield func(core.Var, search.Value) bool) {
-		for _, a := range s.assertions.list {
-			if a.joined || a.answer == nil {
-				continue
-			}
-			for i, value := range a.answer.Model {
-				if !yield(a.vars[i], value) {
-					return
-				}
-			}
-		}
-	}
-	return values, s.assertions.version
-}
-
-func (s *assertions) push(f core.Formula, since int64) {
+func (s *assertions) push(f *expr.Node, vars []*expr.Node, since int64) {
 	if s.firstUse == nil {
-		s.firstUse = map[core.Var]int{}
+		s.firstUse = map[*expr.Node]int{}
 	}
 	i := len(s.list)
-	s.list = append(s.list, assertion{formula: f, since: since, parent: i, size: 1, group: i})
+	s.list = append(s.list, assertion{formula: f, vars: vars, since: since, parent: i, size: 1, group: i})
 	s.version++
-	for _, v := range f.Args {
+	for _, v := range vars {
 		j, used := s.firstUse[v]
 		if !used {
 			s.firstUse[v] = i
@@ -136,7 +120,7 @@ func (s *assertions) pop() {
 	for _, group := range last.parts {
 		s.list[group].joined = false
 	}
-	for _, v := range last.formula.Args {
+	for _, v := range last.vars {
 		if s.firstUse[v] == i {
 			delete(s.firstUse, v)
 		}
@@ -153,7 +137,7 @@ func (s *assertions) root(i int) int {
 }
 
 // touched returns the groups that mention one of vars, in ascending order.
-func (s *assertions) touched(b *budget.Budget, vars []core.Var) []int {
+func (s *assertions) touched(b *budget.Budget, vars []*expr.Node) []int {
 	if len(s.list) == 0 {
 		return nil
 	}
@@ -179,12 +163,31 @@ func (s *assertions) members(b *budget.Budget, groups ...int) []int {
 	return members
 }
 
-func (s *assertions) formulas(members []int) []core.Formula {
-	formulas := make([]core.Formula, len(members), len(members)+1) // the question may follow
+func (s *assertions) formulas(members []int) []*expr.Node {
+	formulas := make([]*expr.Node, len(members), len(members)+1) // the question may follow
 	for i, member := range members {
 		formulas[i] = s.list[member].formula
 	}
 	return formulas
+}
+
+// variables returns those of the ascending members, which are whole groups, and then the
+// rest of more.
+func (s *assertions) variables(b *budget.Budget, members []int, more []*expr.Node) (vars []*expr.Node) {
+	for _, member := range members {
+		b.Step(len(s.list[member].vars))
+		for _, v := range s.list[member].vars {
+			if s.firstUse[v] == member {
+				vars = append(vars, v)
+			}
+		}
+	}
+	for _, v := range more {
+		if _, used := s.firstUse[v]; !used {
+			vars = append(vars, v)
+		}
+	}
+	return vars
 }
 
 // unanswered returns the groups that have no answer yet, or no shortest one where
@@ -196,12 +199,12 @@ func (s *assertions) unanswered(b *budget.Budget, except []int, shortest bool) (
 	for i := range s.list {
 		a := &s.list[i]
 		switch {
-		case a.answer != nil && !a.answer.Satisfiable:
+		case a.answer != nil && a.answer.model == nil:
 			return nil, false
 		case len(except) > 0 && except[0] == i:
 			except = except[1:]
 		case a.joined:
-		case a.answer == nil, shortest && !a.shortest:
+		case a.answer == nil, shortest && !a.answer.shortest:
 			groups = append(groups, i)
 		}
 	}
@@ -209,18 +212,19 @@ func (s *assertions) unanswered(b *budget.Budget, except []int, shortest bool) (
 }
 
 // remember keeps the answer to a group, if its goal has one.
-func (s *Session) remember(group int, p part) {
-	if p.status != satisfied && p.status != refuted {
+func (s *Session) remember(group int, g *goal) {
+	answer := &groupAnswer{shortest: g.Shortest}
+	switch g.status {
+	case satisfied:
+		bytes := mentionBytes * int64(len(g.model))
+		for _, value := range g.model {
+			bytes += budget.SizeOf(value.Set)
+		}
+		s.Keep(bytes)
+		answer.model = s.checkedModel(g)
+	case open, abandoned:
 		return
 	}
-	bytes := mentionBytes * int64(len(p.model))
-	for _, value := range p.model {
-		bytes += budget.SizeOf(value.Set)
-	}
-	s.Keep(bytes)
-	a := &s.assertions.list[group]
-	a.answer = &search.Answer{Satisfiable: p.status == satisfied, Model: p.model}
-	a.vars = p.args
-	a.shortest = s.options.Shortest
+	s.assertions.list[group].answer = answer
 	s.assertions.version++
 }

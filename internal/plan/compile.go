@@ -102,7 +102,7 @@ func (c *compilation) buildOrSimplify(vars []core.Var) *dfa.DFA {
 	f, steps := c.formula(), firstTurn*c.options.FirstRound
 	if len(f.Args) == 0 {
 		// The automaton is a verdict, for which the schedule has better ways.
-		f = c.Const(c.Solve(f) != nil)
+		f = c.Const(c.decide(f).Satisfiable)
 	}
 	for c.options.Engine == Auto && !(c.hasModel && c.largestNeeded) {
 		var a *dfa.DFA
@@ -123,7 +123,7 @@ func (c *compilation) buildOrSimplify(vars []core.Var) *dfa.DFA {
 
 // formula returns the conjunction, in the form that is best to build.
 func (c *compilation) formula() core.Formula {
-	s := splitter{Session: c.Session}
+	s := splitter{planner: &c.planner}
 	return c.And(s.usePrefixes(slices.Clone(c.conjuncts))...)
 }
 
@@ -166,8 +166,8 @@ func (c *compilation) ask(steps int64, conjuncts []core.Formula) status {
 	answer := open
 	// A question that runs out of memory stays open, like one that runs out of steps.
 	_ = search.Attempt(c.b, steps, func() {
-		v := c.newSolver()
-		answer = v.settleAll([]part{v.part(c.And(conjuncts...), site{})})
+		a := c.newAgenda()
+		answer = a.settleAll([]part{a.part(c.And(conjuncts...), site{})})
 	})
 	return answer
 }
@@ -187,7 +187,7 @@ func (s *Session) build(f core.Formula, vars []core.Var) *dfa.DFA {
 	for i, v := range f.Args {
 		tracks[i] = trackOf[v]
 	}
-	c := explicit.New(&s.worker)
+	c := explicit.New(s.worker)
 	a := c.Hold(c.Build(f.Local(), tracks))
 	return dfa.Minimize(b, c.Intersect(f.Shape, append(parts, a), 1)[0])
 }

@@ -3,8 +3,8 @@ package plan
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
-	"github.com/selkie-solver/selkie/internal/search/ground"
 )
 
 // A goal is the question whether a formula has a model. The outermost operators
@@ -13,9 +13,14 @@ type goal struct {
 	search.Problem
 	kind   goalKind
 	parts  []part
-	values []core.Value     // of a substituted goal, by parameter
-	ground *ground.Strategy // of a grounded goal
-	site   site             // of a grounded goal
+	values []core.Value // of a substituted goal, by parameter
+	site   site
+	root   *root // of a goal that stands for an expression; its Formula has no shape
+
+	learner   *learner // between two of its turns
+	resting   int64    // the bytes of that
+	tried     stage    // at which strategies have had it alone
+	withdrawn Strategy // those that have turned out not to apply
 
 	status status
 	model  []search.Value // by parameter, if satisfied
@@ -30,7 +35,7 @@ const (
 	allOf                       // each part has one; no two share a variable
 	noneOf                      // its one part, which is closed, has none
 	substituted                 // its one part, which is the formula with values put in, has one
-	grounded                    // the ground strategy settles it, or else its one part, which is the same formula
+	unsplit                     // a strategy settles it, or else its one part, which is the same formula, split
 )
 
 // A part is a goal applied to parameters of its parent, and to fresh variables.
@@ -72,9 +77,20 @@ func (g *goal) settle(b *budget.Budget, a *search.Answer) {
 	g.model = a.Model
 }
 
-// adopt satisfies g with the models of the given parts. A variable that none of
-// them has keeps the zero value, which is also the shortest.
+// answer returns the answer to a goal that is settled.
+func (g *goal) answer() *search.Answer {
+	return &search.Answer{Satisfiable: g.status == satisfied, Model: g.model}
+}
+
+// adopt satisfies g with the models of the given parts.
 func (g *goal) adopt(b *budget.Budget, parts ...part) {
+	g.model = g.combine(b, parts)
+	g.status = satisfied
+}
+
+// combine returns the model of g that the given parts make. A variable that none of
+// them has keeps the zero value, which is also the shortest.
+func (g *goal) combine(b *budget.Budget, parts []part) []search.Value {
 	model := make([]search.Value, len(g.Formula.Args))
 	for _, p := range parts {
 		b.Scan(len(p.args))
@@ -88,8 +104,23 @@ func (g *goal) adopt(b *budget.Budget, parts ...part) {
 	for i, v := range g.values {
 		model[i] = evaluate(v, model)
 	}
-	g.status = satisfied
-	g.model = model
+	return model
+}
+
+// hasLargeConstants reports whether the automata of g would have to count far.
+func (g *goal) hasLargeConstants() bool {
+	if g.root != nil {
+		return g.root.formula.Has(expr.LargeConstants)
+	}
+	return g.Formula.Largest >= expr.LargeConstant
+}
+
+// hasMachines reports whether g, which has a learner, has atoms for its theories.
+func (g *goal) hasMachines() bool {
+	if g.root != nil {
+		return g.root.formula.Has(expr.Machines)
+	}
+	return g.learner.solver != nil && g.learner.solver.HasTheories()
 }
 
 // evaluate returns what a definition comes to in a model. A Boolean is defined

@@ -19,6 +19,17 @@ const (
 	Explicit
 )
 
+// engines is a set of engines.
+type engines uint8
+
+const (
+	auto         engines = 1 << Auto
+	lazyOnly     engines = 1 << Lazy
+	explicitOnly engines = 1 << Explicit
+)
+
+func (set engines) have(e Engine) bool { return set&(1<<e) != 0 }
+
 // Options say how to answer a question.
 type Options struct {
 	Engine   Engine
@@ -60,6 +71,8 @@ func (o Option) Apply(options *Options) {
 type Tuning struct {
 	// Only, if not zero, is the one strategy that the Auto engine uses.
 	Only Strategy
+	// Off holds the strategies that are switched off.
+	Off Strategy
 	// FirstRound, if not zero, is the number of steps in the first round. With 1,
 	// the searches start from atoms alone.
 	FirstRound int64
@@ -72,14 +85,25 @@ type Tuning struct {
 // WithTuning returns the option that sets t.
 func WithTuning(t Tuning) Option { return NewOption(func(o *Options) { o.Tuning = t }) }
 
-// A Strategy is one of the ways in which the Auto engine settles a goal.
-type Strategy int
+// A Strategy is a set of the ways to work on a goal, each of which has rows in the schedule.
+type Strategy uint32
 
 // The strategies.
 const (
-	Forward   Strategy = iota + 1 // search by derivatives
-	Backward                      // search by quotients
-	Ground                        // learn clauses
-	Buckets                       // eliminate the free variables
-	Induction                     // learn an invariant of the product
+	Clauses     Strategy = 1 << iota // learn clauses
+	Elimination                      // bind the free variables, and let the rewrites remove them
+	Comparisons                      // remove the quantifiers over numbers that are only compared
+	Automata                         // build a minimal automaton for each sub-formula
+	Terms                            // search the paper's language terms
+	EmptySets                        // try empty sets
+	Skeleton                         // build what is cheap, and search the rest both ways
+	Buckets                          // eliminate the free variables from automata
+	Induction                        // learn an invariant of the product
+
+	// The two halves of Skeleton, for [Tuning.Only].
+	Forward  // search by derivatives
+	Backward // search by quotients
 )
+
+// Ground is Clauses.
+const Ground = Clauses

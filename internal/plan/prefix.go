@@ -50,7 +50,7 @@ func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 		[]dd.Ref{0, 1, dd.Leaf(2)}, []bool{false, false, true})
 	// With a large constant the automaton may not fit, and the answer is then no.
 	_ = search.Attempt(s.b, maxSteps, func() {
-		_, found := dfa.Witness(s.b, dfa.And, explicit.New(&s.worker).Build(f.Local(), []int{0}), gap)
+		_, found := dfa.Witness(s.b, dfa.And, explicit.New(s.worker).Build(f.Local(), []int{0}), gap)
 		yes = !found
 	})
 	return yes

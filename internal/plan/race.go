@@ -6,9 +6,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// An entrant is a strategy that works on a goal.
+// An entrant is a strategy in a race.
 type entrant struct {
-	goal     *goal
 	strategy search.Strategy
 	share    share
 }
@@ -36,9 +35,6 @@ func (s share) at(elapsed int64, leader *lane) int64 {
 	return s.flowing
 }
 
-// graceSteps is how long a strategy may take to leave, once it is asked to.
-const graceSteps = race.Grace
-
 // A lane is what an entrant works with, and what it has found.
 type lane struct {
 	search.Worker
@@ -46,49 +42,65 @@ type lane struct {
 	ended  bool
 }
 
-// race returns the first answer, and the goal that it is for. Each entrant has a cache
-// of its own, from which the others get its automata at the meetings.
-func (s *Session) race(entrants []entrant) (*goal, *search.Answer) {
+// race returns the first answer to a problem, or nil if there is none within about the
+// given steps. Each entrant has a cache of its own, from which the others get its automata
+// at the meetings.
+func (p *planner) race(problem search.Problem, steps int64, entrants []entrant) (answer *search.Answer) {
 	if len(entrants) == 1 {
-		e := entrants[0]
-		answer := e.strategy.Search(&s.worker, e.goal.Problem)
-		if answer == nil {
-			budget.Stop(race.ErrGaveUp)
-		}
-		return e.goal, answer
+		return p.runAlone(problem, steps, entrants[0].strategy)
 	}
+	outer := p.worker // the leader may put its own in the planner
 	lanes := make([]lane, len(entrants))
 	defer func() {
 		for _, l := range lanes {
-			s.worker.Hardest.Consider(l.Hardest) // a loser is blamed for what it was in the middle of
+			outer.Hardest.Consider(l.Hardest) // a loser is blamed for what it was in the middle of
 		}
 	}()
 	field := make([]race.Entrant, len(entrants))
 	for i, e := range entrants {
-		field[i] = s.enter(e, &lanes[i], &lanes[0])
-		field[i].Arena = &s.arenas[i]
+		field[i] = e.enter(problem, outer, &lanes[i], &lanes[0])
+		if _, nests := entrants[0].strategy.(splitting); !nests { // or else the inner races need them
+			field[i].Arena = &p.arenas[i]
+		}
 	}
-	winner := race.Run(s.b, race.Rules{FirstStride: min(race.MinStride, s.options.FirstRound)}, field...)
-	return entrants[winner].goal, lanes[winner].answer
+	rules := race.Rules{FirstStride: min(race.MinStride, p.options.FirstRound)}
+	outer.Budget.Try(steps, func() { answer = lanes[race.Run(outer.Budget, rules, field...)].answer })
+	return answer
+}
+
+// runAlone is race for one entrant, which needs no lane.
+func (p *planner) runAlone(problem search.Problem, steps int64, strategy search.Strategy) (answer *search.Answer) {
+	w := p.worker
+	end := p.b.Steps() + steps
+	if _, learns := strategy.(*learner); learns {
+		defer func(earlier int64) { w.Leave = earlier }(w.Leave)
+		w.Leave = end
+		steps += race.Grace
+	}
+	finished := p.b.Try(steps, func() { answer = strategy.Search(w, problem) })
+	if finished && answer == nil && p.b.Steps() < end {
+		budget.Stop(race.ErrGaveUp)
+	}
+	return answer
 }
 
 // enter puts e in the lane l.
-func (s *Session) enter(e entrant, l, leader *lane) race.Entrant {
-	l.Cache = s.worker.Cache.Fork()
+func (e entrant) enter(problem search.Problem, outer *search.Worker, l, leader *lane) race.Entrant {
+	l.Cache = outer.Cache.Fork()
 	entry := race.Entrant{
 		Run: func(b *budget.Budget) bool {
 			defer func() { l.ended = true }()
 			l.Budget = b
-			l.answer = e.strategy.Search(&l.Worker, e.goal.Problem)
+			l.answer = e.strategy.Search(&l.Worker, problem)
 			return l.answer != nil
 		},
 		Share: func(elapsed int64) int64 { return e.share.at(elapsed, leader) },
 		Meet: func(b *budget.Budget) {
-			l.Cache.Publish(b, s.b)
-			s.worker.Hardest.Consider(l.Hardest)
+			l.Cache.Publish(b, outer.Budget)
+			outer.Hardest.Consider(l.Hardest)
 		},
 	}
-	if e.goal.learns() {
+	if _, learns := e.strategy.(*learner); learns {
 		entry.Interrupt = func() { l.Leave = 1 } // at once
 	}
 	return entry

@@ -12,6 +12,7 @@ type runner struct {
 	steps      int64
 	progresses bool // whether it finishes an automaton at each step
 	givesUp    bool
+	leads      bool
 }
 
 func (r runner) Search(w *search.Worker, _ search.Problem) *search.Answer {
@@ -24,7 +25,7 @@ func (r runner) Search(w *search.Worker, _ search.Problem) *search.Answer {
 	if r.givesUp {
 		return nil
 	}
-	return &search.Answer{}
+	return &search.Answer{Satisfiable: r.leads}
 }
 
 func TestSharesFollowTheLeader(t *testing.T) {
@@ -43,10 +44,11 @@ func TestSharesFollowTheLeader(t *testing.T) {
 	} {
 		s := newTestSession(t)
 		s.b.LimitSteps(4 * steps)
-		entrants := []entrant{{new(goal), test.leader, fixed(whole)}, {new(goal), runner{steps: steps}, test.other}}
-		var winner *goal
-		err := budget.Run(func() { winner, _ = s.race(entrants) })
-		if err != nil || (winner == entrants[0].goal) != test.leaderWins {
+		test.leader.leads = true
+		entrants := []entrant{{test.leader, fixed(whole)}, {runner{steps: steps}, test.other}}
+		var answer *search.Answer
+		err := budget.Run(func() { answer = s.race(search.Problem{}, budget.Unlimited, entrants) })
+		if err != nil || answer.Satisfiable != test.leaderWins {
 			t.Errorf("%s: the wrong winner, or the error %v", test.name, err)
 		}
 	}

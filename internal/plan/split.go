@@ -12,18 +12,20 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // A splitter makes goals, one for all formulas that are equal up to renaming.
 type splitter struct {
-	*Session
-	goals map[goalKey]*goal
+	*planner
+	agenda *agenda
+	goals  map[goalKey]*goal
 }
 
 type goalKey struct {
 	*core.Shape
-	neg, shortest, grounded bool
+	neg, shortest, learning bool
 }
 
 // A site is where a formula stands among the goals.
@@ -31,7 +33,7 @@ type site struct {
 	shortest bool // whether its variables are in a model that must be shortest
 	opened   bool // whether a conjunct has lost its quantifiers, on the way there
 	compared bool // whether the numbers that are only compared have been tried, on the way there
-	grounded bool // whether the ground strategy has a goal on the way there
+	learning bool // whether clause learning has had a goal on the way there
 	rounds   int  // of substitution, on the way there
 }
 
@@ -44,7 +46,7 @@ const (
 // part returns the goal of f.
 func (s *splitter) part(f core.Formula, at site) part {
 	at.shortest = at.shortest && len(f.Args) > 0
-	key := goalKey{f.Shape, f.Neg, at.shortest, at.grounded}
+	key := goalKey{f.Shape, f.Neg, at.shortest, at.learning}
 	if g, ok := s.goals[key]; ok {
 		return part{g, f.Args}
 	}
@@ -54,19 +56,22 @@ func (s *splitter) part(f core.Formula, at site) part {
 	defer s.b.Leave()
 	s.b.Alloc(goalBytes + paramBytes*int64(len(f.Args)))
 	s.Origin = f.Origin
-	g := &goal{Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
+	g := &goal{Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}, site: at}
 	s.split(g, at)
+	if s.goals == nil {
+		s.goals = map[goalKey]*goal{}
+	}
 	s.goals[key] = g
 	return part{g, f.Args}
 }
 
 // split applies the first rule that it can. Each reports whether it applied.
 func (s *splitter) split(g *goal, at site) {
-	if s.intoGround(g, at) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+	if s.asConstant(g) || s.keepWhole(g) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
-	if s.intoGroups(g, at, conjuncts) || s.byLeastSolution(g, conjuncts) {
+	if s.intoGroups(g, at, conjuncts) {
 		return
 	}
 	at.rounds++
@@ -84,29 +89,39 @@ func (s *splitter) compose(g *goal, at site, kind goalKind, fs ...core.Formula) 
 	}
 }
 
-// intoGround gives a formula that the ground strategy can decide to that, before
-// any time goes into splitting it. The other rules follow only if it is hard.
-func (s *splitter) intoGround(g *goal, at site) bool {
-	if at.grounded || !s.groundComesFirst(g.Formula) {
+// asConstant settles true and false.
+func (s *splitter) asConstant(g *goal) bool {
+	if g.Formula.Op != core.And || len(g.Formula.Kids) > 0 {
 		return false
 	}
-	at.grounded = true
-	g.kind = grounded
-	g.ground = s.groundStrategy(g.Problem)
-	g.site = at
+	g.settle(s.b, &search.Answer{Satisfiable: !g.Formula.Neg})
 	return true
+}
+
+// keepWhole leaves a formula to the strategies that take it unsplit, if there are any,
+// before time goes into splitting it. The other rules follow only if it is hard.
+func (s *splitter) keepWhole(g *goal) bool {
+	for _, r := range schedule() {
+		if r.applies(s.agenda, g, asShape) {
+			g.kind = unsplit
+			g.site.learning = true
+			return true
+		}
+	}
+	return false
 }
 
 // byComparisons removes the quantifiers over numbers that are only compared, where
 // automata would have to count far. That can be exponential, so it gets about the
-// steps that the counting would take.
+// steps that the counting would take. "For each time in a day there is a free slot within
+// the hour", in seconds, needs this.
 func (s *splitter) byComparisons(g *goal, at site) bool {
 	const (
 		stepsPerCount = 16
 		maxCount      = 1 << 20
 	)
 	f := g.Formula
-	if at.compared || f.Largest < LargeConstant || f.Height == 0 {
+	if at.compared || f.Largest < expr.LargeConstant || f.Height == 0 || s.options.Off&Comparisons != 0 {
 		return false
 	}
 	// A sum that overflows only leaves the formula as it is.
@@ -165,20 +180,6 @@ func (s *splitter) intoGroups(g *goal, at site, conjuncts []core.Formula) bool {
 	return true
 }
 
-// byLeastSolution settles a system of equalities and inequalities.
-func (s *splitter) byLeastSolution(g *goal, conjuncts []core.Formula) bool {
-	least, satisfiable, applies := s.LeastSolution(conjuncts, len(g.Formula.Args))
-	if !applies {
-		return false
-	}
-	answer := &search.Answer{Satisfiable: satisfiable}
-	for _, n := range least {
-		answer.Model = append(answer.Model, search.Value{N: n})
-	}
-	g.settle(s.b, answer)
-	return true
-}
-
 // byDefinitions substitutes the variables that the formula defines. For a
 // shortest model it keeps y = x + k, since a least x need not give a least y.
 func (s *splitter) byDefinitions(g *goal, at site, conjuncts []core.Formula) bool {
@@ -210,7 +211,7 @@ func (s *splitter) byOpeningLargest(g *goal, at site, conjuncts []core.Formula) 
 // intoSearch leaves the formula to the strategies.
 func (s *splitter) intoSearch(g *goal, at site, conjuncts []core.Formula) {
 	f := s.Arrange(s.And(s.usePrefixes(conjuncts)...))
-	whole := &goal{kind: searched, Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
+	whole := &goal{kind: searched, site: at, Problem: search.Problem{Formula: f.Local(), Shortest: at.shortest}}
 	g.kind = anyOf
 	g.parts = []part{{whole, f.Args}}
 

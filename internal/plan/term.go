@@ -11,6 +11,6 @@ import (
 func (s *Session) Skeleton(f core.Formula) skeleton.Skeleton {
 	// For a shortest word, no quantifier is opened.
 	p := search.Problem{Formula: f.Local(), Shortest: true}
-	k, _ := s.options.lazyRound(firstLazyRound).Skeleton(&s.worker, p) // it has no limit of its own
+	k, _ := s.options.lazyRound(firstLazyRound).Skeleton(s.worker, p) // it has no limit of its own
 	return k
 }

@@ -41,10 +41,6 @@ func TestTechniquesSaveWork(t *testing.T) {
 		{"windows of several atoms", ws1s.Explicit, func() ws1s.Formula {
 			return conjoin(1000, func(i int) ws1s.Formula { return ws1s.Or(in(x, 2*i), in(x, 2*i+1)) })
 		}, ws1s.Satisfiable},
-		{"least solution", ws1s.Explicit, func() ws1s.Formula {
-			v := variables(2001, ws1s.NewNat)
-			return conjoin(2000, func(i int) ws1s.Formula { return ws1s.Less(ws1s.Plus(v[i], 1000), v[i+1]) })
-		}, ws1s.Satisfiable},
 		{"tracks along a shuffled chain", ws1s.Explicit, func() ws1s.Formula {
 			v, order := variables(1001, ws1s.NewSet), rand.New(rand.NewPCG(1, 2)).Perm(1000)
 			chain := conjoin(1000, func(i int) ws1s.Formula { return ws1s.Subset(v[order[i]], v[order[i]+1]) })

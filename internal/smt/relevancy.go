@@ -1,16 +1,18 @@
-package ground
+package smt
 
 // An assignment gives every variable a value, but a model depends on few of them:
-// a disjunction needs one true case. Only what is needed is checked. Whatever
+// a disjunction needs one true case. Only what is relevant is checked. Whatever
 // else a model makes of the other atoms, it satisfies the requirements.
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
 
-// needs lists the true literals that justify an assignment.
-type needs struct {
+// relevant lists the true literals that justify an assignment.
+type relevant struct {
 	// atoms are those that the requirements need, and that are no gates. They
 	// suffice for a model. Instances only help to find one.
 	atoms  []sat.Lit
@@ -23,16 +25,24 @@ type needs struct {
 	stack  []sat.Lit
 }
 
-// justify fills s.needs for the present assignment.
-func (s *solver) justify() {
-	n := &s.needs
-	*n = needs{atoms: n.atoms[:0], memberships: n.memberships[:0], universals: n.universals[:0], marked: n.marked, stack: n.stack}
-	if len(s.memberships) == 0 && len(s.quantifiers) == 0 {
+func (n *relevant) size() int64 {
+	return budget.SizeOf(n.atoms) + budget.SizeOf(n.memberships) + budget.SizeOf(n.marked)
+}
+
+// justify fills s.relevant for the present assignment.
+func (s *Solver) justify() {
+	n := &s.relevant
+	before := n.size()
+	*n = relevant{atoms: n.atoms[:0], memberships: n.memberships[:0], universals: n.universals[:0], marked: n.marked, stack: n.stack}
+	if len(s.memberships) == 0 && len(s.quantifiers) == 0 && !s.HasTheories() {
 		return // the learner has checked everything
 	}
-	n.marked = append(n.marked[:0], make([]bool, len(s.nodes))...)
-	for _, r := range s.requirements {
-		for _, clause := range r.clauses {
+	n.marked = append(n.marked[:0], make([]bool, s.sat.Vars())...)
+	for _, l := range s.pinned {
+		s.need(s.asAssigned(l))
+	}
+	for _, r := range append(slices.Clip(s.required), &s.definitions) {
+		for clause := range r.clauses() {
 			s.need(s.easiest(clause, false))
 		}
 	}
@@ -42,32 +52,32 @@ func (s *solver) justify() {
 			s.need(instance)
 		}
 	}
-	s.b.Alloc(budget.SizeOf(n.atoms) + budget.SizeOf(n.memberships) + budget.SizeOf(n.marked))
+	s.b.Alloc(n.size() - before)
 	n.atoms = n.atoms[:atoms]
 }
 
 // easiest returns the literal to need among lits, each negated if negate is set,
 // of which one is true.
-func (s *solver) easiest(lits []sat.Lit, negate bool) (best sat.Lit) {
+func (s *Solver) easiest(lits []sat.Lit, negate bool) (best sat.Lit) {
 	s.b.Step(len(lits) / scansPerStep)
 	least := kindOpaque + 1
 	for _, l := range lits {
 		l = l.NotIf(negate)
-		switch burden := s.nodes[l.Var()].burden; {
+		switch effort := s.nodeOf(l).effort; {
 		case !s.sat.Holds(l):
-		case s.needs.marked[l.Var()]:
+		case s.relevant.marked[l.Var()]:
 			return l
-		case burden < least:
+		case effort < least:
 			best = l
-			least = burden
+			least = effort
 		}
 	}
 	return best
 }
 
 // need marks the true literal root, and all that it takes to make it true.
-func (s *solver) need(root sat.Lit) {
-	n := &s.needs
+func (s *Solver) need(root sat.Lit) {
+	n := &s.relevant
 	n.stack = append(n.stack[:0], root)
 	for len(n.stack) > 0 {
 		s.b.Step(1)
@@ -80,11 +90,11 @@ func (s *solver) need(root sat.Lit) {
 	}
 }
 
-// visit lists a needed literal, or pushes what it needs in turn.
-func (s *solver) visit(l sat.Lit) {
-	n := &s.needs
-	switch node := s.nodes[l.Var()]; node.kind {
-	case kindDifference:
+// visit lists a relevant literal, or pushes what it needs in turn.
+func (s *Solver) visit(l sat.Lit) {
+	n := &s.relevant
+	switch node := s.nodeOf(l); node.kind {
+	case kindDifference, kindTheory:
 		n.atoms = append(n.atoms, l)
 	case kindMembership:
 		n.atoms = append(n.atoms, l)
@@ -115,4 +125,4 @@ func (s *solver) visit(l sat.Lit) {
 }
 
 // asAssigned returns l or its negation, whichever is true.
-func (s *solver) asAssigned(l sat.Lit) sat.Lit { return l.NotIf(!s.sat.Holds(l)) }
+func (s *Solver) asAssigned(l sat.Lit) sat.Lit { return l.NotIf(!s.sat.Holds(l)) }

@@ -41,7 +41,7 @@ func TestStatusFollowsFromTheParts(t *testing.T) {
 		{noneOf, false, []status{abandoned}, abandoned},
 		{noneOf, false, []status{open}, open},
 	} {
-		v := newTestSession(t).newSolver()
+		v := newTestSession(t).newAgenda()
 		problem := search.Problem{Formula: core.Formula{Args: []core.Var{core.Param(0, core.SortNumber)}}, Shortest: test.shortest}
 		g := &goal{Problem: problem, kind: test.kind}
 		for _, status := range test.parts {

@@ -1,4 +1,4 @@
-package ground_test
+package smt_test
 
 import (
 	"errors"
@@ -76,7 +76,7 @@ func TestTraps(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			for way, option := range ways {
-				res, err := ws1s.Decide(t.Context(), test.f, option, ws1s.WithStepLimit(patience/8), ws1s.WithMemoryLimit(1<<26))
+				res, err := ws1s.Decide(t.Context(), test.f, option, ws1s.WithStepLimit(maxSteps/8), ws1s.WithMemoryLimit(1<<26))
 				if mayGiveUp := way == len(ways)-1; mayGiveUp && errors.Is(err, ws1s.ErrStepLimit) {
 					continue // without the rewrites
 				}
@@ -86,7 +86,7 @@ func TestTraps(t *testing.T) {
 				if res.Model == nil {
 					continue
 				}
-				holds, err := ws1s.Eval(t.Context(), test.f, res.Model, ws1s.WithStepLimit(patience))
+				holds, err := ws1s.Eval(t.Context(), test.f, res.Model, ws1s.WithStepLimit(maxSteps))
 				if !holds {
 					t.Errorf("way %d: %v is no model (error %v)", way, res.Model, err)
 				}
@@ -106,7 +106,7 @@ func TestOverflowIsAnError(t *testing.T) {
 		ws1s.And(ws1s.In(zero, T), ws1s.In(x, S), ws1s.Less(x, ws1s.Const(2)),
 			ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, U), ws1s.In(by(i), T))), ws1s.ForAll(i, ws1s.Iff(ws1s.In(i, S), ws1s.In(by(i), U)))),
 	} {
-		if res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(patience)); !errors.Is(err, ws1s.ErrMemoryLimit) {
+		if res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(maxSteps)); !errors.Is(err, ws1s.ErrMemoryLimit) {
 			t.Errorf("%v: got %v, %v and the error %v", f, res.Verdict, res.Model, err)
 		}
 	}
@@ -211,7 +211,7 @@ func TestDiamonds(t *testing.T) {
 		}
 		return ws1s.Or(through(upper[k]), through(lower[k]))
 	})
-	res, err := ws1s.Decide(t.Context(), ws1s.And(diamonds, ws1s.Less(ends[n], ends[0])), ws1s.WithStepLimit(patience/8))
+	res, err := ws1s.Decide(t.Context(), ws1s.And(diamonds, ws1s.Less(ends[n], ends[0])), ws1s.WithStepLimit(maxSteps/8))
 	if err != nil || res.Verdict != ws1s.Unsatisfiable {
 		t.Errorf("got %v and error %v", res.Verdict, err)
 	}
@@ -223,7 +223,7 @@ func TestTowerOfTerms(t *testing.T) {
 	for range 40 {
 		value = ws1s.IfNat(ws1s.NewBool("b"), ws1s.Plus(value, large/64), ws1s.Minus(value, 3))
 	}
-	res, err := ws1s.Prove(t.Context(), ws1s.LessEq(value, ws1s.Plus(x, 40*(large/64))), ws1s.WithStepLimit(patience))
+	res, err := ws1s.Prove(t.Context(), ws1s.LessEq(value, ws1s.Plus(x, 40*(large/64))), ws1s.WithStepLimit(maxSteps))
 	if err != nil || res.Verdict != ws1s.Valid {
 		t.Errorf("got %v and error %v", res.Verdict, err)
 	}

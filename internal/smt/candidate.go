@@ -1,11 +1,11 @@
-package ground
+package smt
 
 // A candidate takes its Booleans and numbers from the assignment, and guesses sets.
 //
-// A set that a needed equation defines is computed from that (definitions.go). Any
-// other has the positions of its needed memberships. It would take a billion
+// A set that a relevant equation defines is computed from that (definitions.go). Any
+// other has the positions of its relevant memberships. It would take a billion
 // instances to fill a range of a billion like that. So once a quantifier has failed
-// on more than one position in a row, the membership at their start is stretched:
+// on more than one position in a row, the membership at their start is extended:
 // it lasts until the next position that anything speaks of.
 
 import (
@@ -19,12 +19,13 @@ import (
 )
 
 type candidate struct {
-	*solver
-	guesses []guess  // by set
-	borders []border // all that end a stretch, once one has asked
+	*Solver
+	theoryValues map[SetID]search.Runs // of the sets that a theory reads
+	guesses      []guess               // by set
+	breakpoints  []breakpoint          // all that may end an extended membership, once one has asked
 	report
 	noted map[instance]bool // those in the report
-	// contradicted reports that the sets do not satisfy a needed membership.
+	// contradicted reports that the sets do not satisfy a relevant membership.
 	contradicted bool
 }
 
@@ -32,7 +33,7 @@ type candidate struct {
 type guess struct {
 	points     []point // ascending
 	definition definition
-	line       line
+	value      stepFunction
 	state      guessState
 }
 
@@ -44,20 +45,20 @@ const (
 	guessed
 )
 
-// A point is a needed membership.
+// A point is a relevant membership.
 type point struct {
-	border
+	breakpoint
 	lit sat.Lit // negated if the position is not in the set
 }
 
 func (p point) in() bool { return !p.lit.Negated() }
 
 // newCandidate guesses all sets, and notes where the memberships disagree with them.
-func (s *solver) newCandidate() *candidate {
-	c := &candidate{solver: s, guesses: budget.Make[guess](s.b, int(s.sets))}
-	for _, l := range s.needs.memberships {
-		m := s.memberships[s.nodes[l.Var()].index]
-		p := point{c.borderAt(m.position), l}
+func (s *Solver) newCandidate() *candidate {
+	c := &candidate{Solver: s, guesses: budget.Make[guess](s.b, int(s.sets))}
+	for _, l := range s.relevant.memberships {
+		m := s.memberships[s.nodeOf(l).index]
+		p := point{c.breakpointAt(m.position), l}
 		if p.at >= 0 { // it is negative only in an instance, which then says nothing
 			g := &c.guesses[m.set]
 			g.points = budget.Append(s.b, g.points, p)
@@ -71,36 +72,36 @@ func (s *solver) newCandidate() *candidate {
 	}
 	c.chooseDefinitions()
 	for set := range s.sets {
-		c.lineOf(set)
+		c.setValue(set)
 	}
 	return c
 }
 
-// lineOf returns the value of a set.
-func (c *candidate) lineOf(set setID) line {
+// setValue returns the value of a set.
+func (c *candidate) setValue(set SetID) stepFunction {
 	g := &c.guesses[set]
 	if g.state == guessed {
-		return g.line
+		return g.value
 	}
 	if g.state == unguessed && g.definition.quantifier != nil {
 		g.state = computing
 		computed := c.compute(g.definition)
 		if g.state == computing { // else it depends on itself, and has been guessed on the way
-			g.line = computed
+			g.value = computed
 			g.state = guessed
 			c.checkComputed(set)
 		}
-		return g.line
+		return g.value
 	}
 	g.definition = definition{}
-	g.line = c.connect(g.points)
+	g.value = c.connect(g.points)
 	g.state = guessed
-	return g.line
+	return g.value
 }
 
 // connect returns the set of some points.
-func (c *candidate) connect(points []point) line {
-	var borders []border
+func (c *candidate) connect(points []point) stepFunction {
+	var breakpoints []breakpoint
 	for len(points) > 0 {
 		c.b.Step(1)
 		n := 1
@@ -113,14 +114,14 @@ func (c *candidate) connect(points []point) line {
 		if !here[0].in() {
 			continue
 		}
-		if len(borders) > 0 && borders[len(borders)-1].at == here[0].at {
-			borders = borders[:len(borders)-1]
+		if len(breakpoints) > 0 && breakpoints[len(breakpoints)-1].at == here[0].at {
+			breakpoints = breakpoints[:len(breakpoints)-1]
 		} else {
-			borders = budget.Append(c.b, borders, here[0].border)
+			breakpoints = budget.Append(c.b, breakpoints, here[0].breakpoint)
 		}
-		borders = budget.Append(c.b, borders, c.endOf(here))
+		breakpoints = budget.Append(c.b, breakpoints, c.endOf(here))
 	}
-	return line{borders: borders}
+	return stepFunction{breakpoints: breakpoints}
 }
 
 // checkAgreement notes the memberships of one position that contradict each other.
@@ -140,56 +141,59 @@ func (c *candidate) checkAgreement(here []point) {
 }
 
 // endOf returns where the run of the true memberships at one position ends.
-func (c *candidate) endOf(here []point) border {
-	if slices.ContainsFunc(here, func(p point) bool { return c.stretched[p.term] }) {
-		borders := c.allBorders()
-		if i := bordersUpTo(borders, here[0].at); i < len(borders) {
-			return borders[i]
+func (c *candidate) endOf(here []point) breakpoint {
+	if slices.ContainsFunc(here, func(p point) bool { return c.extended[p.term] }) {
+		breakpoints := c.allBreakpoints()
+		if i := breakpointsUpTo(breakpoints, here[0].at); i < len(breakpoints) {
+			return breakpoints[i]
 		}
 	}
-	end := c.borderAt(here[0].term.plus(1))
+	end := c.breakpointAt(here[0].term.Plus(1))
 	end.endsPoint = true
 	return end
 }
 
-// allBorders returns the positions of all needed memberships, and those that the
-// needed quantifiers read at their landmarks.
-func (c *candidate) allBorders() []border {
-	if c.borders != nil {
-		return c.borders
+// allBreakpoints returns the positions of all relevant memberships, and those that the
+// relevant quantifiers read at their test points.
+func (c *candidate) allBreakpoints() []breakpoint {
+	if c.breakpoints != nil {
+		return c.breakpoints
 	}
 	for i := range c.guesses {
 		for _, p := range c.guesses[i].points {
-			c.borders = budget.Append(c.b, c.borders, p.border)
+			c.breakpoints = budget.Append(c.b, c.breakpoints, p.breakpoint)
 		}
 	}
-	for _, q := range c.needs.universals {
-		offset := c.classifier.of(q.shape).maxOffset
-		for _, mark := range c.wallsOf(q.shape).landmarks {
-			if mark.anchor == anchorZero || q.env[mark.anchor].sort == core.SortNumber {
-				c.borders = budget.Append(c.b, c.borders, c.borderAt(mark.term(q.env).plus(offset)))
+	for _, q := range c.relevant.universals {
+		offset := c.traitsOf(q.shape).maxOffset
+		for _, test := range c.boundariesOf(q.shape).testPoints {
+			if test.anchor == anchorZero || q.env[test.anchor].sort == core.SortNumber {
+				c.breakpoints = budget.Append(c.b, c.breakpoints, c.breakpointAt(test.Term(q.env).Plus(offset)))
 			}
 		}
 	}
-	c.borders = sortBorders(c.b, c.borders)
-	return c.borders
+	c.breakpoints = sortBreakpoints(c.b, c.breakpoints)
+	return c.breakpoints
 }
 
 // value returns the value of a variable.
-func (c *candidate) value(o operand) search.Value {
+func (c *candidate) value(o Operand) search.Value {
 	switch {
 	case o.sort == core.SortNumber:
-		return search.Value{N: c.valueOf(o.term())}
+		return search.Value{N: c.valueOf(o.Term())}
 	case o.sort == core.SortSet:
-		return search.Value{Set: c.lineOf(o.set()).runs()}
-	case c.sat.Holds(o.lit()):
+		if runs, ok := c.theoryValues[o.Set()]; ok {
+			return search.Value{Set: runs}
+		}
+		return search.Value{Set: c.setValue(o.Set()).runs()}
+	case c.sat.Holds(o.Lit()):
 		return search.Value{N: 1}
 	}
 	return search.Value{}
 }
 
 // values returns the values of vars, in a slice that is never nil.
-func (c *candidate) values(vars []operand) []search.Value {
+func (c *candidate) values(vars []Operand) []search.Value {
 	c.b.Step(len(vars) / scansPerStep)
 	values := make([]search.Value, len(vars))
 	for i, o := range vars {

@@ -1,4 +1,4 @@
-package ground_test
+package smt_test
 
 import (
 	"errors"
@@ -19,8 +19,8 @@ import (
 // large is a constant that no automaton can count to, of which a few still add up to an int.
 const large = math.MaxInt >> 8
 
-// patience is the steps after which a random case is given up.
-const patience = 1 << 21
+// maxSteps is the steps after which a random case is given up.
+const maxSteps = 1 << 21
 
 // The ways to reach the strategy. Without the rewrites it sees the most quantifiers.
 var (
@@ -43,7 +43,7 @@ func cases(n int) int {
 // decide returns the verdict on a generated formula, or Unknown at a limit, and checks its model.
 func decide(t *testing.T, f ws1s.Formula, opts ...ws1s.Option) ws1s.Result {
 	t.Helper()
-	res, err := ws1s.Decide(t.Context(), f, append(opts, ws1s.WithStepLimit(patience), ws1s.WithMemoryLimit(1<<26))...)
+	res, err := ws1s.Decide(t.Context(), f, append(opts, ws1s.WithStepLimit(maxSteps), ws1s.WithMemoryLimit(1<<26))...)
 	if err != nil && !errors.Is(err, ws1s.ErrStepLimit) && !errors.Is(err, ws1s.ErrMemoryLimit) {
 		t.Fatalf("%v: %v", f, err)
 	}
@@ -174,7 +174,7 @@ func TestLearningAcrossQuestions(t *testing.T) {
 	random, verdicts := newRandom(t), tally{}
 	for range cases(60) {
 		g := queries.New(random, 3+random.IntN(12), large)
-		solver := ws1s.NewSolver(ws1s.WithStepLimit(patience/16), ws1s.WithMemoryLimit(1<<26))
+		solver := ws1s.NewSolver(ws1s.WithStepLimit(maxSteps/16), ws1s.WithMemoryLimit(1<<26))
 		scopes := []ws1s.Formula{ws1s.True()} // each with those before it
 		for range 40 {
 			top := len(scopes) - 1

@@ -1,4 +1,4 @@
-package ground
+package smt
 
 import (
 	"slices"
@@ -15,16 +15,20 @@ import (
 // from them.
 type circuit struct {
 	b     *budget.Budget
-	graph *difference.Graph
 	sat   *sat.Solver
+	graph *difference.Graph // of the natural numbers
 
-	nodes       []node            // by variable
+	nodes       []node            // by variable; one beyond its end is a plain Boolean
 	gates       dd.Lists[sat.Lit] // a kind, and then the inputs
 	gateLits    []sat.Lit         // by gate
 	memberships []membership
 	memberLits  map[membership]sat.Lit
 	quantifiers []*quantifier
-	sets        setID // their number
+	sets        SetID // their number
+
+	definitions Requirement // of fresh variables
+	pinned      []sat.Lit
+	clauses     int // of all requirements
 
 	encoder
 	scratch []sat.Lit
@@ -33,10 +37,10 @@ type circuit struct {
 // A node is the meaning of a variable.
 type node struct {
 	kind kind
-	// burden is the last kind at or below the node. The later, the more it takes
-	// to check a literal that is needed.
-	burden kind
-	index  int32 // of a gate, a membership or a quantifier
+	// effort is the last kind at or below the node. The later, the more it takes
+	// to check a literal that is relevant.
+	effort kind
+	index  int32 // of a gate, a membership, a quantifier or a theory
 }
 
 type kind uint8
@@ -47,13 +51,14 @@ const (
 	kindAnd
 	kindIff
 	kindMembership
+	kindTheory     // an atom of one of the theories
 	kindQuantifier // it can be evaluated
 	kindOpaque     // a quantifier or an atom that cannot
 )
 
 type membership struct {
-	position term
-	set      setID
+	position Term
+	set      SetID
 }
 
 // A quantifier is an existential formula, or an opaque atom, on some operands.
@@ -67,7 +72,7 @@ type quantifier struct {
 	// instances are literals that the negation of lit implies, and bound has the
 	// operands at which they were made.
 	instances []sat.Lit
-	bound     map[operand]bool
+	bound     map[Operand]bool
 }
 
 // scansPerStep is the number of list items that are read in the time of a step.
@@ -76,60 +81,73 @@ const scansPerStep = 4
 // entryBytes is about what an entry in one of the maps takes.
 const entryBytes = 96
 
-func newCircuit(b *budget.Budget) circuit {
-	c := circuit{b: b, nodes: []node{{}}}
-	c.sat = sat.New(b)
-	c.graph = difference.New(c.sat)
-	return c
-}
-
-// reserve makes room for the first part of the circuit of f.
-func (c *circuit) reserve(f core.Formula) {
+// Reserve makes room for about so many gates and atoms, and so many numbers.
+func (c *circuit) Reserve(variables, numbers int) {
 	const most = 1 << 9 // beyond which growing is a small part of the work
-	numbers := 0
-	for _, v := range f.Args[:min(len(f.Args), most)] {
-		if v.Sort() == core.SortNumber {
-			numbers++
-		}
-	}
-	variables := min(int(f.Size), most)
+	variables = min(variables, most)
 	c.sat.Reserve(variables)
-	c.graph.Reserve(variables, numbers)
+	c.graph.Reserve(variables, min(numbers, most))
 	c.nodes = slices.Grow(c.nodes, variables)
 }
 
-func (c *circuit) newLit(n node) sat.Lit {
-	n.burden = max(n.burden, n.kind)
-	c.nodes = budget.Append(c.b, c.nodes, n)
-	return c.sat.NewVar().Lit()
+// SAT returns the clause learner. A variable or a clause that is added there has no
+// meaning here, so the literals that it depends on need [circuit.Pin].
+func (c *circuit) SAT() *sat.Solver { return c.sat }
+
+// Budget returns what pays for the present work.
+func (c *circuit) Budget() *budget.Budget { return c.b }
+
+func (c *circuit) nodeOf(l sat.Lit) node {
+	if int(l.Var()) < len(c.nodes) {
+		return c.nodes[l.Var()]
+	}
+	return node{}
 }
 
-// fresh returns a new variable.
-func (c *circuit) fresh(sort core.Sort) operand {
+// describe gives v a meaning.
+func (c *circuit) describe(v sat.Var, n node) {
+	for len(c.nodes) <= int(v) {
+		c.nodes = budget.Append(c.b, c.nodes, node{})
+	}
+	n.effort = max(n.effort, n.kind)
+	c.nodes[v] = n
+}
+
+func (c *circuit) newLit(n node) sat.Lit {
+	v := c.sat.NewVar()
+	c.describe(v, n)
+	return v.Lit()
+}
+
+// Fresh returns a new variable.
+func (c *circuit) Fresh(sort core.Sort) Operand {
 	switch sort {
 	case core.SortBool:
-		return ofLit(c.newLit(node{kind: kindBool}))
+		return OfLit(c.sat.NewVar().Lit())
 	case core.SortNumber:
-		return ofTerm(term{number: c.graph.NewNumber()})
+		return OfTerm(Term{number: c.graph.NewNumber()})
 	}
 	c.sets++
-	return ofSet(c.sets - 1)
+	return OfSet(c.sets - 1)
 }
 
-// atLeast returns t ≥ u.
-func (c *circuit) atLeast(t, u term) sat.Lit {
+// AtLeast returns t ≥ u.
+func (c *circuit) AtLeast(t, u Term) sat.Lit {
 	if t.number != u.number && (t.number == infinity || u.number == infinity) {
 		return sat.True.NotIf(u.number == infinity)
 	}
 	l := c.graph.AtLeast(t.number, u.number, sum(u.offset, -t.offset))
-	if int(l.Var()) == len(c.nodes) {
-		c.nodes = budget.Append(c.b, c.nodes, node{kind: kindDifference, burden: kindDifference})
+	if l.Var() != sat.True.Var() {
+		c.describe(l.Var(), node{kind: kindDifference})
 	}
 	return l
 }
 
-// member returns t ∈ set.
-func (c *circuit) member(t term, set setID) sat.Lit {
+// Equal returns t = u.
+func (c *circuit) Equal(t, u Term) sat.Lit { return c.And(c.AtLeast(t, u), c.AtLeast(u, t)) }
+
+// Member returns t ∈ set.
+func (c *circuit) Member(t Term, set SetID) sat.Lit {
 	if t.number == infinity {
 		return sat.False
 	}
@@ -145,7 +163,7 @@ func (c *circuit) member(t term, set setID) sat.Lit {
 	return l
 }
 
-// put stores a value in a map that it makes when first needed, since most small
+// put stores a value in a map that it makes when first relevant, since most small
 // problems leave most maps empty.
 func put[K comparable, V any](m *map[K]V, key K, value V) {
 	if *m == nil {
@@ -154,8 +172,8 @@ func put[K comparable, V any](m *map[K]V, key K, value V) {
 	(*m)[key] = value
 }
 
-// and returns the conjunction of inputs, which it may reorder.
-func (c *circuit) and(inputs ...sat.Lit) sat.Lit {
+// And returns the conjunction of inputs, which it may reorder.
+func (c *circuit) And(inputs ...sat.Lit) sat.Lit {
 	budget.Sort(c.b, inputs)
 	inputs = slices.Compact(inputs)
 	if len(inputs) > 0 && inputs[0] == sat.True {
@@ -184,8 +202,16 @@ func (c *circuit) and(inputs ...sat.Lit) sat.Lit {
 	return gate
 }
 
-// iff returns the equivalence of x and y.
-func (c *circuit) iff(x, y sat.Lit) sat.Lit {
+// Or returns the disjunction of inputs, which it may change.
+func (c *circuit) Or(inputs ...sat.Lit) sat.Lit {
+	for i, l := range inputs {
+		inputs[i] = l.Not()
+	}
+	return c.And(inputs...).Not()
+}
+
+// Iff returns the equivalence of x and y.
+func (c *circuit) Iff(x, y sat.Lit) sat.Lit {
 	negate := x.Negated() != y.Negated()
 	x, y = min(x, y).Var().Lit(), max(x, y).Var().Lit()
 	switch x {
@@ -211,7 +237,7 @@ func (c *circuit) gate(k kind, inputs ...sat.Lit) (output sat.Lit, added bool) {
 	if added {
 		n := node{kind: k, index: index}
 		for _, l := range inputs {
-			n.burden = max(n.burden, c.nodes[l.Var()].burden)
+			n.effort = max(n.effort, c.nodeOf(l).effort)
 		}
 		c.gateLits = budget.Append(c.b, c.gateLits, c.newLit(n))
 	}

@@ -1,4 +1,4 @@
-package ground
+package smt
 
 import (
 	"math"
@@ -7,9 +7,9 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 )
 
-// A Profile says how well a formula suits the strategy.
+// A Profile says how well a formula suits clause learning.
 type Profile struct {
-	// Complete reports that the strategy decides it without a theory. Then each
+	// Complete reports that it is decided without automata. Then each
 	// universal quantifier is local: it has no quantifier inside, and reads all
 	// sets at one offset, as in the array property fragment of Bradley, Manna and
 	// Sipma, "What's Decidable About Arrays?".
@@ -32,24 +32,21 @@ type traits struct {
 	atoms                int32
 
 	positive, negative bool // whether the shape, and its negation, is complete
-	evaluable          bool // whether it has no automaton, and quantifies no set
+	evaluable          bool // whether it has no relation, and quantifies no set
 }
 
 // traitsBytes is what an entry of the map takes.
 const traitsBytes = 96
 
 // maxHeight is the deepest nesting of quantifiers that is evaluated. Each level
-// multiplies the cost by the number of borders.
+// multiplies the cost by the number of breakpoints.
 const maxHeight = 4
 
-// Profile returns the profile of f. The builder pays for what c keeps.
-func (c *Classifier) Profile(builder *core.Builder, b *budget.Budget, f core.Formula) Profile {
-	t := c.classify(builder, b, f.Shape).negatedIf(f.Neg)
+// Profile returns the profile of f.
+func (c *Classifier) Profile(b *budget.Budget, f core.Formula) Profile {
+	t := c.classify(b, f.Shape).negatedIf(f.Neg)
 	return Profile{Complete: t.positive, Atoms: t.atoms}
 }
-
-// of returns the traits of a quantifier in a formula that Profile has seen.
-func (c *Classifier) of(s *core.Shape) traits { return c.known[s] }
 
 func (t traits) negatedIf(neg bool) traits {
 	if neg {
@@ -58,7 +55,7 @@ func (t traits) negatedIf(neg bool) traits {
 	return t
 }
 
-func (c *Classifier) classify(builder *core.Builder, b *budget.Budget, s *core.Shape) traits {
+func (c *Classifier) classify(b *budget.Budget, s *core.Shape) traits {
 	if s.IsAtom() {
 		return traitsOfAtom(s)
 	}
@@ -71,13 +68,13 @@ func (c *Classifier) classify(builder *core.Builder, b *budget.Budget, s *core.S
 		}
 	}
 	if !b.Enter() {
-		return budget.OnNewStack(b, func() traits { return c.classify(builder, b, s) })
+		return budget.OnNewStack(b, func() traits { return c.classify(b, s) })
 	}
 	defer b.Leave()
 	b.Step(len(s.Kids) / scansPerStep)
 	t := traits{minOffset: math.MaxInt64, positive: true, negative: true, evaluable: true}
 	for _, kid := range s.Kids {
-		t.include(c.classify(builder, b, kid.Shape).negatedIf(kid.Neg))
+		t.include(c.classify(b, kid.Shape).negatedIf(kid.Neg))
 	}
 	switch s.Op {
 	case core.Iff:
@@ -89,7 +86,7 @@ func (c *Classifier) classify(builder *core.Builder, b *budget.Budget, s *core.S
 		t.negative = t.evaluable && s.Height == 1 && (s.Bound.Sort() == core.SortBool || t.minOffset >= t.maxOffset)
 	}
 	if remembered {
-		builder.Keep(traitsBytes)
+		b.Alloc(traitsBytes)
 		if c.known == nil {
 			c.known = map[*core.Shape]traits{}
 		}
@@ -104,6 +101,10 @@ func traitsOfAtom(s *core.Shape) traits {
 	case core.In:
 		t.minOffset = s.K
 		t.maxOffset = s.K
+	case core.Related:
+		t.positive = Interprets(machineOf(s))
+		t.negative = t.positive
+		return t
 	case core.Bool, core.AtMost, core.At, core.Less, core.Equal, core.Has:
 	default:
 		return t

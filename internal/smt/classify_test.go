@@ -1,4 +1,4 @@
-package ground
+package smt
 
 import (
 	"testing"
@@ -32,7 +32,7 @@ func TestCompleteFormulas(t *testing.T) {
 		"an equivalence": {c.Iff(p, twoOffsets), false, false},
 	} {
 		var classifier Classifier
-		positive, negative := classifier.Profile(c, b, test.f).Complete, classifier.Profile(c, b, test.f.Not()).Complete
+		positive, negative := classifier.Profile(b, test.f).Complete, classifier.Profile(b, test.f.Not()).Complete
 		if positive != test.positive || negative != test.negative {
 			t.Errorf("%s: got %t, and %t for its negation", name, positive, negative)
 		}

@@ -1,4 +1,4 @@
-package ground
+package smt
 
 import (
 	"cmp"
@@ -10,9 +10,9 @@ import (
 	"github.com/selkie-solver/selkie/internal/sat"
 )
 
-// checkUniversals notes instances where the needed universals fail, and returns those that do.
+// checkUniversals notes instances where the relevant universals fail, and returns those that do.
 func (c *candidate) checkUniversals() (failed []*quantifier) {
-	for _, q := range c.needs.universals {
+	for _, q := range c.relevant.universals {
 		if !c.checkUniversal(q) {
 			failed = append(failed, q)
 		}
@@ -23,9 +23,9 @@ func (c *candidate) checkUniversals() (failed []*quantifier) {
 // checkUniversal reports whether the body of q is false for every value.
 func (c *candidate) checkUniversal(q *quantifier) bool {
 	defer c.b.Release(c.b.Held())
-	local := c.classifier.of(q.shape).negative
+	local := c.traitsOf(q.shape).negative
 	if q.shape.Bound.Sort() == core.SortBool {
-		for _, value := range []operand{ofLit(sat.False), ofLit(sat.True)} {
+		for _, value := range []Operand{OfLit(sat.False), OfLit(sat.True)} {
 			if c.evaluateKid(q.shape.Kids[0], q.env.with(value)).first {
 				c.noteInstance(q, value, local)
 				return false
@@ -37,10 +37,10 @@ func (c *candidate) checkUniversal(q *quantifier) bool {
 	if failures.last() && q.shape.Height == 1 {
 		// Sets are finite, so there is a position beyond them all. An inner
 		// quantifier could look further still.
-		c.noteInstance(q, ofTerm(term{number: infinity}), true)
+		c.noteInstance(q, OfTerm(Term{number: infinity}), true)
 		return false
 	}
-	for run := range slices.Chunk(failures.borders, 2) {
+	for run := range slices.Chunk(failures.breakpoints, 2) {
 		end := int64(math.MaxInt64)
 		if len(run) == 2 {
 			end = run[1].at
@@ -48,37 +48,37 @@ func (c *candidate) checkUniversal(q *quantifier) bool {
 		c.noteRun(q, run[0], end, local)
 		if len(run) == 2 && !local {
 			// From the start alone, instances might creep along the run one by one.
-			c.noteInstance(q, ofTerm(run[1].term.plus(-1)), false)
+			c.noteInstance(q, OfTerm(run[1].term.Plus(-1)), false)
 		}
 	}
 	return failures.is(false)
 }
 
 // noteRun notes instances for the positions from start up to end, at which q
-// fails: at the start, and wherever q would read a needed membership.
-func (c *candidate) noteRun(q *quantifier, start border, end int64, local bool) {
-	offset := c.classifier.of(q.shape).maxOffset
-	var places []border
+// fails: at the start, and wherever q would read a relevant membership.
+func (c *candidate) noteRun(q *quantifier, start breakpoint, end int64, local bool) {
+	offset := c.traitsOf(q.shape).maxOffset
+	var places []breakpoint
 	for _, o := range q.env {
 		if o.sort != core.SortSet {
 			continue
 		}
-		points := c.guesses[o.set()].points
+		points := c.guesses[o.Set()].points
 		i, _ := slices.BinarySearchFunc(points, start.at, func(p point, at int64) int { return cmp.Compare(p.at-offset, at) })
 		for ; i < len(points) && points[i].at-offset < end; i++ {
-			places = budget.Append(c.b, places, c.borderAt(points[i].term.plus(-offset)))
+			places = budget.Append(c.b, places, c.breakpointAt(points[i].term.Plus(-offset)))
 		}
 	}
-	places = sortBorders(c.b, append(places, start))
+	places = sortBreakpoints(c.b, append(places, start))
 	for i, place := range places {
 		next := end
 		if i+1 < len(places) {
 			next = places[i+1].at
 		}
-		// Unless the end of a point is stretched, the next round may find its end in turn.
+		// Unless the end of a point is extended, the next round may find its end in turn.
 		if next-place.at > 1 || place.endsPoint {
-			c.noteStretch(place.term.plus(offset), local)
+			c.noteExtension(place.term.Plus(offset), local)
 		}
-		c.noteInstance(q, ofTerm(place.term), local)
+		c.noteInstance(q, OfTerm(place.term), local)
 	}
 }

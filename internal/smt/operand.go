@@ -1,4 +1,4 @@
-package ground
+package smt
 
 import (
 	"math"
@@ -9,8 +9,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/smt/difference"
 )
 
-// A term is a number plus an offset, which may be negative.
-type term struct {
+// A Term is a number plus an offset, which may be negative.
+type Term struct {
 	number difference.Number
 	offset int64
 }
@@ -23,9 +23,11 @@ const (
 	varying difference.Number = -2
 )
 
-func constant(k int64) term { return term{difference.Zero, k} }
+// Constant returns the term k.
+func Constant(k int64) Term { return Term{difference.Zero, k} }
 
-func (t term) plus(k int64) term { return term{t.number, sum(t.offset, k)} }
+// Plus returns t + k.
+func (t Term) Plus(k int64) Term { return Term{t.number, sum(t.offset, k)} }
 
 // sum returns x + y, and stops the computation if that, or its negation, overflows.
 func sum(x, y int64) int64 {
@@ -35,29 +37,42 @@ func sum(x, y int64) int64 {
 	return x + y
 }
 
-// A setID numbers the set variables from 0 up.
-type setID int32
+// A SetID numbers the set variables from 0 up.
+type SetID int32
 
-// An operand is what a parameter of a shape stands for: a literal, a term or a set.
-type operand struct {
+// An Operand is what a parameter of a shape stands for: a literal, a term or a set.
+type Operand struct {
 	sort   core.Sort
 	id     int32
 	offset int64
 }
 
-func ofLit(l sat.Lit) operand { return operand{sort: core.SortBool, id: int32(l)} }
-func ofTerm(t term) operand   { return operand{core.SortNumber, int32(t.number), t.offset} }
-func ofSet(s setID) operand   { return operand{sort: core.SortSet, id: int32(s)} }
+// OfLit returns l as an operand.
+func OfLit(l sat.Lit) Operand { return Operand{sort: core.SortBool, id: int32(l)} }
 
-func (o operand) lit() sat.Lit { return sat.Lit(o.id) }
-func (o operand) term() term   { return term{difference.Number(o.id), o.offset} }
-func (o operand) set() setID   { return setID(o.id) }
+// OfTerm returns t as an operand.
+func OfTerm(t Term) Operand { return Operand{core.SortNumber, int32(t.number), t.offset} }
+
+// OfSet returns s as an operand.
+func OfSet(s SetID) Operand { return Operand{sort: core.SortSet, id: int32(s)} }
+
+// Sort returns the sort of o.
+func (o Operand) Sort() core.Sort { return o.sort }
+
+// Lit returns the literal that o is.
+func (o Operand) Lit() sat.Lit { return sat.Lit(o.id) }
+
+// Term returns the term that o is.
+func (o Operand) Term() Term { return Term{difference.Number(o.id), o.offset} }
+
+// Set returns the set that o is.
+func (o Operand) Set() SetID { return SetID(o.id) }
 
 // An environment has an operand for each parameter of a shape.
-type environment []operand
+type environment []Operand
 
 // A frames is a stack of environments, for a walk down a formula.
-type frames struct{ operands []operand }
+type frames struct{ operands []Operand }
 
 // push returns the environment of kid, whose parent has env. It lasts until the
 // stack is popped to an earlier height. If the stack moves, what was pushed
@@ -65,7 +80,7 @@ type frames struct{ operands []operand }
 func (f *frames) push(b *budget.Budget, kid core.Formula, env environment) environment {
 	b.Step(1 + len(kid.Args)/scansPerStep)
 	start := len(f.operands)
-	f.operands = append(f.operands, make([]operand, len(kid.Args))...)
+	f.operands = append(f.operands, make([]Operand, len(kid.Args))...)
 	own := f.operands[start:len(f.operands):len(f.operands)]
 	for i, v := range kid.Args {
 		own[i] = env[v.Index()]
@@ -78,29 +93,29 @@ func (f *frames) height() int { return len(f.operands) }
 func (f *frames) popTo(height int) { f.operands = f.operands[:height] }
 
 // with returns env with one more operand, for a bound variable.
-func (env environment) with(bound operand) environment {
+func (env environment) with(bound Operand) environment {
 	return append(env[:len(env):len(env)], bound)
 }
 
 // comparison returns the two sides of an atom that compares numbers: it is
 // left < right, or with equal set, left = right.
-func comparison(s *core.Shape, env environment) (left, right term, equal bool) {
-	x := env[0].term()
+func comparison(s *core.Shape, env environment) (left, right Term, equal bool) {
+	x := env[0].Term()
 	switch s.Op {
 	case core.Less:
-		return x.plus(s.K), env[1].term(), false
+		return x.Plus(s.K), env[1].Term(), false
 	case core.Equal:
-		return x.plus(s.K), env[1].term(), true
+		return x.Plus(s.K), env[1].Term(), true
 	case core.At:
-		return x, constant(s.K), true
+		return x, Constant(s.K), true
 	}
-	return x.plus(-1), constant(s.K), false // x ≤ K
+	return x.Plus(-1), Constant(s.K), false // x ≤ K
 }
 
 // memberOf returns the position and the set of an atom that tests a membership.
-func memberOf(s *core.Shape, env environment) (term, setID) {
+func memberOf(s *core.Shape, env environment) (Term, SetID) {
 	if s.Op == core.Has {
-		return constant(s.K), env[0].set()
+		return Constant(s.K), env[0].Set()
 	}
-	return env[0].term().plus(s.K), env[1].set()
+	return env[0].Term().Plus(s.K), env[1].Set()
 }
