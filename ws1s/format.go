@@ -8,17 +8,20 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 )
 
-// maxText bounds the text of an expression, whose sharing it writes out. Each
-// level of nesting writes something first, so this bounds the recursion too.
-const maxText = 64 << 10
+const (
+	// maxText bounds the text of an expression, whose sharing it writes out.
+	maxText = 64 << 10
+	// maxPrintedDepth bounds the recursion where a level of nesting writes nothing first.
+	maxPrintedDepth = maxText
+)
 
-// A notation is the text before, between and after the operands of an operator.
-type notation struct {
+// A syntax is the text before, between and after the operands of an operator.
+type syntax struct {
 	before, between, after string
 	closed                 bool // whether it needs no parentheses as an operand
 }
 
-var notations = [...]notation{
+var syntaxes = [...]syntax{
 	expr.True:       {"true", "", "", true},
 	expr.False:      {"false", "", "", true},
 	expr.Not:        {"~", "", "", true},
@@ -61,19 +64,46 @@ func format(e Expr) string { return formatUpTo(e, maxText) }
 func formatUpTo(e Expr, limit int) string {
 	p := printer{limit: limit}
 	p.print(nodeOf(e))
-	if p.Len() > limit {
-		return strings.ToValidUTF8(p.String()[:limit], "") + "…"
-	}
-	return p.String()
+	return p.text()
 }
 
 type printer struct {
 	strings.Builder
-	limit                 int
+	limit, depth          int
+	tooDeep               bool
 	variables, predicates namer
 }
 
-func (p *printer) print(n *node) {
+func (p *printer) full() bool { return p.Len() > p.limit || p.tooDeep }
+
+func (p *printer) text() string {
+	if p.full() {
+		return strings.ToValidUTF8(p.String()[:min(p.limit, p.Len())], "") + "…"
+	}
+	return p.String()
+}
+
+// enclosed prints one level of nesting, in parentheses if they are asked for.
+func (p *printer) enclosed(parentheses bool, print func()) {
+	p.tooDeep = p.tooDeep || p.depth == maxPrintedDepth
+	if p.tooDeep {
+		return
+	}
+	p.depth++
+	if parentheses {
+		p.WriteByte('(')
+	}
+	print()
+	if parentheses && !p.tooDeep {
+		p.WriteByte(')')
+	}
+	p.depth--
+}
+
+func (p *printer) print(n *node) { p.operand(exprOf(n), false) }
+
+// plain prints n, which has no notation.
+func (p *printer) plain(n *node) {
 	if n == nil {
 		p.WriteString("<nil>")
 		return
@@ -99,22 +129,16 @@ func (p *printer) print(n *node) {
 			p.WriteString(strconv.FormatBool(n.Op == expr.And))
 		}
 	}
-	note := notations[n.Op]
+	note := syntaxes[n.Op]
 	p.WriteString(note.before)
 	for i, arg := range n.Args {
-		if p.Len() > p.limit {
+		if p.full() {
 			return
 		}
 		if i > 0 {
 			p.WriteString(note.between)
 		}
-		if needsParentheses(n, arg) {
-			p.WriteByte('(')
-			p.print(arg)
-			p.WriteByte(')')
-		} else {
-			p.print(arg)
-		}
+		p.operand(exprOf(arg), bindsTightly(n, arg))
 	}
 	p.WriteString(note.after)
 	switch n.Op {
@@ -132,18 +156,27 @@ func (p *printer) quantifier(n *node) {
 		p.WriteString(word + ": ")
 	}
 	var local []*node
+	named := map[*expr.Whole]bool{}
 	for _, v := range n.Bound {
-		if p.Len() > p.limit {
+		if p.full() {
 			return
+		}
+		order := orderOf(v)
+		if w := wholeAmong(v, n.Bound); w != nil {
+			if named[w] {
+				continue
+			}
+			named[w] = true
+			v, order = w.Self, ""
 		}
 		if v != nil && !p.variables.knows(v) {
 			local = append(local, v)
 		}
-		p.WriteString(word + orderOf(v) + " ")
+		p.WriteString(word + order + " ")
 		p.print(v)
 		p.WriteString(": ")
 	}
-	if p.Len() <= p.limit {
+	if !p.full() {
 		p.print(n.Args[0])
 	}
 	for _, v := range slices.Backward(local) {
@@ -159,15 +192,18 @@ func orderOf(v *node) string {
 	return strconv.Itoa(int(v.Sort() - expr.SortBool))
 }
 
-func needsParentheses(parent, n *node) bool {
-	isAtom := func(op expr.Op) bool { return expr.Eq <= op && op <= expr.SetEq }
+// isClosed reports whether n, which has no notation, needs no parentheses anywhere.
+func isClosed(n *node) bool { return n == nil || n.Op == expr.Var || syntaxes[n.Op].closed }
+
+// bindsTightly reports whether n needs parentheses under parent, unless it is closed.
+func bindsTightly(parent, n *node) bool {
 	switch {
-	case n == nil || n.Op == expr.Var || notations[n.Op].closed:
-		return false
-	case parent.Op == expr.Not:
+	case n == nil || parent.Op == expr.Not:
 		return true
-	case notations[parent.Op].closed:
+	case syntaxes[parent.Op].closed:
 		return false
 	}
-	return !isAtom(n.Op) && !isAtom(parent.Op)
+	isComparison := func(op expr.Op) bool { return expr.Eq <= op && op <= expr.SetEq }
+	isNotatedAtom := n.Sort() == expr.SortBool && notationOf(n) != nil
+	return !isComparison(n.Op) && !isNotatedAtom && !isComparison(parent.Op)
 }

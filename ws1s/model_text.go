@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/quote"
 )
 
@@ -12,15 +13,23 @@ import (
 const maxSpelled = 100
 
 // String returns the values as in "b = true, x = 3, S = {0, 2}". A run of more than
-// 100 elements is written as in "{5, ..., 1000}".
+// 100 elements is written as in "{5, ..., 1000}". Integers, words, arrays, strings
+// and whatever else [Encode] has named print as one value each.
 func (m *Model) String() string {
 	if m == nil {
 		return "<nil>"
 	}
 	var parts []string
 	var names namer
+	printed := map[*expr.Whole]bool{}
 	for _, v := range m.Vars() {
-		parts = append(parts, names.variable(v.expr())+" = "+m.text(v, m.setText))
+		switch w := v.expr().Whole(); {
+		case w == nil:
+			parts = append(parts, names.variable(v.expr())+" = "+m.text(v, m.setText))
+		case !printed[w]:
+			printed[w] = true
+			parts = append(parts, names.variable(w.Self)+" = "+encodingOf(w).Text(m))
+		}
 	}
 	return strings.Join(parts, ", ")
 }

@@ -35,7 +35,8 @@ type Extra struct {
 	Machine   Machine    // of Recognizes
 	// Key is the machine or, if == cannot compare that, a stand-in that it can.
 	Key      Machine
-	Function Function // of Apply
+	Function Function  // of Apply
+	Notation *Notation // of any formula, or nil; a copy with other operands has none
 
 	expansion atomic.Pointer[Node] // see function.go
 }
@@ -172,11 +173,14 @@ func (n *Node) Sort() Sort { return Sort(atomic.LoadUint32(&n.sort)) }
 // name, and no sort yet.
 type Variable struct {
 	Node
-	name string
+	name  string
+	whole atomic.Pointer[Whole]
 }
 
 // MakeVariable returns the contents of a new variable.
-func MakeVariable(sort Sort, name string) Variable { return Variable{Node{sort: uint32(sort)}, name} }
+func MakeVariable(sort Sort, name string) Variable {
+	return Variable{Node: Node{sort: uint32(sort)}, name: name}
+}
 
 // NewVariable returns a new variable.
 func NewVariable(sort Sort, name string) *Node {
