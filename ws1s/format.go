@@ -11,8 +11,8 @@ import (
 const (
 	// maxText bounds the text of an expression, whose sharing it writes out.
 	maxText = 64 << 10
-	// maxPrintedDepth bounds the recursion where a level of nesting writes nothing first.
-	maxPrintedDepth = maxText
+	// maxPrintedDepth bounds the recursion to some megabytes of stack.
+	maxPrintedDepth = 10_000
 )
 
 // A syntax is the text before, between and after the operands of an operator.

@@ -54,38 +54,36 @@ func (n *Notation) For(f Formula) Formula {
 // notationOf returns the notation that n was given, or that its machine or its function
 // gives it, or nil.
 func notationOf(n *node) *Notation {
-	if n == nil {
+	if n == nil || n.Err != nil {
 		return nil
 	}
 	if n.Extra != nil && n.Notation != nil {
 		return (*Notation)(n.Notation)
 	}
-	switch n.Op {
-	case expr.Recognizes:
-		if m, ok := n.Machine.(expr.Notated); ok {
-			return applied(m.Notation, n)
-		}
-	case expr.Apply:
-		if f, ok := n.Function.(expr.Notated); ok {
-			return applied(f.Notation, n)
-		}
-	case expr.Not:
-		if atom := n.Args[0]; atom != nil && atom.Op == expr.Recognizes && atom.Notation == nil {
-			if m, ok := atom.Machine.(expr.NegationNotated); ok {
-				return applied(m.NegatedNotation, atom)
-			}
-		}
+	var operator fmt.Stringer
+	negated := n.Op == expr.Not
+	if negated {
+		n = n.Args[0]
+	}
+	switch {
+	case n.Op == expr.Apply:
+		operator = n.Function
+	case n.Op == expr.Recognizes && n.Notation == nil:
+		operator = n.Machine
+	}
+	if o, ok := operator.(expr.Contextual); ok {
+		return applied(o.NotationOn(n.Args, negated), n)
+	}
+	if o, ok := operator.(expr.Notated); ok && !negated {
+		return applied(o.Notation(), n)
 	}
 	return nil
 }
 
 // applied returns the notation of a format for the operands of n. That is nil if it
 // would name a whole of which n has only some parts, as it may after a substitution.
-func applied(format func() string, n *node) *Notation {
-	if n.Err != nil {
-		return nil
-	}
-	notation := &Notation{Format: format()}
+func applied(format string, n *node) *Notation {
+	notation := &Notation{Format: format}
 	for _, arg := range n.Args {
 		notation.Operands = append(notation.Operands, exprOf(arg))
 	}

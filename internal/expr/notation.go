@@ -16,9 +16,10 @@ type Notated interface {
 	Notation() string
 }
 
-// NegationNotated is a machine that also gives one for the negation of its atom.
-type NegationNotated interface {
-	NegatedNotation() string
+// Contextual is a machine or a function whose format depends on its operands, or a
+// machine that has one for the negation of its atom too.
+type Contextual interface {
+	NotationOn(args []*Node, negated bool) string
 }
 
 // A Whole is a variable of another type, such as a string, that several variables encode.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"strconv"
+	"strings"
 
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -17,6 +18,9 @@ type Array struct {
 	vars   []*ws1s.SetVar // of the variable that was written to
 	stored bool           // whether it is the result of a write
 	fault  ws1s.Formula   // if not nil, the first misuse that went into it
+
+	canonical ws1s.Formula // the variables have no bit that does not count
+	notation  *ws1s.Notation
 }
 
 // New returns a new array variable whose cells hold the numbers 0 to values-1.
@@ -24,15 +28,26 @@ func New(name string, values int) *Array {
 	if values < 1 {
 		return &Array{fault: misuse("New", fmt.Errorf("a cell has %d values, and needs at least 1", values))}
 	}
-	a := &Array{values: values}
+	a := newArray(name, values)
+	ws1s.Encode(name, arrayEncoding{a}, a.Vars()...)
+	return a
+}
+
+// newArray returns an array whose variables are not yet the parts of anything.
+func newArray(name string, values int) *Array {
+	a := &Array{values: values, canonical: ws1s.True(), notation: ws1s.NewNotation(strings.ReplaceAll(name, "%", "%%"))}
 	for bit := range bits.Len(uint(values - 1)) {
 		v := ws1s.NewSet(name + "_" + strconv.Itoa(bit))
 		a.vars, a.planes = append(a.vars, v), append(a.planes, v)
+	}
+	if len(a.vars) > 0 {
+		a.notation = ws1s.NewNotation("%n", a.vars[0])
 	}
 	if values&(values-1) != 0 {
 		// The top bit counts only where the lower bits keep the cell below values.
 		top := len(a.planes) - 1
 		a.planes[top] = ws1s.Diff(a.planes[top], atLeast(a.planes[:top], values-(1<<top)))
+		a.canonical = ws1s.SetEq(a.planes[top], a.vars[top])
 	}
 	return a
 }
@@ -68,7 +83,7 @@ func (a *Array) at(builder string, i ws1s.Nat) Cell {
 	if fault := a.check(builder, i); fault != nil {
 		return Cell{fault: fault}
 	}
-	c := Cell{values: uint(a.values)}
+	c := Cell{values: uint(a.values), notation: ws1s.NewNotation("%v[%v]", a.notation, i)}
 	for _, plane := range a.planes {
 		c.bits = append(c.bits, ws1s.In(i, plane))
 	}
@@ -89,7 +104,7 @@ func (a *Array) Is(i ws1s.Nat, value int) ws1s.Formula {
 			c.bits[bit] = ws1s.Not(f)
 		}
 	}
-	return ws1s.And(c.bits...)
+	return ws1s.NewNotation("%v = "+strconv.Itoa(value), c.notation).For(ws1s.And(c.bits...))
 }
 
 // Store returns the array that is a, except that it holds c at i. Every value
@@ -101,7 +116,8 @@ func (a *Array) Store(i ws1s.Nat, c Cell) *Array {
 	if c.largest() >= a.values {
 		return &Array{fault: misuse("Store", fmt.Errorf("the cell can hold %d, which is outside 0 to %d", c.largest(), a.values-1))}
 	}
-	result := &Array{values: a.values, vars: a.vars, stored: true}
+	result := &Array{values: a.values, vars: a.vars, stored: true, canonical: a.canonical}
+	result.notation = ws1s.NewNotation("%v[%v := %v]", a.notation, i, c.notation)
 	cell := ws1s.SetOf(i)
 	for bit, plane := range a.planes {
 		result.planes = append(result.planes, ws1s.Union(ws1s.Diff(plane, cell), ws1s.IfSet(c.bit(bit), cell, ws1s.Empty())))
@@ -118,7 +134,7 @@ func (a *Array) Equal(b *Array) ws1s.Formula {
 	for bit := range max(len(a.planes), len(b.planes)) {
 		same = append(same, ws1s.SetEq(a.plane(bit), b.plane(bit)))
 	}
-	return ws1s.And(same...)
+	return ws1s.NewNotation("%v = %v", a.notation, b.notation).For(ws1s.And(same...))
 }
 
 func (a *Array) plane(bit int) ws1s.Set {
@@ -134,7 +150,8 @@ func (a *Array) EqualOn(b *Array, from, to ws1s.Nat) ws1s.Formula {
 		return fault
 	}
 	i := ws1s.NewNat("i")
-	return ws1s.ForAll(i, ws1s.Implies(ws1s.And(ws1s.LessEq(from, i), ws1s.Less(i, to)), Eq(a.At(i), b.At(i))))
+	same := ws1s.ForAll(i, ws1s.Implies(ws1s.And(ws1s.LessEq(from, i), ws1s.Less(i, to)), Eq(a.At(i), b.At(i))))
+	return ws1s.NewNotation("%v[%v:%v] = %v[%[2]v:%v]", a.notation, from, to, b.notation).For(same)
 }
 
 // check returns a malformed formula if a or an index has no meaning, and otherwise nil.

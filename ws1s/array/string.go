@@ -20,7 +20,9 @@ const byteBits = 8
 
 // NewString returns a new string variable.
 func NewString(name string) *String {
-	return &String{ws1s.NewNat(name + "_len"), New(name, 1<<byteBits)}
+	s := &String{ws1s.NewNat(name + "_len"), newArray(name, 1<<byteBits)}
+	ws1s.Encode(name, stringEncoding{s}, s.Vars()...)
+	return s
 }
 
 func (s *String) orZero() *String {

@@ -51,7 +51,10 @@ func New(name string, t Type) *Word {
 	if fault := t.fault("New"); fault != nil {
 		return fault
 	}
-	return &Word{wordexpr.Word{Node: nodes.Of(ws1s.NewSet(name)), Type: t.t}}
+	bits := ws1s.NewSet(name)
+	x := &Word{wordexpr.Word{Node: nodes.Of(bits), Type: t.t}}
+	ws1s.Encode(name, encoding{x}, bits)
+	return x
 }
 
 // Const returns n as a word of type t. It wraps around as a conversion does, so -1 is all

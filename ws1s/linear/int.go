@@ -56,7 +56,12 @@ func toInteger[N Number](n N) (integer.Int, bool) {
 }
 
 // NewInt returns a new variable that ranges over all integers.
-func NewInt(name string) *Int { return ofNode(nodes.Of(ws1s.NewSet(name))) }
+func NewInt(name string) *Int {
+	digits := ws1s.NewSet(name)
+	x := ofNode(nodes.Of(digits))
+	ws1s.Encode(name, encoding{x}, digits)
+	return x
+}
 
 func ofNode(n *expr.Node) *Int { return ofSum(arith.Of(n)) }
 

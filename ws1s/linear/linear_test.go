@@ -238,10 +238,10 @@ func TestHugeCoefficientStopsAtTheLimit(t *testing.T) {
 
 func TestString(t *testing.T) {
 	for want, f := range map[string]ws1s.Formula{
-		`"3*_ - _ - 7 = 0"(x, y)`:    linear.Eq(linear.Times(3, x), linear.Sum(y, linear.Const(7))),
-		`"- _ + 2 >= 0"(x)`:          linear.LessEq(linear.Times(2, x), linear.Const(5)),
-		`"_ + 2 = 0 mod 3"(x)`:       linear.Congruent(x, linear.Const(1), -3),
-		`~"_ - _ >= 0"(x, y) & true`: ws1s.And(linear.Less(x, y), linear.Eq(linear.Sum(), linear.Const(0))),
+		`3*x = y + 7`:       linear.Eq(linear.Times(3, x), linear.Sum(y, linear.Const(7))),
+		`x <= 2`:            linear.LessEq(linear.Times(2, x), linear.Const(5)),
+		`mod(x + 2, 3) = 0`: linear.Congruent(x, linear.Const(1), -3),
+		`x < y & true`:      ws1s.And(linear.Less(x, y), linear.Eq(linear.Sum(), linear.Const(0))),
 	} {
 		if got := f.String(); got != want {
 			t.Errorf("got %s, want %s", got, want)
