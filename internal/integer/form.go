@@ -41,6 +41,11 @@ func Collect(terms []Term) Form {
 	return f
 }
 
+// Equal reports whether f and g are the same form.
+func (f Form) Equal(g Form) bool {
+	return slices.EqualFunc(f, g, func(s, t Term) bool { return s.Var == t.Var && s.Coefficient.Equal(t.Coefficient) })
+}
+
 // Coefficient returns the coefficient of v in f, which may be 0.
 func (f Form) Coefficient(v Var) Int {
 	i, found := slices.BinarySearchFunc(f, v, func(t Term, v Var) int { return cmp.Compare(t.Var, v) })
@@ -152,38 +157,3 @@ func (f Form) Steps() int {
 	}
 	return steps
 }
-
-// A Sum is a form plus a constant.
-type Sum struct {
-	Form     Form
-	Constant Int
-}
-
-// AddMultiple returns s + k·t.
-func (s Sum) AddMultiple(k Int, t Sum) Sum {
-	return Sum{s.Form.AddMultiple(k, t.Form), s.Constant.Add(k.Mul(t.Constant))}
-}
-
-// Sub returns s - t.
-func (s Sum) Sub(t Sum) Sum { return s.AddMultiple(Of(-1), t) }
-
-// Plus returns s + k.
-func (s Sum) Plus(k Int) Sum { return Sum{s.Form, s.Constant.Add(k)} }
-
-// Times returns k·s.
-func (s Sum) Times(k Int) Sum { return Sum{s.Form.Times(k), s.Constant.Mul(k)} }
-
-// Neg returns -s.
-func (s Sum) Neg() Sum { return s.Times(Of(-1)) }
-
-// At returns the value of s where the variables have the given ones.
-func (s Sum) At(value func(Var) Int) Int { return s.Form.At(value).Add(s.Constant) }
-
-// AppendKey appends bytes that identify s, and of which no other key is a prefix.
-func (s Sum) AppendKey(key []byte) []byte { return s.Constant.AppendKey(s.Form.AppendKey(key)) }
-
-// Bytes returns the memory that s holds.
-func (s Sum) Bytes() int64 { return s.Form.Bytes() + s.Constant.Bytes() }
-
-// Steps returns the steps that it takes to compute a sum like s.
-func (s Sum) Steps() int { return s.Form.Steps() + s.Constant.Steps() }

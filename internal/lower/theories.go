@@ -3,6 +3,7 @@ package lower
 // This file hands the atoms that a theory interprets to that theory.
 
 import (
+	"github.com/selkie-solver/selkie/internal/arith"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
@@ -11,8 +12,9 @@ import (
 
 // theories is the state of the lowering of such atoms.
 type theories struct {
-	interpreted bool  // whether the circuit has one
-	copying     int64 // the steps that opening has taken
+	interpreted bool                       // whether the circuit has one
+	copying     int64                      // the steps that opening has taken
+	integers    map[*expr.Node]integerTerm // of the applications
 }
 
 // isInterpreted reports whether relation takes the atom n, on suitable operands.
@@ -20,6 +22,10 @@ func isInterpreted(n *expr.Node) bool { return n.Has(expr.Applications) || smt.I
 
 // relation returns the literal of an atom with a machine, if a theory takes it.
 func (g *Gates) relation(n *expr.Node) (l sat.Lit, ok bool) {
+	switch m := n.Machine.(type) {
+	case *arith.Constraint:
+		return g.constraint(m, n.Args)
+	}
 	return g.relateOperands(n)
 }
 

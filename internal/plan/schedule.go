@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
+	"github.com/selkie-solver/selkie/internal/presburger"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
@@ -39,9 +40,10 @@ type row struct {
 }
 
 // schedule returns the table. Of the rows that apply, the first leads the race.
-func schedule() [10]row {
+func schedule() [11]row {
 	const searching = inFirstPass | inLaterPasses
 	return [...]row{
+		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, projectionShare},
 		{Clauses, auto, asExpression, suitsGates, (*agenda).rootLearner, likeLowering, clausesShare},
 		{Clauses, auto, asShape, isComplete, (*agenda).shapeLearner, likeLowering, clausesShare},
 		{Elimination, auto, asExpression | asShape, hasLearnerOfNumbers, (*agenda).elimination, likeLowering, nil},
@@ -93,6 +95,10 @@ func suitsGates(a *agenda, g *goal) bool {
 		return true
 	}
 	return f.Has(expr.Indirect) && f.Has(expr.LargeConstants) || lower.HasTheoryAtoms(a.b, f)
+}
+
+func isPresburger(a *agenda, g *goal) bool {
+	return !g.Shortest && presburger.Suits(a.b, g.root.formula)
 }
 
 func isComplete(a *agenda, g *goal) bool {
@@ -149,6 +155,9 @@ func always(n int64) func(*agenda, *goal) share {
 func searchesShare(*agenda, *goal) share { return share{flowing: whole / 3, stalled: whole} }
 
 func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stalled: whole} }
+
+// projectionShare matches that of the automata, which win the coin problem and its kin.
+func projectionShare(*agenda, *goal) share { return fixed(whole) }
 
 // clausesShare is large on a formula that clause learning can decide, since it wins nearly
 // all of those. Automata are better at some circuits, such as long chains of exclusive or,

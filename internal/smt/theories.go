@@ -12,6 +12,7 @@ package smt
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/arith"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/sat"
@@ -23,17 +24,28 @@ type theoryID int32
 
 // The theories. To add one, name it here and in the two functions below.
 const (
-	theoryCount theoryID = iota
+	theoryIntegers theoryID = iota
+	theoryCount
 )
 
 // theoryFor returns the theory that knows what m means.
 func theoryFor(m dfa.Machine) (id theoryID, ok bool) {
+	switch m.(type) {
+	case *arith.Constraint:
+		return theoryIntegers, true
+	}
 	return 0, false
 }
 
 // theory returns a theory, which it starts at its first use.
 func (s *Solver) theory(id theoryID) theory {
-	return s.theories[:][id]
+	if s.theories[id] == nil {
+		switch id {
+		case theoryIntegers:
+			s.theories[id] = newIntegers(s)
+		}
+	}
+	return s.theories[id]
 }
 
 // A theory joins a [sat.Theory] to the circuit. It tells its atoms to [Solver.adopt].

@@ -11,16 +11,17 @@
 //
 // # Int or Nat
 //
-// Use an [Int] for a quantity that is added to another, multiplied or divided.
-// Use a [ws1s.Nat] for an index, and for numbers that are only compared, with
-// constant offsets: that is much faster. An Int cannot index a set or an array,
-// and cannot be compared with a Nat, since the logic would then be undecidable.
+// Use an [Int] for a quantity that is added to another, multiplied or divided, and
+// a [ws1s.Nat] for an index. An Int cannot index a set or an array, and cannot be
+// compared with a Nat, since the logic would then be undecidable.
 //
 // # Cost
 //
-// A comparison is one automaton, built when a question needs it. Its states number
-// about the sum of its coefficients, once their common factor is divided out, for
-// each bit of its constant. Comparisons over the same variables multiply.
+// Formulas are decided by clause learning over linear arithmetic, so coefficients
+// and moduli cost their bits, and hundreds of variables are ordinary. Automata race
+// with that, and make the procedure complete. Where they are used alone, as by
+// [ws1s.Compile], a comparison has about as many states as the sum of its
+// coefficients, for each bit of its constant.
 //
 // # Encoding
 //

@@ -45,3 +45,24 @@ func ExampleCongruent() {
 	fmt.Println(linear.Mod(n, 105).Value(res.Model))
 	// Output: 23
 }
+
+// Go's remainder is no index into a ring if the counter is negative. This repair is one.
+func ExampleRem() {
+	const size = 1_000_003
+	counter := linear.NewInt("counter")
+	inRing := func(i *linear.Int) ws1s.Formula {
+		return ws1s.And(linear.GreaterEq(i, linear.Const(0)), linear.Less(i, linear.Const(size)))
+	}
+	rest := linear.Rem(counter, size)
+	repaired := linear.If(linear.Less(rest, linear.Const(0)), linear.Sum(rest, linear.Const(size)), rest)
+
+	for _, index := range []*linear.Int{rest, repaired} {
+		res, err := ws1s.Prove(context.Background(), inRing(index))
+		fmt.Println(res.Verdict, err)
+	}
+	fmt.Println(linear.Quo(linear.Const(-7), 2).Value(nil), linear.Div(linear.Const(-7), 2).Value(nil))
+	// Output:
+	// invalid <nil>
+	// valid <nil>
+	// -3 -4
+}

@@ -36,6 +36,7 @@ type formula struct {
 type generator struct {
 	*rand.Rand
 	huge bool // whether constants may be beyond 64 bits
+	wide bool // whether factors and divisors may
 }
 
 func literal(n *big.Int) string {
@@ -49,7 +50,15 @@ func literal(n *big.Int) string {
 func (g generator) small(n int) *big.Int { return big.NewInt(int64(g.IntN(2*n+1) - n)) }
 
 func (g generator) divisor() *big.Int {
-	return big.NewInt(int64((1 + g.IntN(8)) * (1 - 2*g.IntN(2))))
+	return g.widened(big.NewInt(int64((1 + g.IntN(8)) * (1 - 2*g.IntN(2)))))
+}
+
+// widened returns n, or if g is wide, often a far larger number.
+func (g generator) widened(n *big.Int) *big.Int {
+	if g.wide && g.IntN(3) == 0 {
+		n.Lsh(n, uint(2+g.IntN(70))).Add(n, g.small(1))
+	}
+	return n
 }
 
 // constant favours the neighbours of powers of two, where numerals grow.
@@ -61,14 +70,83 @@ func (g generator) constant() *big.Int {
 	return n
 }
 
+func number(k *big.Int) term {
+	return term{linear.Const(k), literal(k), func(values) *big.Int { return k }}
+}
+
+func (g generator) variable() term {
+	i := g.IntN(len(ints))
+	return term{ints[i], names[i], func(v values) *big.Int { return v[i] }}
+}
+
+func choose(c formula, t, u term) term {
+	return term{linear.If(c.Formula, t.Int, u.Int), fmt.Sprintf("(ite %s %s %s)", c.text, t.text, u.text), func(v values) *big.Int {
+		if c.holds(v) {
+			return t.value(v)
+		}
+		return u.value(v)
+	}}
+}
+
+// plus returns t + k·u.
+func (t term) plus(k *big.Int, u term) term {
+	return term{linear.Sum(t.Int, linear.Times(k, u.Int)), fmt.Sprintf("(+ %s (* %s %s))", t.text, literal(k), u.text), func(v values) *big.Int {
+		product := new(big.Int).Mul(k, u.value(v))
+		return product.Add(product, t.value(v))
+	}}
+}
+
+// difference returns a comparison of two variables, or of one with a constant.
+func (g generator) difference() formula {
+	return g.comparison(g.variable(), number(g.small(3)).plus(big.NewInt(g.Int64N(2)), g.variable()))
+}
+
+// table returns a term made of choices between constants.
+func (g generator) table(depth int) term {
+	switch {
+	case depth == 0:
+		return number(g.constant())
+	case g.IntN(3) == 0:
+		return g.table(depth-1).plus(g.small(2), g.table(depth-1))
+	}
+	return choose(g.difference(), g.table(depth-1), g.table(g.IntN(depth)))
+}
+
+// tableAtom compares a table with another, with a constant or with a variable.
+func (g generator) tableAtom() formula {
+	if g.IntN(4) == 0 {
+		return g.comparison(g.table(4), g.variable())
+	}
+	return g.comparison(g.table(1+g.IntN(4)), g.table(g.IntN(3)))
+}
+
+// clauses returns a conjunction of n disjunctions of atoms.
+func (g generator) clauses(n int, atom func() formula) (conjuncts []formula) {
+	for range n {
+		f := atom()
+		if g.IntN(3) == 0 {
+			f = join(ws1s.Or, "or", f, atom())
+		}
+		conjuncts = append(conjuncts, f)
+	}
+	return conjuncts
+}
+
+func join(build func(...ws1s.Formula) ws1s.Formula, op string, fs ...formula) formula {
+	var operands []ws1s.Formula
+	text := "(" + op
+	for _, f := range fs {
+		operands, text = append(operands, f.Formula), text+" "+f.text
+	}
+	return formula{Formula: build(operands...), text: text + ")"}
+}
+
 func (g generator) term(depth int) term {
 	if depth == 0 {
 		if g.IntN(4) == 0 {
-			k := g.constant()
-			return term{linear.Const(k), literal(k), func(values) *big.Int { return k }}
+			return number(g.constant())
 		}
-		i := g.IntN(len(ints))
-		return term{ints[i], names[i], func(v values) *big.Int { return v[i] }}
+		return g.variable()
 	}
 	t, k := g.term(depth-1), g.divisor()
 	withConstant := func(result *linear.Int, op string, apply func(z, x, y *big.Int) *big.Int) term {
@@ -81,12 +159,7 @@ func (g generator) term(depth int) term {
 	switch g.IntN(14) {
 	case 12:
 		c := g.comparison(g.term(0), g.term(depth-1))
-		return term{linear.If(c.Formula, t.Int, u.Int), fmt.Sprintf("(ite %s %s %s)", c.text, t.text, u.text), func(v values) *big.Int {
-			if c.holds(v) {
-				return t.value(v)
-			}
-			return u.value(v)
-		}}
+		return choose(c, t, u)
 	case 13:
 		result := withConstant(linear.Quo(t.Int, k), "div", (*big.Int).Quo)
 		op := "div"
@@ -100,7 +173,7 @@ func (g generator) term(depth int) term {
 	case 1:
 		return withConstant(linear.Mod(t.Int, k), "mod", (*big.Int).Mod)
 	case 2, 3, 4, 5:
-		k = g.small(4)
+		k = g.widened(g.small(4))
 		return withConstant(linear.Times(k, t.Int), "*", (*big.Int).Mul)
 	case 6, 7:
 		return withTerm(linear.Sub(t.Int, u.Int), "-", (*big.Int).Sub)
@@ -143,20 +216,21 @@ func (g generator) formula(size int) formula {
 		return g.atom()
 	}
 	left := g.IntN(size)
-	join := func(build func(...ws1s.Formula) ws1s.Formula, op string) formula {
-		f, h := g.formula(left), g.formula(size-1-left)
-		return formula{Formula: build(f.Formula, h.Formula), text: fmt.Sprintf("(%s %s %s)", op, f.text, h.text)}
-	}
 	bind := func(build func(ws1s.Binder, ws1s.Formula) ws1s.Formula, op string) formula {
 		f, i := g.formula(size-1), g.IntN(len(ints))
 		return formula{Formula: build(ints[i].Vars(), f.Formula), text: fmt.Sprintf("(%s ((%s Int)) %s)", op, names[i], f.text)}
 	}
-	switch g.IntN(6) {
-	case 0, 1:
-		return join(ws1s.And, "and")
-	case 2:
-		return join(ws1s.Or, "or")
-	case 3:
+	switch g.IntN(14) {
+	case 0, 1, 2, 3:
+		return join(ws1s.And, "and", g.formula(left), g.formula(size-1-left))
+	case 4, 5:
+		return join(ws1s.Or, "or", g.formula(left), g.formula(size-1-left))
+	case 6:
+		iff := func(fs ...ws1s.Formula) ws1s.Formula { return ws1s.Iff(fs[0], fs[1]) }
+		return join(iff, "=", g.formula(left), g.formula(size-1-left))
+	case 7:
+		return g.comparison(choose(g.formula(size-1), g.term(1), g.term(0)), g.term(0))
+	case 8, 9:
 		return bind(ws1s.Exists, "exists")
 	}
 	return bind(ws1s.ForAll, "forall")

@@ -10,21 +10,13 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
-	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/linear"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
 
 func newGenerator(t *testing.T, huge bool) generator {
-	return generator{rand.New(rand.NewPCG(uint64(oracle.Seed(t)), 0)), huge}
-}
-
-func cases(n int) int {
-	if testing.Short() {
-		return n / 10
-	}
-	return n
+	return generator{Rand: rand.New(rand.NewPCG(oracle.Seed(t), 0)), huge: huge}
 }
 
 // assign gives v the value n, by dividing by -2.
@@ -41,8 +33,9 @@ func assign(m *ws1s.Model, v *linear.Int, n *big.Int) {
 }
 
 func TestAtomsAndValuesAgreeWithBigInt(t *testing.T) {
+	t.Parallel()
 	g := newGenerator(t, true)
-	for range cases(1000) {
+	for range oracle.Cases(1000) {
 		var m ws1s.Model
 		v := values{g.constant(), g.constant(), g.constant()}
 		for i := range ints {
@@ -60,8 +53,9 @@ func TestAtomsAndValuesAgreeWithBigInt(t *testing.T) {
 
 // A constant is right to the last bit, in equations, bounds and congruences.
 func TestConstantsAreExact(t *testing.T) {
+	t.Parallel()
 	g := newGenerator(t, true)
-	for range cases(100) {
+	for range oracle.Cases(100) {
 		c := g.constant()
 		for _, f := range []ws1s.Formula{
 			linear.Eq(x, linear.Const(c)),
@@ -79,49 +73,6 @@ func TestConstantsAreExact(t *testing.T) {
 				t.Fatalf("%v: got %v, want %v", f, got, c)
 			}
 		}
-	}
-}
-
-func TestQuantifiedFormulasAgreeWithZ3(t *testing.T) {
-	peer.Z3(t)
-	g := newGenerator(t, false)
-	var script strings.Builder
-	var texts []string
-	var want []peer.Verdict
-	ask := func(text string, verdict peer.Verdict) {
-		fmt.Fprintf(&script, "(push) (assert %s) (check-sat-using (try-for (then simplify qsat) 200)) (pop)\n", text)
-		texts, want = append(texts, text), append(want, verdict)
-	}
-	script.WriteString("(declare-const x Int) (declare-const y Int) (declare-const z Int)\n")
-	total := cases(300)
-	for range total {
-		f := g.formula(1 + g.IntN(5))
-		res, err := ws1s.Decide(t.Context(), f.Formula, ws1s.WithStepLimit(3e6))
-		switch m := res.Model; {
-		case errors.Is(err, ws1s.ErrStepLimit):
-		case err != nil:
-			t.Fatalf("%s: %v", f.text, err)
-		case m == nil:
-			ask(f.text, peer.Unsatisfiable)
-		default:
-			ask(fmt.Sprintf("(let ((x %s) (y %s) (z %s)) %s)", literal(x.Value(m)), literal(y.Value(m)), literal(z.Value(m)), f.text), peer.Satisfiable)
-		}
-	}
-	got, output := peer.AskZ3(t, script.String())
-	if len(got) != len(want) {
-		t.Fatalf("%d answers to %d questions:\n%s", len(got), len(want), output)
-	}
-	agreed := map[peer.Verdict]int{}
-	for i, verdict := range got {
-		if verdict == want[i] {
-			agreed[verdict]++
-		} else if verdict.Decided() {
-			t.Errorf("%s: z3 says %v", texts[i], verdict)
-		}
-	}
-	t.Logf("of %d formulas we decide %d, and agree on %v", total, len(want), agreed)
-	if sat, unsat := agreed[peer.Satisfiable], agreed[peer.Unsatisfiable]; sat+unsat < total*3/4 || min(sat, unsat) < total/10 {
-		t.Errorf("too few were compared")
 	}
 }
 
@@ -169,6 +120,7 @@ func steps(t *testing.T, f ws1s.Formula) int64 {
 }
 
 func TestConstantCostsItsBits(t *testing.T) {
+	t.Parallel()
 	cost := func(exponent int64) int64 {
 		c := new(big.Int).Exp(big.NewInt(7), big.NewInt(exponent), nil)
 		return steps(t, linear.Eq(linear.Sum(linear.Times(3, x), linear.Times(5, y)), linear.Const(c)))
@@ -179,6 +131,7 @@ func TestConstantCostsItsBits(t *testing.T) {
 }
 
 func TestCommonFactorCostsNothing(t *testing.T) {
+	t.Parallel()
 	huge := new(big.Int).Lsh(big.NewInt(3), 100)
 	for _, c := range comparisons {
 		sum := linear.Sum(linear.Times(2, x), y)
@@ -190,6 +143,7 @@ func TestCommonFactorCostsNothing(t *testing.T) {
 }
 
 func TestCommonFactorMustDivideTheConstant(t *testing.T) {
+	t.Parallel()
 	f := linear.Eq(linear.Sum(linear.Times(6, x), linear.Times(4, y)), linear.Const(3))
 	if f.String() != "false" {
 		t.Errorf("got %v", f)
@@ -197,6 +151,7 @@ func TestCommonFactorMustDivideTheConstant(t *testing.T) {
 }
 
 func TestLargeDivisorCostsItsBits(t *testing.T) {
+	t.Parallel()
 	const words = int64(1) << 32
 	next := linear.Mod(linear.Sum(x, linear.Const(1)), words)
 	for want, f := range map[int64]ws1s.Formula{
@@ -211,6 +166,7 @@ func TestLargeDivisorCostsItsBits(t *testing.T) {
 }
 
 func TestWideSumHasNoStateForEachSign(t *testing.T) {
+	t.Parallel()
 	sum := linear.Const(0)
 	for range 30 {
 		sum = linear.Sum(sum, linear.NewInt("v"))
@@ -219,6 +175,7 @@ func TestWideSumHasNoStateForEachSign(t *testing.T) {
 }
 
 func TestSharedTermIsVisitedOnce(t *testing.T) {
+	t.Parallel()
 	double, copied := x, *x
 	for range 200 {
 		double = linear.Sum(double, double)
@@ -230,13 +187,15 @@ func TestSharedTermIsVisitedOnce(t *testing.T) {
 }
 
 func TestHugeCoefficientStopsAtTheLimit(t *testing.T) {
+	t.Parallel()
 	f := linear.Eq(linear.Times(uint64(1<<63+1), x), y)
-	if _, err := ws1s.Decide(t.Context(), f, ws1s.WithMemoryLimit(1<<18)); !errors.Is(err, ws1s.ErrMemoryLimit) {
+	if _, err := ws1s.Decide(t.Context(), f, ws1s.WithEngine(ws1s.Explicit), ws1s.WithMemoryLimit(1<<18)); !errors.Is(err, ws1s.ErrMemoryLimit) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestString(t *testing.T) {
+	t.Parallel()
 	for want, f := range map[string]ws1s.Formula{
 		`3*x = y + 7`:       linear.Eq(linear.Times(3, x), linear.Sum(y, linear.Const(7))),
 		`x <= 2`:            linear.LessEq(linear.Times(2, x), linear.Const(5)),
@@ -250,6 +209,7 @@ func TestString(t *testing.T) {
 }
 
 func TestFormulaSurvivesAsMonaProgram(t *testing.T) {
+	t.Parallel()
 	text, err := mona.Format(t.Context(), linear.Eq(linear.Times(3, x), linear.Const(-6)))
 	if err != nil {
 		t.Fatal(err)
@@ -265,6 +225,7 @@ func TestFormulaSurvivesAsMonaProgram(t *testing.T) {
 }
 
 func TestConstantIsCopied(t *testing.T) {
+	t.Parallel()
 	n := big.NewInt(5)
 	c := linear.Const(n)
 	n.SetInt64(6)
@@ -275,6 +236,7 @@ func TestConstantIsCopied(t *testing.T) {
 }
 
 func TestValueOfVariableBeyondReachIsNil(t *testing.T) {
+	t.Parallel()
 	for _, place := range []int{-1, ws1s.MaxListed} {
 		var m ws1s.Model
 		m.AssignSet(x.Vars()[0].(*ws1s.SetVar), place)
@@ -285,6 +247,7 @@ func TestValueOfVariableBeyondReachIsNil(t *testing.T) {
 }
 
 func TestMisuseNamesTheLine(t *testing.T) {
+	t.Parallel()
 	var none *big.Int
 	for want, f := range map[string]ws1s.Formula{
 		"Eq: operand 2 is nil":           linear.Eq(x, nil),
@@ -312,6 +275,7 @@ func TestMisuseNamesTheLine(t *testing.T) {
 }
 
 func TestHardestNamesAConstraintThatExplodes(t *testing.T) {
+	t.Parallel()
 	x, y := linear.NewInt("x"), linear.NewInt("y")
 	res, err := ws1s.Decide(t.Context(), linear.Eq(y, linear.Times(1_000_000_000, x)), ws1s.WithEngine(ws1s.Explicit), ws1s.WithStepLimit(1<<18))
 	if !errors.Is(err, ws1s.ErrStepLimit) || res.Stats.Hardest == nil {

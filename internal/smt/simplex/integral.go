@@ -20,6 +20,8 @@ import (
 
 type splitting struct {
 	splits int
+	pause  int  // the number of splits at which to accept a fraction
+	paused bool // whether the latest final check did
 	// directions are the forms to split on first, the thinnest first.
 	directions []integer.Form
 	// The next lattice is due when the steps since latticeEnd are latticeCost.
@@ -30,12 +32,24 @@ type splitting struct {
 // plainSplits is the number of splits on single variables before the first lattice.
 const plainSplits = 2
 
+// firstPause is a number of splits that few problems need. Each later pause takes twice as many.
+const firstPause = 1 << 10
+
+// Integral reports whether the solution that the solver has just found is one in
+// integers. If not, the next search goes on with more splits.
+func (t *Theory) Integral() bool { return !t.paused }
+
 // FinalCheck implements [sat.Theory].
 func (t *Theory) FinalCheck() bool {
 	t.resume()
+	t.paused = false
 	for {
 		x, found := t.fractionalVariable()
 		if !found {
+			return true
+		}
+		if t.splits >= t.pause {
+			t.pause, t.paused = 2*t.pause, true
 			return true
 		}
 		if !t.latticeDue() || !t.consultLattice(x) {

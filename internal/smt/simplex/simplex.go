@@ -14,13 +14,15 @@
 // learner decides that like any other (integral.go). So every lemma is one that
 // holds over the rationals, where ¬(f ≥ k) is read as f ≤ k - 1.
 //
-// Splitting need not end if variables are unbounded. Only the budget stops it.
+// Splitting need not end if variables are unbounded. So now and then the theory accepts
+// a solution that is not [Theory.Integral], which lets its user try other means.
 package simplex
 
 import (
 	"slices"
 	"unsafe"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
@@ -81,9 +83,13 @@ const (
 	atomBytes    = 2 * int64(unsafe.Sizeof(atom{})+unsafe.Sizeof(rung{})+unsafe.Sizeof(change{}))
 )
 
+// movesPerStep is the number of rungs that are moved in the time of one step.
+const movesPerStep = 16
+
 // New adds a theory without variables to s.
 func New(s *sat.Solver) *Theory {
 	t := &Theory{solver: s, slacks: map[string]integer.Var{}}
+	t.pause = firstPause
 	t.port = s.AddTheory(t)
 	return t
 }
@@ -112,13 +118,31 @@ func (t *Theory) AtLeast(f integer.Form, k integer.Int) sat.Lit {
 	if len(f) == 0 {
 		return sat.True.NotIf(k.Sign() > 0)
 	}
+	x, least, negated := t.normalise(f, k)
+	s := &t.subjects[x]
+	i, found := s.find(least)
+	if !found {
+		t.addAtom(x, i, rung{least, t.solver.NewVar().Lit()})
+	}
+	return s.ladder[i].lit.NotIf(negated)
+}
+
+// Adopt makes l the literal of f ≥ k. Neither may be known to the theory yet.
+func (t *Theory) Adopt(l sat.Lit, f integer.Form, k integer.Int) {
+	x, least, negated := t.normalise(f, k)
+	i, _ := t.subjects[x].find(least)
+	t.addAtom(x, i, rung{least, l.NotIf(negated)})
+}
+
+// normalise writes f ≥ k as x ≥ least, or as its negation.
+func (t *Theory) normalise(f integer.Form, k integer.Int) (x integer.Var, least integer.Int, negated bool) {
 	t.resume()
 	t.b.Step(f.Steps() + k.Steps())
 	p, factor := f.Primitive()
 	if factor.Sign() < 0 { // f ≥ k is ¬(-f ≥ 1 - k)
-		return t.literal(t.subjectOf(p), k.Neg().Plus(1).DivUp(factor.Neg())).Not()
+		return t.subjectOf(p), k.Neg().Plus(1).DivUp(factor.Neg()), true
 	}
-	return t.literal(t.subjectOf(p), k.DivUp(factor))
+	return t.subjectOf(p), k.DivUp(factor), false
 }
 
 // subjectOf returns the variable that equals a primitive form.
@@ -139,23 +163,19 @@ func (t *Theory) subjectOf(f integer.Form) integer.Var {
 	return slack
 }
 
-// literal returns the literal of x ≥ k.
-func (t *Theory) literal(x integer.Var, k integer.Int) sat.Lit {
-	s := &t.subjects[x]
-	i, found := s.find(k)
-	if found {
-		return s.ladder[i].lit
-	}
-	t.b.Alloc(atomBytes + k.Bytes())
-	t.b.Scan(len(s.ladder) - i)
-	v := t.port.NewAtom()
-	r := rung{k, v.Lit()}
+// addAtom inserts a rung at the index i of the ladder of x.
+func (t *Theory) addAtom(x integer.Var, i int, r rung) {
+	s, v := &t.subjects[x], r.lit.Var()
+	t.b.Alloc(atomBytes + r.least.Bytes())
+	t.b.Step(1 + (len(s.ladder)-i)/movesPerStep)
+	t.port.Watch(v)
 	s.ladder = slices.Insert(s.ladder, i, r)
 	s.open++
-	t.atomOf = append(t.atomOf, make([]int32, int(v)+1-len(t.atomOf))...)
+	for len(t.atomOf) <= int(v) {
+		t.atomOf = budget.Append(t.b, t.atomOf, absent)
+	}
 	t.atomOf[v] = int32(len(t.atoms))
 	t.atoms = append(t.atoms, atom{rung: r, subject: x})
-	return r.lit
 }
 
 // find returns the index of the first rung that is at least k, and whether it is k.
@@ -166,7 +186,7 @@ func (s *subject) find(k integer.Int) (int, bool) {
 // boundOf returns what a literal says.
 func (t *Theory) boundOf(l sat.Lit) (integer.Var, side, bound) {
 	a := &t.atoms[t.atomOf[l.Var()]]
-	if l.Negated() {
+	if l != a.lit {
 		return a.subject, upper, bound{a.least.Plus(-1), l, true}
 	}
 	return a.subject, lower, bound{a.least, l, true}

@@ -1,4 +1,4 @@
-package simplex
+package simplex_test
 
 import (
 	"errors"
@@ -9,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/smt/simplex"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 )
 
@@ -61,7 +62,7 @@ func (p *problem) solve(t *testing.T, steps int64) (satisfiable bool, err error)
 	b := budget.Of(t.Context())
 	b.LimitSteps(steps)
 	s := sat.New(b)
-	theory := New(s)
+	theory := simplex.New(s)
 	for range p.vars {
 		theory.NewVar()
 	}
@@ -76,6 +77,9 @@ func (p *problem) solve(t *testing.T, steps int64) (satisfiable bool, err error)
 		}
 	}
 	satisfiable = s.Solve()
+	for satisfiable && !theory.Integral() {
+		satisfiable = s.Solve()
+	}
 	if satisfiable && !p.holds(theory.Value) {
 		t.Fatalf("the model of %v is none", p)
 	}
@@ -247,7 +251,7 @@ func TestThinProblemsTakeFewSteps(t *testing.T) {
 func TestRowsImplyBounds(t *testing.T) {
 	t.Parallel()
 	s := sat.New(budget.Of(t.Context()))
-	theory := New(s)
+	theory := simplex.New(s)
 	for range 3 {
 		theory.NewVar()
 	}
