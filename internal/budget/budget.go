@@ -18,8 +18,7 @@ import (
 // Unlimited is a number of steps that no computation reaches.
 const Unlimited int64 = math.MaxInt64 / 4
 
-// pollEvery is the number of steps between two looks at the context. A step
-// is about one hash-table operation, 10 to 50 ns.
+// pollEvery is the number of steps between two looks at the context.
 const pollEvery = 1 << 11
 
 var (
@@ -87,8 +86,8 @@ func (b *Budget) Step(n int) {
 }
 
 // Scan counts the steps of one pass over a list of n variables, or of other small
-// values. Four of them take as long as one operation on a hash table.
-func (b *Budget) Scan(n int) { b.Step(1 + n/4) }
+// values.
+func (b *Budget) Scan(n int) { b.Step(1 + n/ItemsPerStep) }
 
 // StepEvery counts a step at every nth turn of a loop whose turns are cheap, where
 // i is the number of this one.

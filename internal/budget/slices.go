@@ -15,12 +15,6 @@ func (b *Budget) payer() *Budget { return b }
 
 func (b *Budget) lend(int) []uint64 { return nil }
 
-// What is done to memory in bulk in the time of one step.
-const (
-	bytesClearedPerStep   = 256
-	elementsCopiedPerStep = 8
-)
-
 // SizeOf returns the bytes behind s.
 func SizeOf[T any](s []T) int64 {
 	return int64(cap(s)) * int64(unsafe.Sizeof(*new(T)))
@@ -33,7 +27,7 @@ func Make[T any](from Source, n int) []T {
 	}
 	b, size := from.payer(), int64(n)*int64(unsafe.Sizeof(*new(T)))
 	b.Alloc(size)
-	b.Step(int(size / bytesClearedPerStep))
+	b.Step(int(size / ClearedPerStep))
 	if s := borrow[T](from, n); s != nil {
 		return s
 	}
@@ -72,6 +66,6 @@ func copyPolling[T any](b *Budget, dst, src []T) {
 	const piece = 1 << 16
 	for i := 0; i < len(src); i += piece {
 		copied := copy(dst[i:], src[i:min(i+piece, len(src))])
-		b.Step(copied / elementsCopiedPerStep)
+		b.Step(copied / ReadsPerStep)
 	}
 }

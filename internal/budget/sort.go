@@ -22,17 +22,15 @@ func Sort[T cmp.Ordered](b *Budget, s []T) {
 		SortFunc(b, s, cmp.Compare[T])
 		return
 	}
-	const elementsPerStep = 2
-	b.Step(len(s) / elementsPerStep)
+	b.Step(len(s) / TestsPerStep)
 	slices.Sort(s)
 }
 
 // SortFunc is slices.SortFunc, paid for. A stop leaves s in some order.
 func SortFunc[T any](b *Budget, s []T, compare func(x, y T) int) {
-	const comparisonsPerStep = 8
 	comparisons := 0
 	slices.SortFunc(s, func(x, y T) int {
-		b.StepEvery(comparisonsPerStep, comparisons)
+		b.StepEvery(ReadsPerStep, comparisons)
 		comparisons++
 		return compare(x, y)
 	})

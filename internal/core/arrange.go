@@ -5,11 +5,11 @@ package core
 //
 //	(a₁ ∨ … ∨ aₙ) ∧ (a₁ ∧ b₁ ∨ … ∨ aₙ ∧ bₙ)
 //
-// the order a₁ … aₙ b₁ … bₙ makes a diagram remember every a. A small sub-formula
-// ties its variables together, and each tie that spans a level of the diagram costs
-// about a bit of memory there, which may double its width. If many span one level,
-// the variables are laid out again, each time with the one that opens the fewest
-// ties. That gives a₁ b₁ … aₙ bₙ.
+// the order a₁ … aₙ b₁ … bₙ makes a diagram remember every a. Take the hypergraph
+// whose edges are the variables of each small sub-formula. An edge that spans a level of
+// the diagram costs about a bit of memory there, which may double its width. If the
+// cutwidth is large, the variables are laid out again, each time with the one that opens
+// the fewest edges. That gives a₁ b₁ … aₙ bₙ.
 
 import (
 	"container/heap"
@@ -17,28 +17,14 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
-const (
-	// minArranged is the least number of variables whose order can be very bad.
-	minArranged = 12
-	// maxWhole is the most variables of a sub-formula that is one tie, whatever is in it.
-	maxWhole = 4
-	// tiedPerVar keeps the ties of a formula linear in its variables. Where there
-	// are more, no order is narrow.
-	tiedPerVar = 48
-	// harmless is the mean width, as a power of 2, up to which an order is left alone.
-	harmless = 4
-	// margin is the power of 2 by which a new order must be narrower, since the
-	// widths are guesses.
-	margin = 2
-)
+// edges is a list of hyperedges: the sets and Booleans of each, and then NoVar.
+type edges []Var
 
-// ties is a list of ties: the sets and Booleans of each, and then NoVar.
-type ties []Var
-
-// all yields the variables of each tie.
-func (t ties) all(yield func([]Var) bool) {
+// all yields the variables of each edge.
+func (t edges) all(yield func([]Var) bool) {
 	for len(t) > 0 {
 		n := slices.Index(t, NoVar)
 		if !yield(t[:n]) {
@@ -48,25 +34,25 @@ func (t ties) all(yield func([]Var) bool) {
 	}
 }
 
-// Arrange returns f with a better order of its variables, if many ties span one
+// Arrange returns f with a better order of its variables, if many edges span one
 // level. The outermost order decides those of all sub-formulas, so this is needed
 // only for the body of a quantifier, which gets it when it is bound, and for a
 // formula that is about to become an automaton.
 func (c *Builder) Arrange(f Formula) Formula {
 	vars := withoutNumbers(f.Params)
-	if len(vars) < minArranged || f.Op != And && f.Op != Iff || !c.Uses(Arrangement) {
+	if len(vars) < tuning.MinArranged || f.Op != And && f.Op != Iff || !c.Uses(Arrangement) {
 		return f
 	}
 	numbers := len(f.Params) - len(vars)
 	g := &c.graph
-	g.ties = c.tiesOfAll(g.ties[:0], f.Kids, len(vars))
+	g.edges = c.edgesOfAll(g.edges[:0], f.Kids, len(vars))
 	g.reset(len(vars), numbers)
 	current := g.width(g.given())
-	if current <= harmless {
+	if current <= tuning.HarmlessWidth {
 		return f
 	}
 	better := g.greedy(c.b)
-	if g.width(better)+margin >= current {
+	if g.width(better)+tuning.WidthMargin >= current {
 		return f
 	}
 	order := slices.Clone(f.Params)
@@ -83,31 +69,31 @@ func withoutNumbers(vars []Var) []Var {
 	return vars
 }
 
-// tiesOfAll appends the distinct ties in kids, which have n variables, to list. One
-// more tie stands for the operator itself. It has a variable of each kid if they are
+// edgesOfAll appends the distinct edges in kids, which have n variables, to list. One
+// more edge stands for the operator itself. It has a variable of each kid if they are
 // few, and otherwise the kids that are a single variable.
-func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
+func (c *Builder) edgesOfAll(list edges, kids []Formula, n int) edges {
 	for _, kid := range kids {
-		if len(withoutNumbers(kid.Args)) > maxWhole {
-			c.tiesOf(kid.Shape) // first, since it uses the same scratch space
+		if len(withoutNumbers(kid.Args)) > tuning.MaxEdge {
+			c.edgesOf(kid.Shape) // first, since it uses the same scratch space
 		}
 	}
-	if c.tied == nil {
-		c.tied = map[uint64]struct{}{}
+	if c.seenEdges == nil {
+		c.seenEdges = map[uint64]struct{}{}
 	}
-	seen := c.tied
+	seen := c.seenEdges
 	defer func() {
 		if len(seen) > maxCleared {
-			c.tied = nil
+			c.seenEdges = nil
 		}
 		clear(seen)
 	}()
 	start := len(list)
-	// end keeps the variables since start as a tie, or drops them.
+	// end keeps the variables since start as a edge, or drops them.
 	end := func() {
 		c.b.Scan(len(list) - start)
-		hash := hashOfSet(list[start:]) // a collision only loses a tie
-		if _, repeated := seen[hash]; repeated || len(list)-start < 2 || start > tiedPerVar*n {
+		hash := hashOfSet(list[start:]) // a collision only loses a edge
+		if _, repeated := seen[hash]; repeated || len(list)-start < 2 || start > tuning.EdgesPerVar*n {
 			list = list[:start]
 			return
 		}
@@ -116,7 +102,7 @@ func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
 		start = len(list)
 	}
 	for _, kid := range kids {
-		if vars := withoutNumbers(kid.Args); len(vars) == 1 || len(vars) > 0 && len(kids) <= maxWhole {
+		if vars := withoutNumbers(kid.Args); len(vars) == 1 || len(vars) > 0 && len(kids) <= tuning.MaxEdge {
 			list = append(list, vars[0])
 		}
 	}
@@ -124,13 +110,13 @@ func (c *Builder) tiesOfAll(list ties, kids []Formula, n int) ties {
 	list = list[:start+len(slices.Compact(list[start:]))]
 	end()
 	for _, kid := range kids {
-		if vars := withoutNumbers(kid.Args); len(vars) <= maxWhole {
+		if vars := withoutNumbers(kid.Args); len(vars) <= tuning.MaxEdge {
 			list = append(list, vars...)
 			end()
 			continue
 		}
-		for tie := range c.ties[kid.Shape].all {
-			for _, v := range tie {
+		for edge := range c.edges[kid.Shape].all {
+			for _, v := range edge {
 				if v.Index() < len(kid.Args) { // not the bound variable
 					list = append(list, kid.Args[v.Index()])
 				}
@@ -153,54 +139,54 @@ func hashOfSet(vars []Var) (hash uint64) {
 	return hash
 }
 
-// tiesOf returns the ties in s, and keeps them in c.ties.
-func (c *Builder) tiesOf(s *Shape) ties {
-	list, ok := c.ties[s]
+// edgesOf returns the edges in s, and keeps them in c.edges.
+func (c *Builder) edgesOf(s *Shape) edges {
+	list, ok := c.edges[s]
 	if ok {
 		return list
 	}
 	if !c.b.Enter() {
-		return budget.OnNewStack(c.b, func() ties { return c.tiesOf(s) })
+		return budget.OnNewStack(c.b, func() edges { return c.edgesOf(s) })
 	}
 	defer c.b.Leave()
-	list = c.tiesOfAll(nil, s.Kids, len(s.Params))
+	list = c.edgesOfAll(nil, s.Kids, len(s.Params))
 	c.Keep(mapEntryBytes + budget.SizeOf(list))
-	if c.ties == nil {
-		c.ties = map[*Shape]ties{}
+	if c.edges == nil {
+		c.edges = map[*Shape]edges{}
 	}
-	c.ties[s] = list
+	c.edges[s] = list
 	return list
 }
 
-// A tieGraph lays out the variables 0, 1, …. It keeps its slices from one use to the next.
-type tieGraph struct {
-	ties    ties
-	members [][]Var   // by tie: its variables, by their numbers
-	of      [][]int32 // by variable: its ties
-	placed  []int32   // by tie: how many of its variables are placed
-	open    []int32   // by variable: how many of its ties are not yet closed
+// A hypergraph lays out the variables 0, 1, …. It keeps its slices from one use to the next.
+type hypergraph struct {
+	edges   edges
+	members [][]Var   // by edge: its variables, by their numbers
+	of      [][]int32 // by variable: its edges
+	placed  []int32   // by edge: how many of its variables are placed
+	open    []int32   // by variable: how many of its edges are not yet closed
 	order   []int32
 }
 
-// reset makes the graph of g.ties, which are over n parameters from number first on.
-func (g *tieGraph) reset(n, first int) {
+// reset makes the graph of g.edges, which are over n parameters from number first on.
+func (g *hypergraph) reset(n, first int) {
 	g.of = slices.Grow(g.of[:0], n)[:n]
 	for v := range g.of {
 		g.of[v] = g.of[v][:0]
 	}
 	g.members = g.members[:0]
-	for tie := range g.ties.all {
-		for i, v := range tie {
+	for edge := range g.edges.all {
+		for i, v := range edge {
 			number := v.Index() - first
-			tie[i] = Var(number)
+			edge[i] = Var(number)
 			g.of[number] = append(g.of[number], int32(len(g.members)))
 		}
-		g.members = append(g.members, tie)
+		g.members = append(g.members, edge)
 	}
 }
 
 // given returns the order in which the variables are numbered.
-func (g *tieGraph) given() []int32 {
+func (g *hypergraph) given() []int32 {
 	g.order = g.order[:0]
 	for v := range g.of {
 		g.order = append(g.order, int32(v))
@@ -210,10 +196,10 @@ func (g *tieGraph) given() []int32 {
 
 func zeros(s []int32, n int) []int32 { return append(s[:0], make([]int32, n)...) }
 
-// width returns the logarithm of the mean width that the ties suggest for an order.
-// A level remembers a bit for each tie that spans it, or for each variable above it
-// that is in such a tie, and no more than the variables below it can ask for.
-func (g *tieGraph) width(order []int32) float64 {
+// width returns the logarithm of the mean width that the edges suggest for an order.
+// A level remembers a bit for each edge that spans it, or for each variable above it
+// that is in such a edge, and no more than the variables below it can ask for.
+func (g *hypergraph) width(order []int32) float64 {
 	g.placed = zeros(g.placed, len(g.members))
 	g.open = zeros(g.open, len(g.of))
 	spanning, waiting := 0, 0
@@ -243,21 +229,21 @@ func (g *tieGraph) width(order []int32) float64 {
 	return float64(most+exponent) + 2*(fraction-1)
 }
 
-// growth returns 1 if the next variable of a tie opens it, and -1 if it closes it.
-func (g *tieGraph) growth(t int32) int {
+// growth returns 1 if the next variable of a edge opens it, and -1 if it closes it.
+func (g *hypergraph) growth(t int32) int {
 	return oneIf(g.placed[t] == 0) - oneIf(int(g.placed[t]) == len(g.members[t])-1)
 }
 
 // greedy returns an order that always takes the variable that adds the fewest
-// spanning ties, and one that continues a tie if it can.
-func (g *tieGraph) greedy(b *budget.Budget) []int32 {
+// spanning edges, and one that continues a edge if it can.
+func (g *hypergraph) greedy(b *budget.Budget) []int32 {
 	g.placed = zeros(g.placed, len(g.members))
 	apart := len(g.members) + 1 // more than any growth
 	scores := make([]int, len(g.of))
 	continues, done := make([]bool, len(g.of)), make([]bool, len(g.of))
 	var queue candidates
-	for v, ties := range g.of {
-		scores[v] = len(ties) + apart
+	for v, edges := range g.of {
+		scores[v] = len(edges) + apart
 		queue = append(queue, candidate{Var(v), scores[v]})
 	}
 	heap.Init(&queue)

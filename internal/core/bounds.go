@@ -3,6 +3,8 @@ package core
 import (
 	"math"
 	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // betweenBounds eliminates ∃x from conjuncts that only bound x from below and
@@ -31,8 +33,7 @@ func (q block) betweenBounds(x Var, conjuncts []Formula) (gaps []Formula, ok boo
 	}
 	lower = q.tightest(lower, func(a, b int64) int64 { return max(a, b) })
 	upper = q.tightest(upper, func(a, b int64) int64 { return min(a, b) })
-	const few = 2 // bounds on one side, with which the conjuncts at most double
-	if len(lower) > few && len(upper) > few && !q.insist {
+	if len(lower) > tuning.FewBounds && len(upper) > tuning.FewBounds && !q.insist {
 		return nil, false
 	}
 	for _, l := range lower {

@@ -33,7 +33,7 @@ type Builder struct {
 	written   int64 // the operators and operands that were made outside Substitute
 	longest   int   // of the conjunctions so far
 	relations map[Relation]int64
-	ties      map[*Shape]ties
+	edges     map[*Shape]edges
 
 	rewrites map[string]Formula // their results, over parameters
 	key      []byte             // of the one being looked up
@@ -46,8 +46,8 @@ type Builder struct {
 	kids        []Formula
 	list        []Formula
 	constraints []constraint
-	graph       tieGraph
-	tied        map[uint64]struct{}
+	graph       hypergraph
+	seenEdges   map[uint64]struct{}
 }
 
 // NewBuilder returns a builder that is paid for from b.
@@ -89,9 +89,6 @@ func (c *Builder) Fresh(sort Sort) Var {
 	c.fresh++
 	return Param(c.fresh, sort) | freshBit
 }
-
-// stepsPerCopy is ample for making one small sub-formula again.
-const stepsPerCopy = 64
 
 // attempt runs a rewrite for at most so many steps, and reports whether it finished.
 func (c *Builder) attempt(steps int64, rewrite func()) bool {

@@ -10,16 +10,15 @@ package core
 //
 // Where it does not help, it costs one product that would be made later anyway.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // careSets holds the conjuncts over sets alone that have left a block, by their
 // first variables.
 type careSets map[Var][]Formula
-
-// maxOpened is the most nested conjunctions of one conjunct that are searched for care
-// sets. What left an inner block leaves each outer one too, and searching all of it
-// each time would be quadratic in the depth.
-const maxOpened = 1 << 6
 
 // careSetsAmong returns the care sets for a block that binds vars.
 func (c *Builder) careSetsAmong(outside []Formula, vars []Var) careSets {
@@ -33,10 +32,10 @@ func (c *Builder) careSetsAmong(outside []Formula, vars []Var) careSets {
 		opened := 0
 		open := func(Formula) bool {
 			opened++
-			return opened <= maxOpened
+			return opened <= tuning.MaxCareConjunctions
 		}
 		for _, f := range c.Conjuncts(whole, open) {
-			if len(f.Args) > 0 && !slices.ContainsFunc(f.Args, isOther) && len(found[f.Args[0]]) < maxScan {
+			if len(f.Args) > 0 && !slices.ContainsFunc(f.Args, isOther) && len(found[f.Args[0]]) < tuning.MaxScannedConjuncts {
 				found[f.Args[0]] = append(found[f.Args[0]], f)
 			}
 		}

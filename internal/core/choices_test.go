@@ -136,7 +136,7 @@ func TestWhatJoinsABucket(t *testing.T) {
 	c := newFixture()
 	s, r, free, x := c.set(), c.set(), c.set(), c.number()
 	body := c.link(s, r)
-	// The bucket of s, which is the narrowest, is just body. Two more sets keep r bound.
+	// The cluster of s, which is the narrowest, is just body. Two more sets keep r bound.
 	rest := c.And(c.link(r, c.set()), c.link(r, c.set()))
 	rest = c.parity(c.Iff(rest, c.Bool(c.Fresh(SortBool))), x, 20)
 	other := c.set()

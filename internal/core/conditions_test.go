@@ -58,8 +58,8 @@ var sideConditions = map[core.Rewrite]map[string]ws1s.Formula{
 		"only into a disjunction":    exists(x, and(less(x, y), iff(in(x, S), in(x, T)))),
 		"not for all":                forAll(x, or(not(in(x, S)), in(x, T))),
 	},
-	core.Buckets: {
-		// The bucket of S takes in a conjunct on T, but another still mentions T.
+	core.EarlyQuantification: {
+		// The cluster of S takes in a conjunct on T, but another still mentions T.
 		"a set is bound when it is used up": exists(ws1s.Vars{S, T, U}, and(
 			shifted(S, T), in(num(2), S), iff(in(num(0), T), a), shifted(T, U), iff(in(num(0), U), b), iff(in(x, U), in(y, U)))),
 		"a number is not projected like a set": exists(ws1s.Vars{S, T, x}, and(

@@ -8,18 +8,10 @@ package core
 // round finds values that do not depend on each other, and puts them in at once. The
 // definition of b mentions y, so it waits for the second round.
 
-// MaxRounds bounds the rounds of [Builder.Definitions] on one formula. A round
-// halves a chain of equalities, but can take a single step along a chain of
-// implications, and each costs the whole formula.
-const MaxRounds = 24
+import "github.com/selkie-solver/selkie/internal/tuning"
 
-// maxWeight is the largest part of a formula to copy for the sake of one
-// definition. A copy no longer shares the automata of its original.
-const maxWeight = 256
-
-// quantifiedWeight is how much more it weighs to copy a formula with quantifiers,
-// whose automata take subset constructions.
-const quantifiedWeight = 8
+// MaxRounds bounds the rounds of [Builder.Definitions] on one formula.
+const MaxRounds = tuning.MaxSubstitutionRounds
 
 // Allowed restricts the definitions to use.
 type Allowed struct {
@@ -86,7 +78,7 @@ func (d *definer) weigh(conjuncts []Formula) {
 		d.c.b.Scan(len(g.Args))
 		weight := int64(g.Size)
 		if g.Height > 0 {
-			weight *= quantifiedWeight
+			weight *= tuning.QuantifiedCopyFactor
 		}
 		for _, v := range g.Args {
 			d.uses[v.Index()].weight += weight
@@ -94,7 +86,7 @@ func (d *definer) weigh(conjuncts []Formula) {
 	}
 }
 
-func (d *definer) light(v Var) bool { return d.uses[v.Index()].weight <= maxWeight }
+func (d *definer) light(v Var) bool { return d.uses[v.Index()].weight <= tuning.MaxCopiedSize }
 
 // readPolarities defines the variables that can only help or only hurt. There is
 // no largest number or set.
@@ -137,7 +129,7 @@ func (d *definer) readEquivalence(g, side, other Formula) {
 	}
 	v := g.Args[side.Args[0].Index()]
 	mentionsItself := len(other.Args) == len(g.Args)
-	small := other.Height == 0 && other.Size <= maxWeight
+	small := other.Height == 0 && other.Size <= tuning.MaxCopiedSize
 	if mentionsItself || !small || other.Op != Bool && !d.allowed.Formulas {
 		return
 	}

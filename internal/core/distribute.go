@@ -7,7 +7,11 @@ package core
 //
 // Each projection then has fewer tracks, and a case that defines x needs none.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // guardedDisjunction returns the index of the only conjunct that is not an atom,
 // if it is a disjunction and it is cheap to copy the others into it; or else -1.
@@ -17,11 +21,9 @@ func (c *Builder) guardedDisjunction(conjuncts []Formula) int {
 	if i < 0 || !conjuncts[i].IsOr() || slices.ContainsFunc(conjuncts[i+1:], compound) {
 		return -1
 	}
-	// The copies differ from path to path, so the cost follows the size as a tree. They
-	// may come to a few times all that was written, so that the work stays linear.
-	const timesWritten, negligible = 4, 1 << 16
+	// The copies differ from path to path, so the cost follows the size as a tree.
 	copies := int64(len(conjuncts)-1) * int64(conjuncts[i].Size)
-	if copies > max(timesWritten*c.written, negligible) {
+	if copies > max(tuning.DistributionGrowth*c.written, tuning.FreeDistribution) {
 		return -1
 	}
 	return i

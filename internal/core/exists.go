@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Exists returns "f, for some values of vars". It removes the quantifiers that
@@ -117,7 +118,7 @@ func (q block) eliminate(f Formula) Formula {
 		conjuncts := q.Conjuncts(f, q.occursIn)
 		values, heavy := q.definitions(f, conjuncts, allowed)
 		switch {
-		case values == nil || round == MaxRounds:
+		case values == nil || round == tuning.MaxSubstitutionRounds:
 			return q.pushDown(f, conjuncts)
 		case heavy:
 			var copied bool
@@ -204,8 +205,8 @@ func (q block) quantify(vars []Var, conjuncts []Formula, care careSets) []Formul
 			return []Formula{g}
 		}
 	}
-	if len(vars) > 1 && q.Uses(Buckets) {
-		return q.inBuckets(vars, conjuncts, care)
+	if len(vars) > 1 && q.Uses(EarlyQuantification) {
+		return q.inClusters(vars, conjuncts, care)
 	}
 	return []Formula{q.bindAll(vars, q.withCare(care, vars[0], q.And(conjuncts...)))}
 }

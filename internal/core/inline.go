@@ -15,12 +15,16 @@ package core
 //
 // So copying is tried, for as many steps as the names might cost.
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // Apply is [Builder.Substitute] for the arguments of a call. It names those that are
 // formulas, if copying them into f takes too long.
 func (c *Builder) Apply(f Formula, values []Value) Formula {
-	if f.Size <= maxWeight {
+	if f.Size <= tuning.MaxCopiedSize {
 		return c.Substitute(f, values)
 	}
 	g, copied := c.inline(f, values)
@@ -59,10 +63,8 @@ func (c *Builder) inline(f Formula, values []Value) (Formula, bool) {
 		}
 	}
 	if f.Height == 0 {
-		// That is enough for any body that does not itself consist of copies.
-		const operandsPerCopy = 4
-		copies = max(copies, c.written/operandsPerCopy)
+		copies = max(copies, c.written/tuning.OperandsPerCopy)
 	}
-	copied := c.attempt(stepsPerCopy*copies, func() { f = c.Substitute(f, values) })
+	copied := c.attempt(tuning.StepsPerCopy*copies, func() { f = c.Substitute(f, values) })
 	return f, copied
 }

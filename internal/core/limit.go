@@ -1,6 +1,10 @@
 package core
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // holdsInTheLimit reports whether conjuncts plainly hold once x is large enough.
 // Such an x lies beyond every other number and outside every set, since sets
@@ -14,10 +18,9 @@ func (c *Builder) holdsInTheLimit(x Var, conjuncts []Formula) bool {
 
 // inTheLimit returns the outcome of f for all large x.
 func (c *Builder) inTheLimit(f Formula, x Var, depth int) outcome {
-	const maxDepth = 4 // the walk does not notice sharing, so it stays near the top
 	c.b.Scan(len(f.Args))
 	i := slices.Index(f.Args, x)
-	if i < 0 || depth > maxDepth || f.Op == Exists { // a bound variable may outrun x
+	if i < 0 || depth > tuning.LimitDepth || f.Op == Exists { // a bound variable may outrun x
 		return depends
 	}
 	result := fails

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A link is an element of a circular list whose head is element 0.
@@ -34,7 +35,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 		kids = c.kids
 		budget.SortStable(c.b, kids, wider)
 	}
-	if len(kids) > manyKids {
+	if len(kids) > tuning.ManyKids {
 		kids = c.alongChains(kids)
 	}
 	c.table.reset()
@@ -87,14 +88,10 @@ func (c *Builder) weave(vars []Var) (added int) {
 	return added
 }
 
-// manyKids is the number of kids beyond which their order is not trusted.
-const manyKids = 16
-
 // alongChains reorders kids so that each is followed by those of its width with
 // which it shares a rare variable. A chain is then woven link by link, however
 // it was written.
 func (c *Builder) alongChains(kids []Formula) []Formula {
-	const rare = 4 // a link of a chain is in two kids, or in four if an ⇔ is spelt out
 	var mentions [][]int32
 	c.table.reset()
 	for i, kid := range kids {
@@ -106,7 +103,7 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 				mentions = append(mentions, nil)
 				c.table.set(v, j)
 			}
-			if len(mentions[j]) <= rare {
+			if len(mentions[j]) <= tuning.ChainMentions {
 				mentions[j] = append(mentions[j], int32(i))
 			}
 		}
@@ -123,7 +120,7 @@ func (c *Builder) alongChains(kids []Formula) []Formula {
 			for _, v := range ordered[next].Args {
 				j, _ := c.table.get(v)
 				for _, i := range mentions[j] {
-					if len(mentions[j]) <= rare && !placed[i] && len(kids[i].Args) == len(kids[start].Args) {
+					if len(mentions[j]) <= tuning.ChainMentions && !placed[i] && len(kids[i].Args) == len(kids[start].Args) {
 						placed[i] = true
 						ordered = append(ordered, kids[i])
 					}

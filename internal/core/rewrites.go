@@ -22,9 +22,9 @@ const (
 	AntiPrenexing
 	// Distribution (distribute.go): ∃ goes into a disjunction, past a few atoms.
 	Distribution
-	// Buckets (buckets.go): each variable of a block is bound over just the
+	// EarlyQuantification (early.go): each variable of a block is bound over just the
 	// conjuncts that mention it, narrowest first.
-	Buckets
+	EarlyQuantification
 	// Commutation (commute.go): ∃ goes below another ∃, of whose body it needs only a part.
 	Commutation
 	// CareSets (caresets.go): a condition on sets also stays under the quantifier.
@@ -58,7 +58,7 @@ const (
 )
 
 var rewriteNames = [...]string{
-	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "Buckets", "Commutation",
+	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "EarlyQuantification", "Commutation",
 	"CareSets", "Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit", "Differences",
 	"Interleaving", "Selectors", "Arrangement",
 }
@@ -72,7 +72,7 @@ func (r Rewrite) Each() []Rewrite {
 	return members
 }
 
-// String returns the names of the members of r, as in "Buckets|Limit".
+// String returns the names of the members of r, as in "EarlyQuantification|Limit".
 func (r Rewrite) String() string {
 	var names []string
 	for _, member := range (r & AllRewrites).Each() {

@@ -10,12 +10,16 @@ package core
 // others. Moving h variables widens a diagram at most 2^h times, so it is done only
 // if that is little, or if the kids have hardly any variables of their own.
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // hoistSelectors moves the selectors of kids to the front of order, after the numbers.
 func (c *Builder) hoistSelectors(order []Var, kids []Formula) {
 	vars := withoutNumbers(order)
-	if len(vars) < minArranged {
+	if len(vars) < tuning.MinArranged {
 		return
 	}
 	c.table.reset()
@@ -41,11 +45,10 @@ func (c *Builder) hoistSelectors(order []Var, kids []Formula) {
 	// A kid that has nearly all variables keeps its order. Otherwise each operator of a
 	// deep formula might move a few, and the factors would multiply.
 	balanced := 4*widest <= 3*len(vars)
-	const manyCases = 8 // whose own variables, above the selectors, cost 2^8
 	switch {
 	case balanced && sharedBy(most) <= bits.Len(uint(len(vars))):
 		c.moveForward(vars, most)
-	case voters >= manyCases && widest-sharedBy(allButOne) <= maxWhole:
+	case voters >= tuning.ManyCases && widest-sharedBy(allButOne) <= tuning.MaxEdge:
 		c.moveForward(vars, allButOne)
 	}
 }

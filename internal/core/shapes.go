@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
@@ -27,9 +28,6 @@ const (
 // maxShapes leaves half of the ids to a side builder.
 const maxShapes = math.MaxUint32 / 2
 
-// lookupSteps is what it costs to find a shape by its hash.
-const lookupSteps = 4
-
 // intern returns the formula of an operator, given over the variables args, which
 // are distinct. The bound variable of an Exists is not among them.
 func (c *Builder) intern(s *Shape, args []Var, kids []Formula) Formula {
@@ -44,7 +42,7 @@ func (c *Builder) intern(s *Shape, args []Var, kids []Formula) Formula {
 	if len(kids) > 0 {
 		hash = c.overParams(hash, s, args, kids)
 	}
-	c.b.Step(lookupSteps)
+	c.b.Step(budget.ObjectSteps)
 	if len(c.values) == 0 {
 		c.written += int64(1 + len(kids))
 	}
@@ -138,6 +136,9 @@ func (c *Builder) add(like *Shape, args []Var) *Shape {
 		s.roles = rolesOf(s, t.roles.take(len(args)+1))
 	}
 	s.Origin = c.Origin
+	if audit.On {
+		s.audit()
+	}
 	t.insert(c.b, s)
 	return s
 }

@@ -23,6 +23,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // byTestPoints eliminates ∃x from f, where x is only compared. Unless q insists, it
@@ -41,22 +42,17 @@ func (q block) byTestPoints(x Var, f Formula) (g Formula, ok bool) {
 		return points.disjunction(f), true
 	}
 	// The slack adds up over the variables of a block, and so does not multiply.
-	slack := int(min(f.Largest, maxSlack))
+	slack := int(min(f.Largest, tuning.MaxTestPointGrowth))
 	if points.copies() > points.comparisons+slack {
 		return f, false
 	}
-	steps := stepsPerCopy * int64(points.walked+slack) * int64(bits.Len(uint(len(points.list))))
-	ok = q.attempt(steps+stepsPerCopy, func() { g = points.disjunction(f) })
+	steps := tuning.StepsPerCopy * int64(points.walked+slack) * int64(bits.Len(uint(len(points.list))))
+	ok = q.attempt(steps+tuning.StepsPerCopy, func() { g = points.disjunction(f) })
 	return g, ok && int(g.Size) <= int(f.Size)+slack
 }
 
-const (
-	// maxAddable is the largest constant of which two can be added, with 1 for each.
-	maxAddable = math.MaxInt64/2 - 1
-	// maxSlack is the most by which a formula may grow unless the caller insists. An
-	// outermost ∃ is better dropped than eliminated, and only the caller can tell.
-	maxSlack = 64
-)
+// maxAddable is the largest constant of which two can be added, with 1 for each.
+const maxAddable = math.MaxInt64/2 - 1
 
 // points are the values to try for x.
 type points struct {

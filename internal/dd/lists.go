@@ -23,9 +23,6 @@ type listSlot struct {
 	id   int32 // 1 + the list's number, or 0
 }
 
-// itemsPerStep is the number of items that are hashed and compared in a step.
-const itemsPerStep = 4
-
 // Len returns the number of lists.
 func (l *Lists[T]) Len() int { return len(l.ends) }
 
@@ -45,7 +42,7 @@ func (l *Lists[T]) At(id int32) []T {
 
 // Add returns the number of list, which it copies, and whether that is new.
 func (l *Lists[T]) Add(b *budget.Budget, list []T) (id int32, added bool) {
-	b.Step(1 + len(list)/itemsPerStep)
+	b.Scan(len(list))
 	if 2*l.hashed >= len(l.slots) {
 		l.grow(b)
 	}
@@ -84,7 +81,7 @@ func (l *Lists[T]) grow(b *budget.Budget) {
 	slots := budget.Make[listSlot](l.Scratch.Or(b), SlotsFor(max(minEntries, len(l.slots))))
 	mask := uint32(len(slots) - 1)
 	for j, s := range l.slots {
-		b.StepEvery(slotsMovedPerStep, j)
+		b.StepEvery(budget.ReadsPerStep, j)
 		if s.id != 0 {
 			i := s.hash & mask
 			for slots[i].id != 0 {

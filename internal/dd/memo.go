@@ -103,7 +103,7 @@ func (m *Memo[K, V]) Reserve(b *budget.Budget, n int) {
 	}
 	grown := Memo[K, V]{slots: budget.Make[entry[K, V]](m.Scratch.Or(b), size)}
 	for i, e := range m.slots {
-		b.StepEvery(slotsMovedPerStep, i)
+		b.StepEvery(budget.ReadsPerStep, i)
 		if e.x != 0 {
 			grown.insert(e)
 		}

@@ -9,6 +9,7 @@ package dd
 import (
 	"math"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 )
 
@@ -69,10 +70,9 @@ const (
 )
 
 const (
-	minEntries        = 16      // in a hash table, so that a small one need not grow
-	maxEntries        = 1 << 29 // whose slots an int32 can index
-	cachedSlots       = 1 << 13 // a table of so many is in the cache anyway
-	slotsMovedPerStep = 8       // when a hash table grows
+	minEntries  = 16      // in a hash table, so that a small one need not grow
+	maxEntries  = 1 << 29 // whose slots an int32 can index
+	cachedSlots = 1 << 13 // a table of so many is in the cache anyway
 )
 
 // Hash mixes the fields of n. Every bit of the result is usable.
@@ -124,10 +124,13 @@ func (t *Table) Reserve(b *budget.Budget, n int) {
 	if n <= cap(t.Nodes) {
 		return
 	}
+	if audit.On {
+		t.audit()
+	}
 	slots := budget.Make[Ref](t.Scratch.Or(b), SlotsFor(n))
 	mask := uint32(len(slots) - 1)
 	for r, node := range t.Nodes {
-		b.StepEvery(slotsMovedPerStep/2, r) // there are two slots for each node
+		b.StepEvery(budget.ReadsPerStep/2, r) // there are two slots for each node
 		i := node.Hash() & mask
 		for slots[i] != 0 {
 			i = (i + 1) & mask

@@ -3,6 +3,7 @@ package dfa
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An alphabet divides the letters into classes that a list of diagrams treats
@@ -20,16 +21,12 @@ type alphabet struct {
 	cofactors []dd.Ref
 }
 
-// maxClasses is the most classes for which a table may pay. With more, diagrams
-// share too much of the work that a table does for each.
-const maxClasses = 1 << 9
-
 // newAlphabet returns the alphabet of some diagrams, or nil if it has too many classes.
 func newAlphabet(s *budget.Scratch, nodes []dd.Node, roots []dd.Ref) *alphabet {
 	a := &alphabet{s: s, source: nodes, cofactors: budget.Make[dd.Ref](s, len(roots))}
 	a.lists.Scratch = s
 	a.root = a.divide(roots)
-	if len(a.columns) > maxClasses {
+	if len(a.columns) > tuning.MaxLetterClasses {
 		return nil
 	}
 	return a
@@ -38,7 +35,7 @@ func newAlphabet(s *budget.Scratch, nodes []dd.Node, roots []dd.Ref) *alphabet {
 // divide returns the diagram that maps each letter to its class under refs.
 func (a *alphabet) divide(refs []dd.Ref) dd.Ref {
 	b := a.s.Budget()
-	if len(a.columns) > maxClasses {
+	if len(a.columns) > tuning.MaxLetterClasses {
 		return noRef
 	}
 	list, added := a.lists.Add(b, refs)
@@ -47,7 +44,7 @@ func (a *alphabet) divide(refs []dd.Ref) dd.Ref {
 	}
 	a.divisions = budget.Append(a.s, a.divisions, noRef)
 	refs = a.lists.At(list)
-	b.Step(len(refs) / lookupsPerStep)
+	b.Step(len(refs) / budget.ItemsPerStep)
 	level := int32(dd.LeafLevel)
 	for _, r := range refs {
 		level = min(level, dd.Top(a.source, r).Level)

@@ -46,7 +46,7 @@ func (t *bitSets) addOne(in []bool) {
 // their numbers to ids.
 func (t *bitSets) addSliced(ids []int32, n int, words []uint64, at []int32) []int32 {
 	for w := range t.words {
-		t.s.Budget().Step(transposeSteps)
+		t.s.Budget().Step(budget.SquareSteps)
 		var square [wordBits]uint64
 		for i, from := range at[w*wordBits : min((w+1)*wordBits, len(at))] {
 			square[i] = words[from]
@@ -65,7 +65,7 @@ func (t *bitSets) addSliced(ids []int32, n int, words []uint64, at []int32) []in
 // slice writes the word of each state for up to 64 rows. Its other bits mean nothing.
 func (t *bitSets) slice(words []uint64, rows [][]uint64) {
 	for w := range t.words {
-		t.s.Budget().Step(transposeSteps)
+		t.s.Budget().Step(budget.SquareSteps)
 		square := (*[wordBits]uint64)(words[w*wordBits:])
 		for i, row := range rows {
 			square[i] = row[w]
@@ -77,7 +77,7 @@ func (t *bitSets) slice(words []uint64, rows [][]uint64) {
 // add returns the number of row, which it copies.
 func (t *bitSets) add(row []uint64) int32 {
 	b := t.s.Budget()
-	b.Step(1 + len(row)/wordsPerStep)
+	b.Step(1 + len(row)/budget.WordsPerStep)
 	var hash fingerprint
 	for i, word := range row {
 		hash += mix(fingerprint(word), fingerprint(i))
@@ -106,9 +106,6 @@ func (t *bitSets) store(row []uint64) int32 {
 	t.unused = t.unused[t.words:]
 	return int32(len(t.rows) - 1)
 }
-
-// transposeSteps is the cost of filling a square, transposing it and copying it out.
-const transposeSteps = 6
 
 // transpose mirrors a square of bits in its diagonal. It swaps two opposite quarters
 // of the square, then two of each quarter, and so on, three sizes at a time.

@@ -39,7 +39,12 @@ func From(b *budget.Budget, x int, a *DFA) *DFA {
 // below new levels. It leaves room for one more node.
 func prepend(b *budget.Budget, a *DFA, states int, levels int32) *DFA {
 	n := states + a.States()
-	d := New(a.tracks, budget.Make[dd.Node](b, len(a.nodes)+1)[:len(a.nodes)], budget.Make[dd.Ref](b, n), budget.Make[bool](b, n))
+	d := &DFA{
+		tracks: a.tracks,
+		nodes:  budget.Make[dd.Node](b, len(a.nodes)+1)[:len(a.nodes)],
+		roots:  budget.Make[dd.Ref](b, n),
+		accept: budget.Make[bool](b, n),
+	}
 	shift := func(r dd.Ref) dd.Ref {
 		if r.IsLeaf() {
 			return dd.Leaf(r.Value() + int32(states))
@@ -47,11 +52,11 @@ func prepend(b *budget.Budget, a *DFA, states int, levels int32) *DFA {
 		return r
 	}
 	for i, node := range a.nodes {
-		b.StepEvery(scansPerStep, i)
+		b.StepEvery(budget.ReadsPerStep, i)
 		d.nodes[i] = dd.Node{Level: node.Level + levels, Lo: shift(node.Lo), Hi: shift(node.Hi)}
 	}
 	for q := range n {
-		b.StepEvery(scansPerStep, q)
+		b.StepEvery(budget.ReadsPerStep, q)
 		old := max(0, q-states)
 		d.roots[q], d.accept[q] = shift(a.roots[old]), a.accept[old]
 	}

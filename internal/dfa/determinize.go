@@ -3,6 +3,7 @@ package dfa
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/race"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A determinization is the task of finding the minimal automaton of an NFA.
@@ -13,7 +14,7 @@ type determinization struct {
 	tracks   []int
 	diagrams int // of the automata from which the NFA is built
 	build    func(*budget.Scratch) *nfa
-	third    method // if not nil, races too
+	oneByOne method // if not nil, races too
 }
 
 // A method computes a minimal automaton, or gives up and returns nil.
@@ -25,9 +26,9 @@ func (d determinization) run(b *budget.Budget) *DFA {
 	defer b.Scratch().Close()
 	var results [3]*DFA // by entrant
 	var reversal method // nil until the NFA is built
-	headStart := leastHeadStart + stepsPerDiagram*int64(d.diagrams)
+	headStart := tuning.LeastHeadStart + tuning.HeadStartPerDiagram*int64(d.diagrams)
 	entrants := [...]race.Entrant{{
-		Share: func(int64) int64 { return subsetsShare },
+		Share: func(int64) int64 { return tuning.SubsetsShare },
 		Run: func(b *budget.Budget) bool {
 			n := d.build(b.Scratch())
 			reversal = n.reversal(d.tracks)
@@ -36,7 +37,7 @@ func (d determinization) run(b *budget.Budget) *DFA {
 		},
 	}, {
 		Share: func(elapsed int64) int64 {
-			return reversalShare * int64(oneIf(elapsed >= headStart && reversal != nil))
+			return tuning.ReversalShare * int64(oneIf(elapsed >= headStart && reversal != nil))
 		},
 		Run: func(b *budget.Budget) bool {
 			if reversal != nil { // or else the NFA did not fit
@@ -45,19 +46,15 @@ func (d determinization) run(b *budget.Budget) *DFA {
 			return results[1] != nil
 		},
 	}, {
-		Share: func(elapsed int64) int64 { return thirdShare * int64(oneIf(elapsed >= headStart)) },
+		Share: func(elapsed int64) int64 { return tuning.OneByOneShare * int64(oneIf(elapsed >= headStart)) },
 		Run: func(b *budget.Budget) bool {
-			results[2] = d.third(b)
+			results[2] = d.oneByOne(b)
 			return true
 		},
 	}}
-	winner := race.Run(b, race.Rules{FirstStride: firstStride, Pure: true}, entrants[:2+oneIf(d.third != nil)]...)
+	winner := race.Run(b, race.Rules{FirstStride: tuning.DeterminizeStride, Pure: true}, entrants[:2+oneIf(d.oneByOne != nil)]...)
 	if winner == 0 {
 		return Minimize(b, keep(b, results[0]))
 	}
 	return results[winner]
 }
-
-// A subset construction that stays near the size of its operands ends within the head start.
-const leastHeadStart, stepsPerDiagram, firstStride = 1 << 13, 6, 1 << 12
-const subsetsShare, reversalShare, thirdShare = 2, 2, 1

@@ -9,6 +9,7 @@ package dfa
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
 )
@@ -35,7 +36,11 @@ type Word []Letter
 // says. A node at level i tests tracks[i], and tracks ascend. The diagrams are
 // ordered, but need not be reduced. The automaton keeps the slices.
 func New(tracks []int, nodes []dd.Node, roots []dd.Ref, accept []bool) *DFA {
-	return &DFA{tracks, nodes, roots, accept}
+	a := &DFA{tracks, nodes, roots, accept}
+	if audit.On {
+		a.audit()
+	}
+	return a
 }
 
 // Const returns the automaton of all words, or of none.

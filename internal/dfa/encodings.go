@@ -144,7 +144,7 @@ func (e *enumerator) spell(id int32, yield func([]One) bool) bool {
 				e.untried = budget.Append(e.b, e.untried, alternative{f.other, int32(len(e.ones))})
 			}
 		}
-		e.b.Step(1 + len(e.ones)/scansPerStep)
+		e.b.Step(1 + len(e.ones)/budget.ReadsPerStep)
 		e.word = append(budget.Grow(e.b, e.word[:0], len(e.ones)), e.ones...)
 		slices.Reverse(e.word)
 		if !yield(e.word) {

@@ -33,7 +33,7 @@ const (
 
 func erase(s *budget.Scratch, a *DFA, tracks []int, kind Kind) *nfa {
 	b := s.Budget()
-	b.Step(setupSteps)
+	b.Step(budget.SetupSteps)
 	e := eraser{nfa: newNFA(s, a.States(), len(a.nodes)), a: a}
 	e.erased, e.states = budget.Make[bool](s, len(a.tracks)), budget.Make[dd.Ref](s, 2*a.States())
 	for _, track := range tracks {

@@ -21,16 +21,9 @@ type DirectMachine interface {
 	Automaton(b *budget.Budget) *DFA
 }
 
-const (
-	// ruleSteps is about what a call of a machine's rule and a look-up of its
-	// result take, apart from the bytes of the state.
-	ruleSteps = 8
-	// bytesPerStep is how much of a state is built and hashed in a step.
-	bytesPerStep = 16
-	// visitBytes is about what an entry of explorer.visited takes, apart from
-	// the bytes of the state.
-	visitBytes = 80
-)
+// visitBytes is about what an entry of explorer.visited takes, apart from
+// the bytes of the state.
+const visitBytes = 80
 
 // Explore returns the minimal automaton of m.
 func Explore(b *budget.Budget, m Machine) *DFA {
@@ -72,7 +65,7 @@ type visit struct {
 // diagram returns the diagram that maps the rest of a letter, from track on, to
 // the state that follows the letter.
 func (e *explorer) diagram(state string, track int) dd.Ref {
-	e.b.Step(ruleSteps + len(state)/bytesPerStep)
+	e.b.Step(budget.RecordSteps + len(state)/budget.BitsPerStep)
 	r, ok := e.visited[visit{state, track}]
 	if ok {
 		return r

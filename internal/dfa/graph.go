@@ -12,7 +12,7 @@ func newGraph(s *budget.Scratch, n int, list func(edge func(from, to int32))) gr
 	g := graph{starts: budget.Make[int32](s, n+1)}
 	edges := 0
 	list(func(from, _ int32) {
-		b.StepEvery(lookupsPerStep, edges)
+		b.StepEvery(budget.ItemsPerStep, edges)
 		g.starts[from]++
 		edges++
 	})
@@ -22,7 +22,7 @@ func newGraph(s *budget.Scratch, n int, list func(edge func(from, to int32))) gr
 	}
 	list(func(from, to int32) {
 		edges--
-		b.StepEvery(lookupsPerStep, edges)
+		b.StepEvery(budget.ItemsPerStep, edges)
 		g.starts[from]--
 		g.targets[g.starts[from]] = to
 	})

@@ -26,7 +26,7 @@ func (r *refiner) merge() *DFA {
 	}
 	nodes := m.identifyNodes()
 	for q, first := range r.first {
-		r.b.StepEvery(scansPerStep, q)
+		r.b.StepEvery(budget.ReadsPerStep, q)
 		if r.a.accept[q] != r.a.accept[first] || m.same[r.a.roots[q]+r.n] != m.same[r.a.roots[first]+r.n] {
 			return nil
 		}
@@ -95,7 +95,7 @@ func (m *merger) copyAll(states, nodes int) *DFA {
 	accept := budget.Make[bool](m.b, states)[:0]
 	m.copy(dd.Leaf(0))
 	for i := 0; i < len(m.members); i++ {
-		m.b.StepEvery(lookupsPerStep, i)
+		m.b.StepEvery(budget.ItemsPerStep, i)
 		q := m.members[i]
 		roots = append(roots, m.copy(m.a.roots[q]))
 		accept = append(accept, m.a.accept[q])
@@ -115,7 +115,7 @@ func (m *merger) copy(r dd.Ref) dd.Ref {
 		*c = some(dd.Leaf(int32(len(m.members))))
 		m.members = append(m.members, r.Value())
 	default:
-		m.b.StepEvery(lookupsPerStep, int(r))
+		m.b.StepEvery(budget.ItemsPerStep, int(r))
 		node := m.a.nodes[r]
 		node.Lo = m.copy(node.Lo)
 		node.Hi = m.copy(node.Hi)

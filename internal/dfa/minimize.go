@@ -21,8 +21,10 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Minimize returns the minimal automaton of a's language, in a canonical form:
@@ -32,9 +34,14 @@ func Minimize(b *budget.Budget, a *DFA) *DFA {
 		return Const(a.accept[0])
 	}
 	for seed := fingerprint(1); ; seed++ {
-		if minimal := minimizeFrom(b, a, mix(seed, 0), mix(seed, 1)); minimal != nil {
-			return minimal
+		minimal := minimizeFrom(b, a, mix(seed, 0), mix(seed, 1))
+		if minimal == nil {
+			continue
 		}
+		if audit.On {
+			auditMinimal(a, minimal)
+		}
+		return minimal
 	}
 }
 
@@ -43,7 +50,7 @@ func Minimize(b *budget.Budget, a *DFA) *DFA {
 func minimizeFrom(b *budget.Budget, a *DFA, rejecting, accepting fingerprint) *DFA {
 	s := b.Scratch()
 	defer s.Close()
-	b.Step(setupSteps)
+	b.Step(budget.SetupSteps)
 	n := a.States()
 	r := refiner{b: b, s: s, a: a, n: dd.Ref(n)}
 	r.prints = budget.Make[fingerprint](s, n+len(a.nodes))
@@ -92,17 +99,6 @@ func (r *refiner) label(q int32) *fingerprint { return &r.prints[dd.Leaf(q)+r.n]
 
 func (r *refiner) rootPrint(q int32) fingerprint { return r.prints[r.a.roots[q]+r.n] }
 
-const (
-	// A round is busy if more than one state in fewStates leaves its class.
-	fewStates = 16
-	// A round is slow if few leave, and about as many as in the round before. A long
-	// chain has such a round for each state. By maxSlowRounds, the passes have cost as
-	// much as the index with which a splitter works only where labels change.
-	maxSlowRounds = 10
-	// maxRounds is enough for classes that double in every third round.
-	maxRounds = 96
-)
-
 // refine sets r.first, and leaves the fingerprints as the last labels make them.
 func (r *refiner) refine() {
 	byLabel := budget.Make[int32](r.s, 2*int(r.n))
@@ -110,14 +106,14 @@ func (r *refiner) refine() {
 	firstSplitter := true
 	for round, slowRounds, before := 1, 0, 0; ; round++ {
 		r.sweep()
-		split := round == maxRounds || slowRounds == maxSlowRounds
+		split := round == tuning.MaxMooreRounds || slowRounds == tuning.MaxSlowRounds
 		leaving, busy := r.classify(byLabel, split)
 		switch {
 		case leaving == 0:
 			return
 		case split:
 			// A chain may only lead up to the bulk of the states, so the first may hand back.
-			if newSplitter(r).run(firstSplitter && round < maxRounds) {
+			if newSplitter(r).run(firstSplitter && round < tuning.MaxMooreRounds) {
 				return
 			}
 			firstSplitter, slowRounds = false, 0
@@ -141,7 +137,7 @@ func (r *refiner) sweep() {
 		for i, node := range nodes {
 			own[i] = nodePrint(node.Level, prints[int(node.Lo)+n], prints[int(node.Hi)+n])
 		}
-		r.b.Step(1 + len(nodes)/scansPerStep)
+		r.b.Step(1 + len(nodes)/budget.ReadsPerStep)
 	}
 }
 
@@ -149,9 +145,8 @@ func (r *refiner) sweep() {
 // differs from that one's. Unless it must be thorough, it stops as soon as it sees
 // that the round is busy. The hash table byLabel is empty before and after.
 func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, busy bool) {
-	const sample = 4 // states that leave, before their share means anything
 	q := int32(0)
-	for ; q < int32(r.n) && (thorough || leaving <= sample+int(q)/fewStates); q++ {
+	for ; q < int32(r.n) && (thorough || leaving <= tuning.BusySample+int(q)/tuning.BusyFraction); q++ {
 		if q%fetchBatch == 0 {
 			r.prefetchLabels(byLabel, q)
 		}
@@ -175,7 +170,7 @@ func (r *refiner) classify(byLabel []int32, thorough bool) (leaving int, busy bo
 // prefetchLabels loads the slots of a batch of states, all at once.
 func (r *refiner) prefetchLabels(byLabel []int32, first int32) {
 	end := min(first+fetchBatch, int32(r.n))
-	r.b.Step(int(end-first) / lookupsPerStep)
+	r.b.Step(int(end-first) / budget.ItemsPerStep)
 	for q := first; q < end; q++ {
 		r.fetched += uint32(byLabel[r.label(q).slot(len(byLabel))])
 	}
@@ -192,7 +187,7 @@ func nextSlot(i, size int) int {
 // leaf, so the new labels wait in a buffer until all are known.
 func (r *refiner) relabel(buffer []fingerprint) {
 	for q := range int32(r.n) {
-		r.b.StepEvery(scansPerStep, int(q))
+		r.b.StepEvery(budget.ReadsPerStep, int(q))
 		buffer[dd.Leaf(q)+r.n] = mix(*r.label(q), r.rootPrint(q))
 	}
 	copy(r.prints, buffer)

@@ -115,7 +115,7 @@ func pairUp(s *budget.Scratch, op Op, x, y *DFA, untilAccept bool) *DFA {
 	b := s.Budget()
 	defer b.Release(b.Held())
 	tracks := mergeSorted(make([]int, 0, len(x.tracks)+len(y.tracks)), x.tracks, y.tracks)
-	b.Step(setupSteps + len(tracks)/lookupsPerStep)
+	b.Step(budget.SetupSteps + len(tracks)/budget.ItemsPerStep)
 	p := product{b: b, s: s, op: op, x: newFactor(s, x, tracks, op), y: newFactor(s, y, tracks, op.swapped())}
 	states, nodes := x.States()+y.States(), len(x.nodes)+len(y.nodes)
 	if untilAccept { // it may end at once
@@ -246,7 +246,7 @@ func (p *product) childrenFirst(levels int) []dd.Node {
 		return p.nodes[r].Lo // once it has been visited
 	}
 	for i, r := range lastLevelFirst(p.s, p.nodes, levels) {
-		p.b.StepEvery(lookupsPerStep, i)
+		p.b.StepEvery(budget.ItemsPerStep, i)
 		node := &p.nodes[r]
 		lo, hi := moved(node.Lo), moved(node.Hi)
 		node.Lo = lo
@@ -274,7 +274,7 @@ func lastLevelFirst(s *budget.Scratch, nodes []dd.Node, levels int) []dd.Ref {
 	}
 	order := budget.Make[dd.Ref](s, len(nodes))
 	for i, node := range nodes {
-		s.Budget().StepEvery(scansPerStep, i)
+		s.Budget().StepEvery(budget.ReadsPerStep, i)
 		order[next[node.Level]] = dd.Ref(i)
 		next[node.Level]++
 	}

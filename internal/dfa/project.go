@@ -13,7 +13,7 @@ func Project(b *budget.Budget, a *DFA, tracks ...int) *DFA {
 	tracks = slices.DeleteFunc(slices.Clone(tracks), func(t int) bool { return !a.reads(t) })
 	d := erasing(a, tracks, Set)
 	if len(tracks) > 1 {
-		d.third = func(b *budget.Budget) *DFA { return projectOneByOne(b, a, tracks) }
+		d.oneByOne = func(b *budget.Budget) *DFA { return projectOneByOne(b, a, tracks) }
 	}
 	return d.run(b)
 }

@@ -84,7 +84,7 @@ func reverse(s *budget.Scratch, a flat) flat {
 func meet(b *budget.Budget, sets []origin, bySet, byState []uint64) {
 	bySet[nothing], bySet[everything] = 0, ^uint64(0)
 	for set := everything + 1; set < len(sets); set++ {
-		b.StepEvery(2*scansPerStep, set)
+		b.StepEvery(2*budget.ReadsPerStep, set)
 		if from := sets[set]; from.right == nothing {
 			bySet[set] = byState[from.left]
 		} else {

@@ -57,7 +57,7 @@ func (a *DFA) spell(b *budget.Budget, q int32, from []maybe) Word {
 			}
 			r, parent = parent, from[parent+n].ref()
 		}
-		b.Step(1 + length/scansPerStep)
+		b.Step(1 + length/budget.ReadsPerStep)
 		slices.Reverse(letter)
 		word, r = budget.Append(b, word, letter), parent
 	}

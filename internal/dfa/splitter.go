@@ -6,6 +6,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A splitter finishes a refinement that needs many rounds, in the way of Hopcroft's
@@ -49,7 +50,7 @@ func newSplitter(r *refiner) *splitter {
 	p.class = budget.Make[int32](r.s, n)
 	p.classes = budget.Make[span](r.s, n)[:0]
 	for q := range int32(n) {
-		r.b.StepEvery(lookupsPerStep, int(q))
+		r.b.StepEvery(budget.ItemsPerStep, int(q))
 		p.place[p.order[q]] = q
 		if r.first[q] == q {
 			p.addClass(span{members.starts[q], members.starts[q+1]})
@@ -69,7 +70,7 @@ func newSplitter(r *refiner) *splitter {
 }
 
 func (p *splitter) addClass(part span) {
-	p.b.Step(int(part.size()) / lookupsPerStep)
+	p.b.Step(int(part.size()) / budget.ItemsPerStep)
 	for _, q := range p.order[part.start:part.end] {
 		p.class[q] = int32(len(p.classes))
 	}
@@ -80,13 +81,13 @@ func (p *splitter) addClass(part span) {
 // round, with the fingerprints up to date.
 func (p *splitter) run(mayStop bool) bool {
 	for q := range int32(p.n) {
-		p.b.StepEvery(lookupsPerStep, int(q))
+		p.b.StepEvery(budget.ItemsPerStep, int(q))
 		if p.rootPrint(q) != p.rootPrint(p.first[q]) {
 			p.mark(q)
 		}
 	}
 	for len(p.marks) > 0 {
-		if mayStop && len(p.marks) > max(fetchBatch, int(p.n)/fewStates) {
+		if mayStop && len(p.marks) > max(fetchBatch, int(p.n)/tuning.BusyFraction) {
 			return false
 		}
 		known := len(p.classes)
@@ -165,7 +166,7 @@ func (p *splitter) climb(latest []span) {
 	leaves := len(p.changed)
 	for i := 0; i < len(p.changed); i++ {
 		above := p.parents.at(int32(p.changed[i] + p.n))
-		p.b.Step(1 + len(above)/lookupsPerStep)
+		p.b.Scan(len(above))
 		for _, parent := range above {
 			if parent >= 0 && !p.queued[parent] {
 				p.queued[parent] = true
@@ -185,8 +186,7 @@ func (p *splitter) climb(latest []span) {
 
 // update computes the fingerprints of the queued nodes.
 func (p *splitter) update(nodes []dd.Ref) {
-	const sortCost = 16 // of a node, in nodes of a sweep
-	if len(nodes) > len(p.a.nodes)/sortCost {
+	if len(nodes) > len(p.a.nodes)/tuning.SortCost {
 		p.sweep()
 		clear(p.queued)
 		return

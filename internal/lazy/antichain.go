@@ -45,7 +45,7 @@ func (s *Store) insert(t Term) {
 	if t == Empty {
 		return
 	}
-	s.b.Step(1 + len(s.members)/operandsPerStep)
+	s.b.Scan(len(s.members))
 	for i := 0; i < len(s.members); {
 		member := s.members[i]
 		if s.subsumed(t, member) {
@@ -89,7 +89,7 @@ func (s *Store) merge(a, b Term) (Term, bool) {
 	if len(xs) != len(ys) {
 		return 0, false
 	}
-	s.b.Step(len(xs) / matchesPerStep)
+	s.b.Step(len(xs) / budget.ReadsPerStep)
 	i, ok := onlyExtra(xs, ys)
 	if !ok {
 		return 0, false

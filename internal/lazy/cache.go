@@ -3,6 +3,7 @@ package lazy
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A cache holds recent tests of subsumption. There are quadratically many, so a
@@ -12,15 +13,9 @@ type cache []outcome
 // An outcome says whether b subsumes a. It holds the complement of b's bits if not.
 type outcome struct{ a, b Term }
 
-// cacheSlots returns the least size of a cache for n terms. Nearly all hits are on
-// recent tests, so a cache that outgrows the processor's costs more than it saves.
+// cacheSlots returns the least size of a cache for n terms.
 func cacheSlots(n int) int {
-	const (
-		slotsPerTerm = 4       // while they fit the processor's cache
-		fitting      = 1 << 14 // slots, or 128 KiB
-		termsPerSlot = 32      // beyond that, so that it takes a negligible part of the memory
-	)
-	return max(min(slotsPerTerm*n, fitting), n/termsPerSlot)
+	return max(min(tuning.SubsumptionSlotsPerTerm*n, tuning.SubsumptionSlots), n/tuning.TermsPerSubsumptionSlot)
 }
 
 func (c cache) slot(a, b Term) *outcome {

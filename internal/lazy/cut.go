@@ -55,7 +55,7 @@ func (e *edges) of(v int32) []int32 { return e.sources[e.starts[v]:e.starts[v+1]
 
 func (s *Store) newCut(r *ring, vertices []dd.Ref) *cut {
 	s.b.Alloc(int64(unsafe.Sizeof(cut{})))
-	s.b.Step(cutSteps)
+	s.b.Step(budget.RecordSteps)
 	c := &cut{id: int32(len(s.cuts)), vertices: vertices, ring: r, partial: true}
 	c.lengths = budget.Make[lengths](s.b, limbsFor(len(vertices))*limbBits)
 	s.cuts = budget.Append(s.b, s.cuts, c)
@@ -67,7 +67,7 @@ func (s *Store) newCut(r *ring, vertices []dd.Ref) *cut {
 func (s *Store) link(c *cut, lo, hi []dd.Ref) {
 	c.ring.clearMarks()
 	for v, ref := range c.vertices {
-		s.b.StepEvery(operandsPerStep, v)
+		s.b.StepEvery(budget.ItemsPerStep, v)
 		*c.ring.mark(ref) = uint64(v)
 	}
 	c.into[0] = s.reverse(c, lo)
@@ -83,7 +83,7 @@ func (s *Store) reverse(c *cut, targets []dd.Ref) edges {
 	starts := budget.Make[int32](s.b, len(c.vertices)+1)
 	sources := budget.Make[int32](s.b, len(targets))
 	for u, ref := range targets {
-		s.b.StepEvery(operandsPerStep, u)
+		s.b.StepEvery(budget.ItemsPerStep, u)
 		v := *c.ring.mark(ref)
 		starts[v]++
 		if c != c.ring.states {
@@ -94,7 +94,7 @@ func (s *Store) reverse(c *cut, targets []dd.Ref) edges {
 		starts[v+1] += starts[v]
 	}
 	for u, ref := range targets {
-		s.b.StepEvery(operandsPerStep, u)
+		s.b.StepEvery(budget.ItemsPerStep, u)
 		v := *c.ring.mark(ref)
 		starts[v]--
 		sources[starts[v]] = int32(u)

@@ -55,7 +55,7 @@ func (s *Store) intern(e Expr, detail ...int32) *Expr {
 		return s.exprList[known]
 	}
 	s.b.Alloc(int64(unsafe.Sizeof(e)))
-	s.b.Step(exprSteps)
+	s.b.Step(budget.ObjectSteps)
 	e.id = int32(len(s.exprList))
 	e.operands = budget.Clone(s.b, e.operands)
 	e.cubes = budget.Clone(s.b, e.cubes)

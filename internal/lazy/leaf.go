@@ -16,7 +16,7 @@ func (s *Store) cutOf(k leafKey) *cut { return s.cuts[k[0]] }
 // turn, so the key before it is still valid.
 func (s *Store) newKey(c *cut) leafKey {
 	n := 1 + limbsFor(len(c.vertices))
-	s.b.Step(1 + n/limbsPerStep)
+	s.b.Step(1 + n/budget.WordsPerStep)
 	s.leafKeys[1] = budget.Grow(s.b, s.leafKeys[1][:0], n)[:n]
 	s.leafKeys[0], s.leafKeys[1] = s.leafKeys[1], s.leafKeys[0]
 	k := s.leafKeys[0]
@@ -75,7 +75,7 @@ func (s *Store) lengthsInto(c *cut, set bitset, mask limb) (found lengths) {
 			visits++
 		}
 	}
-	s.b.Step(visits / verticesPerStep)
+	s.b.Step(visits / budget.BitsPerStep)
 	return found
 }
 
@@ -105,7 +105,7 @@ func (s *Store) pre(c *cut, set bitset, bit int) leafKey {
 		}
 		visits += edgesPerVertex + len(sources)
 	}
-	s.b.Step(visits / edgesPerStep)
+	s.b.Step(visits / budget.EdgesPerStep)
 	return k
 }
 
@@ -124,11 +124,11 @@ func (s *Store) subset(a, b Term) bool {
 	_, y := s.vertices(b)
 	for i := range x {
 		if (x[i]^a.mask())&^(y[i]^b.mask()) != 0 {
-			s.b.Step(i / limbsPerStep)
+			s.b.Step(i / budget.WordsPerStep)
 			return false
 		}
 	}
-	s.b.Step(len(x) / limbsPerStep)
+	s.b.Step(len(x) / budget.WordsPerStep)
 	return true
 }
 

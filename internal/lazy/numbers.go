@@ -23,6 +23,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Guarded returns the words of e that have a 1 for each number among tracks. All
@@ -60,7 +61,7 @@ func (s *Store) place(c *cut, k leafKey) leafKey {
 		s.linkPlaced(c)
 	}
 	placed := s.newKey(c.placed)
-	s.b.Step(len(c.kept) / verticesPerStep)
+	s.b.Step(len(c.kept) / budget.BitsPerStep)
 	for v, old := range c.kept {
 		if k.set().has(old) {
 			placed.set().add(int32(v))
@@ -80,7 +81,7 @@ func (s *Store) linkPlaced(c *cut) {
 		after = after.before
 	}
 	kept := budget.Make[int32](s.b, len(after.before.vertices))
-	s.b.Step(len(c.before.vertices) / operandsPerStep)
+	s.b.Step(len(c.before.vertices) / budget.ItemsPerStep)
 	r.clearMarks()
 	for v, ref := range c.before.vertices {
 		*r.mark(ref) = uint64(v)
@@ -90,10 +91,6 @@ func (s *Store) linkPlaced(c *cut) {
 	}
 	c.placed, c.kept = after.before, kept
 }
-
-// maxRequired bounds the passes over one ring. The rest of its numbers only go
-// unnoticed in the lengths.
-const maxRequired = 8
 
 // requireNumbers narrows the lengths in r to the words that have exactly one 1 for
 // each number that is still to come.
@@ -113,7 +110,7 @@ func (s *Store) requireNumbers(r *ring) {
 	slices.Reverse(cuts)
 	slices.Reverse(numbers)
 	without, with := s.newTable(cuts), s.newTable(cuts)
-	for _, x := range numbers[:min(len(numbers), maxRequired)] {
+	for _, x := range numbers[:min(len(numbers), tuning.MaxRequiredNumbers)] {
 		s.lengthsWithout(x, cuts, without)
 		s.lengthsWith(x, cuts, with, without)
 		for i, c := range cuts {
@@ -181,7 +178,7 @@ func (s *Store) passLengths(x track, cuts []*cut, t, without table) {
 			from[1] = without.before(i)
 		}
 		for v := range c.vertices {
-			s.b.StepEvery(testsPerStep, v)
+			s.b.StepEvery(budget.TestsPerStep, v)
 			var l lengths
 			for bit, before := range from {
 				for _, u := range c.into[bit].of(int32(v)) {

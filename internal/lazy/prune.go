@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An entry is a task in an antichain.
@@ -11,12 +12,6 @@ type entry struct {
 	term Term
 	task int32
 }
-
-// recent is the number of the latest entries that a new task is compared with. They
-// come from nearly the same terms, and are the likeliest to compare. Comparing with
-// all would be quadratic in the tasks, most of which a search that succeeds never
-// takes up, so that is left for the members that it does unfold.
-const recent = 16
 
 // admit adds t unless a recent task subsumes it, and then drops those that it
 // subsumes: [rewrite:prune].
@@ -30,7 +25,7 @@ func (st *star) admit(t task) {
 		return
 	}
 	id, entries := int32(len(st.tasks)), st.antichain(t)
-	if st.covered(t, id, (*entries)[max(0, len(*entries)-recent):]) {
+	if st.covered(t, id, (*entries)[max(0, len(*entries)-tuning.RecentTasks):]) {
 		return
 	}
 	st.queue = budget.Grow(st.b, st.queue, 2)
@@ -53,7 +48,7 @@ func (st *star) admit(t task) {
 // covered reports whether an entry subsumes t, which is task number id.
 func (st *star) covered(t task, id int32, entries []entry) bool {
 	for i, e := range slices.Backward(entries) {
-		st.b.StepEvery(testsPerStep, i)
+		st.b.StepEvery(budget.TestsPerStep, i)
 		if e.task == id || !st.subsumed(t.term, e.term) {
 			continue
 		}
@@ -69,8 +64,8 @@ func (st *star) covered(t task, id int32, entries []entry) bool {
 // the least depth among them and t.
 func (st *star) evict(t task, entries *[]entry) (depth int32) {
 	depth = t.depth
-	for i, end := len(*entries)-2, max(0, len(*entries)-1-recent); i >= end; i-- {
-		st.b.StepEvery(testsPerStep, i)
+	for i, end := len(*entries)-2, max(0, len(*entries)-1-tuning.RecentTasks); i >= end; i-- {
+		st.b.StepEvery(budget.TestsPerStep, i)
 		e := (*entries)[i]
 		if other := &st.tasks[e.task]; st.subsumed(e.term, t.term) && st.mayPrune(t.depth, other.depth) {
 			st.b.Counts.Pruned++

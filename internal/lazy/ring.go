@@ -135,7 +135,7 @@ func (s *Store) follow(r *ring, c *cut, level int32, lo, hi []dd.Ref) (next int3
 	next = dd.LeafLevel
 	zero := level != atRoots && s.isZero(r, level, c.first)
 	for v, ref := range c.vertices {
-		s.b.StepEvery(testsPerStep, v)
+		s.b.StepEvery(budget.TestsPerStep, v)
 		n := dd.Top(r.Nodes(), ref)
 		switch {
 		case level == atRoots:
@@ -155,7 +155,7 @@ func (s *Store) follow(r *ring, c *cut, level int32, lo, hi []dd.Ref) (next int3
 func (s *Store) distinct(r *ring, refs []dd.Ref) (distinct []dd.Ref) {
 	r.clearMarks()
 	for i, ref := range refs {
-		s.b.StepEvery(operandsPerStep, i)
+		s.b.StepEvery(budget.ItemsPerStep, i)
 		if seen := r.mark(ref); *seen == 0 {
 			*seen = 1
 			distinct = budget.Append(s.b, distinct, ref)

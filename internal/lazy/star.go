@@ -5,6 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A star takes quotients of its members until each new one is subsumed. Take the
@@ -90,11 +91,9 @@ const (
 // operand: [rewrite:quotapprox]. A better approximation joins the earlier ones,
 // so all that was derived from those still counts.
 func (st *star) advance(operand *Expr) progress {
-	// Most of the work goes to the stars that build on nothing provisional.
-	const provisionalShare = 4
 	stride := st.stride
 	if !operand.Settled() {
-		stride /= provisionalShare
+		stride /= tuning.ProvisionalFraction
 	}
 	st.offer(task{term: operand.lower, stage: betweenLetters, trail: none})
 	for end := st.b.Steps() + stride; st.pending(); {
@@ -156,7 +155,7 @@ func (st *star) unfold() {
 	case st.tasks[st.current].pruned: // by a seed, since it became current
 	case t.stage != betweenLetters:
 		st.descend(t)
-	case len(st.antichains[0]) > recent && st.covered(t, st.current, st.antichains[0]):
+	case len(st.antichains[0]) > tuning.RecentTasks && st.covered(t, st.current, st.antichains[0]):
 		st.tasks[st.current].pruned = true
 	default:
 		st.b.Counts.Unfoldings++

@@ -88,7 +88,7 @@ func (s *Store) subsumedByAll(a, b Term) bool {
 		shared = s.operands(a)
 	}
 	operands := s.operands(b)
-	s.b.Step(len(operands) / matchesPerStep)
+	s.b.Step(len(operands) / budget.ReadsPerStep)
 	for _, operand := range operands {
 		for len(shared) > 0 && shared[0] < operand {
 			shared = shared[1:]
@@ -103,7 +103,7 @@ func (s *Store) subsumedByAll(a, b Term) bool {
 // anySubsumed reports whether b subsumes some operand of the meet a.
 func (s *Store) anySubsumed(a, b Term) bool {
 	operands := s.operands(a)
-	s.b.Step(len(operands) / operandsPerStep)
+	s.b.Step(len(operands) / budget.ItemsPerStep)
 	return slices.ContainsFunc(operands, func(operand Term) bool { return s.subsumed(operand, b) })
 }
 

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Term is a language without quotients: twice the index of its node, plus one
@@ -97,6 +99,9 @@ func (s *Store) add(n node) Term {
 	case len(s.nodes) >= math.MaxInt32/2:
 		budget.Overflow("terms")
 	}
+	if audit.On {
+		s.auditBounds(n)
+	}
 	n.next = [2]Term{unknown, unknown}
 	s.nodes = budget.Append(s.b, s.nodes, n)
 	s.b.Counts.Terms++
@@ -111,8 +116,11 @@ func (s *Store) inner(op operator, arg int32) Term {
 	if known >= 0 {
 		return Term(known)
 	}
+	if audit.On {
+		s.auditInner(op, s.key[1:])
+	}
 	n := node{bounds: bounds{anyLength, anyLength}, op: op, top: noTrack, arg: arg, list: list}
-	s.b.Step(1 + len(s.key)/operandsPerStep)
+	s.b.Scan(len(s.key))
 	for _, t := range s.key[1:] {
 		operand, b := s.node(t), s.bounds(t)
 		n.may &= b.may
@@ -129,10 +137,6 @@ func (s *Store) inner(op operator, arg int32) Term {
 	return t
 }
 
-// flattenLimit is the most operands that a meet hands up to an enclosing one.
-// Without it, a long chain of meets would take quadratic space.
-const flattenLimit = 64
-
 // intersect returns the intersection of terms.
 func (s *Store) intersect(terms ...Term) Term {
 	s.key = budget.Append(s.b, s.key[:0], 0)
@@ -145,7 +149,7 @@ func (s *Store) intersect(terms ...Term) Term {
 			continue
 		case len(terms) == 1:
 			return t
-		case !t.negated() && s.node(t).op == meet && len(s.operands(t)) <= flattenLimit:
+		case !t.negated() && s.node(t).op == meet && len(s.operands(t)) <= tuning.MaxFlattened:
 			operands = s.operands(t)
 		}
 		s.key = append(budget.Grow(s.b, s.key, len(operands)), operands...)
@@ -173,7 +177,7 @@ func (s *Store) meetOfKey(op operator) Term {
 
 // sortedSet sorts list in place, and returns it without repeats.
 func sortedSet[T ~int32](b *budget.Budget, list []T) []T {
-	b.Step(len(list) / operandsPerStep)
+	b.Step(len(list) / budget.ItemsPerStep)
 	const longest = 1 << 14 // to sort between two looks at the context
 	if len(list) > longest {
 		budget.SortStable(b, list, cmp.Compare)

@@ -26,6 +26,7 @@ import (
 	"sync"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An Entrant is one method. All but Run are optional.
@@ -58,19 +59,11 @@ type Rules struct {
 	Pure bool
 }
 
-// A stride grows with the steps so far, which bounds both the number of meetings and
-// the work that is done after a lane has won.
-const (
-	// MinStride is the usual first stride. A meeting costs microseconds, and this a
-	// hundred times more.
-	MinStride = 1 << 14
-	// Grace is enough for all the propagation after a decision of a clause learner, in
-	// all but very large problems.
-	Grace = 1 << 15
+// Grace is the number of steps in which an interrupted entrant may return.
+const Grace = tuning.Grace
 
-	maxStride      = 1 << 20 // the caller reports progress only at meetings
-	strideFraction = 8
-)
+// MinStride is the usual first stride.
+const MinStride = tuning.MinStride
 
 // ErrGaveUp stops a race in which every entrant has given up.
 var ErrGaveUp = fmt.Errorf("%w: no strategy is left to try", budget.ErrMemory)
@@ -199,7 +192,7 @@ func (r *race) settle() {
 
 // startStride gives each lane its share of a stride, and sets the spare cores to work.
 func (r *race) startStride() {
-	stride := min(max(r.elapsed/strideFraction, cmp.Or(r.FirstStride, MinStride)), maxStride)
+	stride := min(max(r.elapsed/tuning.StrideFraction, cmp.Or(r.FirstStride, MinStride)), tuning.MaxStride)
 	var largest int64
 	for _, l := range r.live {
 		l.weigh(r.elapsed)

@@ -6,6 +6,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Cache holds the automata of shapes. The zero value is empty and ready.
@@ -49,12 +50,9 @@ func (c *Cache) Get(s *core.Shape, order []int) (found Entry, exact bool) {
 	return found, false
 }
 
-// maxOrders bounds the entries of a shape, which Get scans.
-const maxOrders = 16
-
 // Put stores an automaton of s, unless that would take half the memory that is left.
 func (c *Cache) Put(b *budget.Budget, s *core.Shape, e Entry) {
-	if len(c.entries[s]) < maxOrders && e.size() <= b.Room()/2 {
+	if len(c.entries[s]) < tuning.MaxCachedOrders && e.size() <= b.Room()/2 {
 		c.add(b, s, e)
 	}
 }
@@ -82,7 +80,7 @@ func (c *Cache) Publish(from, to *budget.Budget) {
 	c.Drop(from)
 	for s, list := range entries {
 		for _, e := range list {
-			if _, exact := c.shared.Get(s, e.Order); !exact && len(c.shared.entries[s]) < maxOrders {
+			if _, exact := c.shared.Get(s, e.Order); !exact && len(c.shared.entries[s]) < tuning.MaxCachedOrders {
 				c.shared.add(to, s, e)
 			}
 		}

@@ -10,27 +10,24 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
-
-// stride lets a small star finish at once: approximating it would save nothing.
-const stride = 1 << 14
 
 // Search returns a word that solves p, if there is one.
 func Search(b *budget.Budget, p skeleton.Problem) (dfa.Word, bool) {
-	return search(b, p, lazy.Config{Stride: stride})
+	return search(b, p, lazy.Config{Stride: tuning.StarStride})
 }
 
 // Without returns the search that does without some techniques. Only tests name any.
 func Without(techniques lazy.Technique) skeleton.Search {
 	return func(b *budget.Budget, p skeleton.Problem) (dfa.Word, bool) {
-		return search(b, p, lazy.Config{Stride: stride, Without: techniques})
+		return search(b, p, lazy.Config{Stride: tuning.StarStride, Without: techniques})
 	}
 }
 
 func search(b *budget.Budget, p skeleton.Problem, config lazy.Config) (dfa.Word, bool) {
-	const kindsPerStep = 64 // a kind is a byte
 	defer b.Release(b.Held())
-	b.Step(len(p.Kinds) / kindsPerStep)
+	b.Step(len(p.Kinds) / budget.WordsPerStep)
 	config.Kinds = p.Kinds
 	config.Bits = slices.Contains(p.Kinds, dfa.Bit)
 	store := lazy.New(b, config)

@@ -1,5 +1,5 @@
-// Package buckets decides a conjunction by eliminating its free variables, as the
-// rewrites do with bound ones, and then recovers their values.
+// Package buckets decides a conjunction by Dechter's bucket elimination: it eliminates
+// the free variables, and then recovers their values.
 //
 // The product of all conjuncts remembers something of every variable. A bucket
 // multiplies only the automata that read one variable, and erases that, which

@@ -158,7 +158,7 @@ func (c *completer) letterAt(fixed []search.Runs, position int64) (letter int32,
 			until = change
 		}
 	}
-	c.b.Step(len(fixed) / scansPerStep)
+	c.b.Step(len(fixed) / budget.ItemsPerStep)
 	letter, _ = c.letters.Add(c.b, levels)
 	return letter, until
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Plan is an order of elimination. It is a strategy for one formula.
@@ -19,9 +20,6 @@ type bucket struct {
 	inputs []int
 	own    []int // the variables that no later bucket has
 }
-
-// scansPerStep is the number of list items that are read in the time of a step.
-const scansPerStep = 4
 
 // A planner eliminates variables from lists of them, and builds no automaton.
 type planner struct {
@@ -100,7 +98,7 @@ func (p *planner) neighbours(v int) (vars []int, conjuncts int) {
 	p.mentions[v] = slices.DeleteFunc(p.mentions[v], func(i int) bool { return p.inputs[i].conjuncts == 0 })
 	p.stamp++
 	for _, i := range p.mentions[v] {
-		p.b.Step(1 + len(p.inputs[i].vars)/scansPerStep)
+		p.b.Scan(len(p.inputs[i].vars))
 		conjuncts += p.inputs[i].conjuncts
 		for _, w := range p.inputs[i].vars {
 			if p.seen[w] != p.stamp {
@@ -137,9 +135,8 @@ func (p *planner) eliminate(v int) bucket {
 	p.add(result)
 	// A bucket that grew is found out when it is popped. One that shrank is queued
 	// again, if it is cheap to measure.
-	const fewInputs = 8
 	for _, w := range result.vars {
-		if p.live[w] <= fewInputs {
+		if p.live[w] <= tuning.RequeueInputs {
 			heap.Push(&p.queue, p.measure(w))
 		}
 	}

@@ -20,12 +20,6 @@ type Compiler struct {
 	largeFirst bool       // see Strategy
 }
 
-// The costs, in steps, of the work around the operations.
-const (
-	lookUpSteps   = 4 // to narrow an order, and find a shape in the cache
-	tracksPerStep = 4 // in a pass over a list of tracks
-)
-
 // New returns a compiler that works on the budget and the cache of w.
 func New(w *search.Worker) *Compiler {
 	return &Compiler{w: w, b: w.Budget}
@@ -46,7 +40,7 @@ func (c *Compiler) Build(f core.Formula, outer []int) *dfa.DFA {
 }
 
 func (c *Compiler) buildShape(s *core.Shape, order []int) *dfa.DFA {
-	c.b.Step(lookUpSteps + len(order)/tracksPerStep)
+	c.b.Step(budget.ObjectSteps + len(order)/budget.ItemsPerStep)
 	known, exact := c.w.Cache.Get(s, order)
 	if exact {
 		return known.DFA

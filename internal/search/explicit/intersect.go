@@ -8,10 +8,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
-
-// maxGreedy is the longest list in which to compare pairs of automata.
-const maxGreedy = 48
 
 // Intersect multiplies the held automata of the conjuncts of s together until at
 // most n are left, or only the empty one. Under an allowance more may be left.
@@ -30,7 +28,7 @@ func (c *Compiler) Intersect(s *core.Shape, parts []*dfa.DFA, n int) []*dfa.DFA 
 		return a
 	}
 	// A long list is halved pair by pair, which keeps a chain near linear.
-	for len(parts) > maxGreedy {
+	for len(parts) > tuning.MaxGreedyFactors {
 		var halved []*dfa.DFA
 		for i, j := range match(c.b, parts) {
 			switch {
@@ -94,8 +92,7 @@ func match(b *budget.Budget, parts []*dfa.DFA) []int {
 	for _, indices := range readers {
 		pairUp(indices)
 	}
-	const leastShare = 8 // with fewer pairs than one in so many, the list would shrink too slowly
-	if pairs < len(parts)/leastShare {
+	if pairs < len(parts)/tuning.LeastPairedFraction {
 		pairUp(search.Identity(len(parts)))
 	}
 	return partner
@@ -108,7 +105,7 @@ func bestPair(b *budget.Budget, parts []*dfa.DFA) (i, j int) {
 	}
 	best := math.Inf(1)
 	for q, y := range parts {
-		b.Step(q * (1 + len(y.Tracks())/(2*tracksPerStep)) / 2) // an estimate is half a step and its tracks
+		b.Step(q * (1 + len(y.Tracks())/(2*budget.ItemsPerStep)) / 2) // an estimate is half a step and its tracks
 		for p, x := range parts[:q] {
 			if cost := estimate(x, y); cost < best {
 				best, i, j = cost, p, q
@@ -137,8 +134,7 @@ func estimate(x, y *dfa.DFA) float64 {
 		x, y = y, x
 	}
 	if shared == 0 {
-		const penalty = 16 // such a product never shrinks, so it can wait
-		return penalty * weight(x) * weight(y)
+		return tuning.DisjointPenalty * weight(x) * weight(y)
 	}
 	apart := 1 - float64(shared)/float64(1+min(len(x.Tracks()), len(y.Tracks())))
 	// The conversion forbids a fused multiply-add, which rounds otherwise on some machines.

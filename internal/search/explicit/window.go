@@ -7,22 +7,20 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A window is a small formula that only looks into sets at fixed distances from
 // one number, or from 0, such as x+7 ∈ S ⇒ x+8 ∈ T. Its automaton mostly counts
 // to its first position. Windows from one number are multiplied without those
-// states, since n of them would otherwise take n² states just to count.
+// states, since n of them would otherwise take n² states just to count. That
+// pays on patterns: "these 200 bits occur nowhere in S" takes a third of the steps, and
+// a longer pattern ever less.
 type window struct {
 	core.Formula
 	anchor core.Var // or core.NoVar for 0
 	first  int64
 }
-
-const (
-	maxWindowSize = 32 // as a tree, since a window is built without the cache
-	minWindows    = 8  // from one anchor; fewer are as quick on their own, and are cached
-)
 
 // asWindow returns f as a window, if all its atoms are memberships with one anchor.
 func asWindow(f core.Formula) (window, bool) {
@@ -30,7 +28,7 @@ func asWindow(f core.Formula) (window, bool) {
 	if len(f.Args) > 0 && f.Args[0].Sort() == core.SortNumber {
 		w.anchor = f.Args[0]
 	}
-	if f.Size > maxWindowSize || f.Height > 0 || f.IsAtom() || len(f.Kids) == 0 {
+	if f.Size > tuning.MaxWindowSize || f.Height > 0 || f.IsAtom() || len(f.Kids) == 0 {
 		return w, f.Op == core.Has || f.Op == core.In
 	}
 	anchor := core.NoVar
@@ -51,12 +49,12 @@ func asWindow(f core.Formula) (window, bool) {
 
 // groupWindows takes the large groups of windows with one anchor out of conjuncts.
 func groupWindows(b *budget.Budget, conjuncts []core.Formula) (groups [][]window, others []core.Formula) {
-	if len(conjuncts) < minWindows {
+	if len(conjuncts) < tuning.MinWindows {
 		return nil, conjuncts
 	}
 	var windows []window
 	for _, f := range conjuncts {
-		b.Step(int(min(f.Size, maxWindowSize)))
+		b.Step(int(min(f.Size, tuning.MaxWindowSize)))
 		if w, ok := asWindow(f); ok && w.first > 0 {
 			windows = append(windows, w)
 		} else {
@@ -71,7 +69,7 @@ func groupWindows(b *budget.Budget, conjuncts []core.Formula) (groups [][]window
 		if n < 0 {
 			n = len(windows)
 		}
-		if n >= minWindows {
+		if n >= tuning.MinWindows {
 			groups = append(groups, windows[:n])
 		} else {
 			for _, w := range windows[:n] {

@@ -3,6 +3,7 @@ package forward
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // To show that one automaton is included in another, the search visits residuals
@@ -24,15 +25,11 @@ type member struct {
 	earlier  int32 // in the same list, or none
 }
 
-// maxCompared bounds the members that a residual is compared with, the latest
-// first. Where little is subsumed, more would make the search quadratic.
-const maxCompared = 64
-
 // admit adds r to a, and reports true, unless a member has only some of its conjuncts.
 func (a *antichain) admit(s *store, r residual) bool {
 	a.all = s.appendConjuncts(a.all[:0], r)
 	a.others = budget.Grow(s.b, a.others[:0], len(a.all))
-	s.b.Step(len(a.all) / scansPerStep)
+	s.b.Step(len(a.all) / budget.ItemsPerStep)
 	for _, c := range a.all {
 		if !c.negated() {
 			a.others = append(a.others, c)
@@ -46,9 +43,9 @@ func (a *antichain) admit(s *store, r residual) bool {
 		a.latest = budget.Append(s.b, a.latest, none)
 	}
 	i := a.latest[list]
-	for compared := 0; i != none && compared < maxCompared; compared++ {
+	for compared := 0; i != none && compared < tuning.MaxComparedResiduals; compared++ {
 		a.others = s.appendConjuncts(a.others[:0], a.members[i].residual)
-		s.b.Step(1 + len(a.others)/scansPerStep)
+		s.b.Scan(len(a.others))
 		if isSubset(a.others, a.all) {
 			s.b.Counts.Pruned++
 			return false

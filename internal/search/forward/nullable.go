@@ -53,7 +53,7 @@ func (s *store) evaluate(r residual) bool {
 
 // allNullable looks first at the conjuncts that need no search.
 func (s *store) allNullable(conjuncts []residual) bool {
-	s.b.Step(len(conjuncts) / lookupsPerStep)
+	s.b.Step(len(conjuncts) / budget.TestsPerStep)
 	fails := func(r residual) bool { return !s.isNullable(r) }
 	failsAtOnce := func(r residual) bool {
 		op, _ := s.parts(r)

@@ -48,13 +48,6 @@ const (
 	opExists                 // a binder, and a residual
 )
 
-// A step of the budget is about one hash-table operation. These are the amounts of
-// cheaper work that take as long.
-const (
-	lookupsPerStep = 2 // of the operator of a residual
-	scansPerStep   = 4 // of an item in a list
-)
-
 // A store holds the residuals of one search, and what is known of them.
 type store struct {
 	b       *budget.Budget
@@ -196,7 +189,7 @@ func (s *store) exists(binder int32, body residual) residual {
 	defer s.b.Leave()
 	conjuncts := s.appendConjuncts(nil, body)
 	defer s.b.Free(budget.SizeOf(conjuncts))
-	s.b.Step(len(conjuncts) / lookupsPerStep)
+	s.b.Step(len(conjuncts) / budget.TestsPerStep)
 	var r residual
 	i := slices.IndexFunc(conjuncts, s.isDisjunction)
 	if i < 0 || slices.ContainsFunc(conjuncts[i+1:], s.isDisjunction) {

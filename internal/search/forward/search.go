@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Search returns a word that solves p, if there is one.
@@ -145,11 +146,10 @@ func (s *search) expand(p int32) bool {
 // disjunction of plain states is deterministic already, and splitting many of
 // those would only multiply them.
 func (s *search) branch(p int32) bool {
-	const maxDisjunctions = 2 // of plain states
 	chosen, plain := none, 0
 	for i, c := range s.conjuncts {
 		negations := s.negatedDisjuncts(c)
-		s.b.Step(len(negations) / scansPerStep)
+		s.b.Step(len(negations) / budget.ItemsPerStep)
 		if slices.ContainsFunc(negations, s.isUniversal) {
 			chosen = i
 			plain = 0 // it is worth it, however many others there are
@@ -160,7 +160,7 @@ func (s *search) branch(p int32) bool {
 			plain++
 		}
 	}
-	if chosen == none || plain > maxDisjunctions {
+	if chosen == none || plain > tuning.MaxPlainDisjunctions {
 		return false
 	}
 	for _, n := range s.negatedDisjuncts(s.conjuncts[chosen]) {
@@ -181,7 +181,7 @@ func (s *search) choose(p int32) {
 			s.addDiagrams(s.diagrams, p)
 			return
 		}
-		s.b.Step(1 + len(s.diagrams)/scansPerStep)
+		s.b.Scan(len(s.diagrams))
 		s.lo = budget.Grow(s.b, s.lo[:0], len(s.diagrams))
 		s.hi = budget.Grow(s.b, s.hi[:0], len(s.diagrams))
 		for _, d := range s.diagrams {

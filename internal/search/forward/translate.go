@@ -12,9 +12,9 @@ import (
 // A translator turns a skeleton into a residual.
 type translator struct {
 	*store
-	done  map[*skeleton.Node]*translation
-	order []*translation // operands first
-	nodes int64          // of all leaves
+	translate func(*skeleton.Node) *translation
+	order     []*translation // operands first
+	nodes     int64          // of all leaves
 }
 
 type translation struct {
@@ -25,11 +25,8 @@ type translation struct {
 	height, reach scope
 }
 
-// What a translation costs, with its entry in the map.
-const (
-	translationBytes = 128
-	translationSteps = 6
-)
+// translationBytes is about what a translation takes, with its entry in a map.
+const translationBytes = 128
 
 // newStore returns the store for p, and the residual whose words p asks for.
 func newStore(b *budget.Budget, p skeleton.Problem) (*store, residual) {
@@ -38,7 +35,8 @@ func newStore(b *budget.Budget, p skeleton.Problem) (*store, residual) {
 	for i, kind := range p.Kinds {
 		s.tracks[i] = track{kind: kind, height: allTracks}
 	}
-	tr := translator{store: s, done: map[*skeleton.Node]*translation{}}
+	tr := &translator{store: s}
+	tr.translate = budget.Memoize(b, translationBytes, tr.newTranslation)
 	conjuncts := []residual{tr.translate(p.Root).residual}
 	tr.measureReach()
 	for _, t := range p.Free {
@@ -49,23 +47,14 @@ func newStore(b *budget.Budget, p skeleton.Problem) (*store, residual) {
 	return s, s.and(conjuncts...)
 }
 
-func (tr *translator) translate(n *skeleton.Node) *translation {
-	if t, ok := tr.done[n]; ok {
-		return t
-	}
-	if !tr.b.Enter() {
-		return budget.OnNewStack(tr.b, func() *translation { return tr.translate(n) })
-	}
-	defer tr.b.Leave()
-	tr.b.Alloc(translationBytes)
-	tr.b.Step(translationSteps + len(n.Kids))
+func (tr *translator) newTranslation(n *skeleton.Node) *translation {
+	tr.b.Step(budget.RecordSteps + len(n.Kids))
 	var t *translation
 	if n.Op == skeleton.Exists {
 		t = tr.quantifier(n)
 	} else {
 		t = tr.connective(n)
 	}
-	tr.done[n] = t
 	tr.order = append(tr.order, t)
 	return t
 }
@@ -131,7 +120,7 @@ func (tr *translator) addLeaf(a *dfa.DFA) residual {
 // measureReach sets the reach of each binder, once every track has its height.
 func (tr *translator) measureReach() {
 	for _, t := range tr.order {
-		tr.b.Step(1 + (len(t.operands)+len(t.tracks))/scansPerStep)
+		tr.b.Scan(len(t.operands) + len(t.tracks))
 		t.reach = t.height
 		for _, operand := range t.operands {
 			t.reach = max(t.reach, operand.reach)

@@ -55,7 +55,7 @@ func (e *encoding) transition(from states) (letter, states) {
 		bits[track] = sat.False
 	}
 	for _, a := range e.automata {
-		e.b.Step(1 + len(a.Tracks())/statesPerStep)
+		e.b.Step(1 + len(a.Tracks())/budget.TestsPerStep)
 		for _, track := range a.Tracks() {
 			if bits[track] == sat.False {
 				bits[track] = e.lit()
@@ -88,7 +88,7 @@ func (e *encoding) transition(from states) (letter, states) {
 func (e *encoding) confine(states []sat.Lit, has func(q int32) bool) sat.Lit {
 	l := e.lit()
 	for q, here := range states {
-		e.b.StepEvery(statesPerStep, q)
+		e.b.StepEvery(budget.TestsPerStep, q)
 		if !has(int32(q)) {
 			e.Add(l.Not(), here.Not())
 		}
@@ -122,8 +122,7 @@ func (e *encoding) condition(at states) []sat.Lit {
 
 // read returns the letter in the model.
 func (e *encoding) read(bits letter) (l dfa.Letter) {
-	const bitsPerStep = 16
-	e.b.Step(1 + len(bits)/bitsPerStep)
+	e.b.Step(1 + len(bits)/budget.BitsPerStep)
 	for track, bit := range bits {
 		if e.Holds(bit) {
 			l = budget.Append(e.b, l, track)

@@ -177,7 +177,7 @@ func (p *prover) push(c cube, k int) (cube, int) {
 // isExcluded reports whether one lemma keeps all of c out of frame k.
 func (p *prover) isExcluded(c cube, k int) bool {
 	for _, f := range p.frames[k:] {
-		p.b.Step(1 + len(f.lemmas)/setsPerStep)
+		p.b.Scan(len(f.lemmas))
 		if slices.ContainsFunc(f.lemmas, func(lemma cube) bool { return p.sets.includes(lemma, c) }) {
 			return true
 		}
@@ -189,7 +189,7 @@ func (p *prover) isExcluded(c cube, k int) bool {
 func (p *prover) learn(c cube, k int) {
 	for i := range p.frames[:k+1] {
 		f := &p.frames[i]
-		p.b.Step(1 + len(f.lemmas)/setsPerStep)
+		p.b.Scan(len(f.lemmas))
 		f.lemmas = slices.DeleteFunc(f.lemmas, func(lemma cube) bool { return p.sets.includes(c, lemma) })
 	}
 	p.b.Alloc(budget.SizeOf(c))

@@ -34,7 +34,7 @@ const (
 type flattener struct {
 	product
 	b      *budget.Budget
-	done   map[occurrence]int     // its gate
+	gateOf func(occurrence) int
 	leaves map[*skeleton.Node]int // its automaton
 }
 
@@ -48,14 +48,15 @@ const occurrenceBytes = 96
 
 // flatten returns the product of p, which is made of leaves, Not and And.
 func flatten(b *budget.Budget, p skeleton.Problem) product {
-	f := flattener{b: b, done: map[occurrence]int{}, leaves: map[*skeleton.Node]int{}}
+	f := &flattener{b: b, leaves: map[*skeleton.Node]int{}}
+	f.gateOf = budget.Memoize(b, occurrenceBytes, f.newGate)
 	f.tracks = len(p.Kinds)
-	conjuncts := []int{f.gate(p.Root, false)}
+	conjuncts := []int{f.gateOf(occurrence{node: p.Root})}
 	for _, track := range p.Free {
 		if p.Kinds[track] == dfa.Number {
 			present := dfa.Present(b, track)
 			b.Alloc(present.Size())
-			conjuncts = append(conjuncts, f.gate(&skeleton.Node{DFA: present}, false))
+			conjuncts = append(conjuncts, f.gateOf(occurrence{node: &skeleton.Node{DFA: present}}))
 		}
 	}
 	f.add(gate{op: all, operands: conjuncts})
@@ -67,26 +68,14 @@ func (f *flattener) add(g gate) int {
 	return len(f.gates) - 1
 }
 
-func (f *flattener) gate(n *skeleton.Node, negated bool) int {
-	if g, ok := f.done[occurrence{n, negated}]; ok {
-		return g
-	}
-	if !f.b.Enter() {
-		return budget.OnNewStack(f.b, func() int { return f.gate(n, negated) })
-	}
-	defer f.b.Leave()
-	var g int
-	switch n.Op {
+func (f *flattener) newGate(o occurrence) int {
+	switch o.node.Op {
 	case skeleton.Leaf:
-		g = f.leaf(n, negated)
+		return f.leaf(o.node, o.negated)
 	case skeleton.Not:
-		g = f.gate(n.Kids[0], !negated)
-	default:
-		g = f.conjunction(n, negated)
+		return f.gateOf(occurrence{o.node.Kids[0], !o.negated})
 	}
-	f.b.Alloc(occurrenceBytes)
-	f.done[occurrence{n, negated}] = g
-	return g
+	return f.conjunction(o.node, o.negated)
 }
 
 func (f *flattener) leaf(n *skeleton.Node, negated bool) int {
@@ -107,7 +96,7 @@ func (f *flattener) conjunction(n *skeleton.Node, negated bool) int {
 		g.op = some
 	}
 	for i, kid := range n.Kids {
-		g.operands[i] = f.gate(kid, negated)
+		g.operands[i] = f.gateOf(occurrence{kid, negated})
 	}
 	return f.add(g)
 }

@@ -23,11 +23,7 @@ type setTable struct {
 	keys dd.Lists[int32] // the automaton, and then a bit for each state
 }
 
-const (
-	limbBits      = 32
-	setsPerStep   = 4 // compared
-	statesPerStep = 2 // tested while a set is made
-)
+const limbBits = 32
 
 // intern returns the set of the states of an automaton that pass a test.
 func (t *setTable) intern(automaton, states int, has func(q int32) bool) set {
@@ -35,7 +31,7 @@ func (t *setTable) intern(automaton, states int, has func(q int32) bool) set {
 	defer t.b.Free(budget.SizeOf(key))
 	key[0] = int32(automaton)
 	for q := range int32(states) {
-		t.b.StepEvery(statesPerStep, int(q))
+		t.b.StepEvery(budget.TestsPerStep, int(q))
 		if has(q) {
 			key[1+q/limbBits] |= 1 << (q % limbBits)
 		}
@@ -59,7 +55,7 @@ func (t *setTable) includes(large, small cube) bool {
 		return false
 	}
 	for i, x := range large {
-		t.b.StepEvery(setsPerStep, i)
+		t.b.StepEvery(budget.ItemsPerStep, i)
 		for len(small) > 0 && small[0].automaton < x.automaton {
 			small = small[1:]
 		}

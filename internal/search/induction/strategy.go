@@ -15,6 +15,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Strategy is one round of the search. It gives up on a problem that asks for a
@@ -59,19 +60,12 @@ func (s Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
 	return nil
 }
 
-// Every question to the clause learner visits every node of every automaton, so a
-// product or a projection that it could do without is worth having only while small.
-const (
-	smallOperation = 1 << 11 // steps
-	smallAutomaton = 1 << 7  // states and nodes
-)
-
 // skeleton opens every outermost existential quantifier of p.
 func (s Strategy) skeleton(w *search.Worker, p search.Problem) (k skeleton.Skeleton, ok bool) {
 	b := w.Budget
 	needed, optional := explicit.New(w), explicit.New(w)
 	defer needed.Allow(s.OperationSteps, b.Steps()+s.Steps/2)()
-	defer optional.Allow(smallOperation, b.Steps()+s.Steps/2)()
+	defer optional.Allow(tuning.SmallOperation, b.Steps()+s.Steps/2)()
 	leaves := func(shape *core.Shape, order []int, polarity skeleton.Polarity) explicit.Partial {
 		switch {
 		case shape.IsAtom(), polarity == skeleton.Inner, shape.Op == core.Exists && polarity == skeleton.Negative:
@@ -88,5 +82,5 @@ func (s Strategy) skeleton(w *search.Worker, p search.Problem) (k skeleton.Skele
 }
 
 func isSmall(p explicit.Partial) bool {
-	return len(p.Automata) == 1 && len(p.Rest) == 0 && p.Automata[0].States()+len(p.Automata[0].Nodes()) <= smallAutomaton
+	return len(p.Automata) == 1 && len(p.Rest) == 0 && p.Automata[0].States()+len(p.Automata[0].Nodes()) <= tuning.SmallAutomaton
 }

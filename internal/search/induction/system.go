@@ -116,10 +116,9 @@ func (s *system) before(c cube) (earlier cube) {
 
 // successor returns where the letter of the model leads from q.
 func (s *system) successor(a *dfa.DFA, q int32) int32 {
-	const nodesPerStep = 8
 	r := a.Root(q)
 	for depth := 0; !r.IsLeaf(); depth++ {
-		s.b.StepEvery(nodesPerStep, depth)
+		s.b.StepEvery(budget.ReadsPerStep, depth)
 		n := a.Nodes()[r]
 		r = n.Lo
 		if s.Holds(s.letter[a.Tracks()[n.Level]]) {

@@ -34,8 +34,8 @@ type Approximator struct {
 	kinds    []dfa.Kind
 	steps    int64 // for one operation
 	inexact  bool
-	nodes    map[sided]*Node
-	automata map[sided]*dfa.DFA
+	nodes    func(sided) *Node
+	automata func(sided) *dfa.DFA
 }
 
 type sided struct {
@@ -46,35 +46,30 @@ type sided struct {
 // NewApproximator returns an approximator for the nodes of p, which gives an
 // operation so many steps. The caller releases its memory.
 func NewApproximator(b *budget.Budget, p Problem, steps int64) *Approximator {
-	return &Approximator{b: b, kinds: p.Kinds, steps: steps, nodes: map[sided]*Node{}, automata: map[sided]*dfa.DFA{}}
+	a := &Approximator{b: b, kinds: p.Kinds, steps: steps}
+	a.nodes = budget.Memoize(b, nodeBytes, a.newNode)
+	a.automata = budget.Memoize(b, nodeBytes, a.newAutomaton)
+	return a
 }
 
 // Exact reports whether nothing has been left out so far.
 func (a *Approximator) Exact() bool { return !a.inexact }
 
 // Node returns an approximation of n that is made of leaves, Not and And.
-func (a *Approximator) Node(n *Node, side Side) *Node {
-	if m, ok := a.nodes[sided{n, side}]; ok {
-		return m
-	}
-	if !a.b.Enter() {
-		return budget.OnNewStack(a.b, func() *Node { return a.Node(n, side) })
-	}
-	defer a.b.Leave()
-	m := n
+func (a *Approximator) Node(n *Node, side Side) *Node { return a.nodes(sided{n, side}) }
+
+func (a *Approximator) newNode(n sided) *Node {
 	switch n.Op {
 	case Not:
-		m = not(a.Node(n.Kids[0], !side))
+		return not(a.Node(n.Kids[0], !n.side))
 	case And:
-		m = n.withKids(a.b, func(kid *Node) *Node { return a.Node(kid, side) })
+		return n.withKids(a.b, func(kid *Node) *Node { return a.Node(kid, n.side) })
 	case Iff:
-		m = a.Node(n.implications(), side)
+		return a.Node(n.implications(), n.side)
 	case Exists:
-		m = &Node{DFA: a.automaton(n, side)}
+		return &Node{DFA: a.automaton(n.Node, n.side)}
 	}
-	a.b.Alloc(nodeBytes)
-	a.nodes[sided{n, side}] = m
-	return m
+	return n.Node
 }
 
 // implications returns the equivalence n as a conjunction.
@@ -87,26 +82,21 @@ func (a *Approximator) automaton(n *Node, side Side) *dfa.DFA {
 	if n.Op == Leaf {
 		return n.DFA
 	}
-	if x, ok := a.automata[sided{n, side}]; ok {
-		return x
-	}
-	if !a.b.Enter() {
-		return budget.OnNewStack(a.b, func() *dfa.DFA { return a.automaton(n, side) })
-	}
-	defer a.b.Leave()
-	var x *dfa.DFA
+	return a.automata(sided{n, side})
+}
+
+func (a *Approximator) newAutomaton(n sided) (x *dfa.DFA) {
 	switch n.Op {
 	case Not:
-		x = dfa.Complement(a.b, a.automaton(n.Kids[0], !side))
+		x = dfa.Complement(a.b, a.automaton(n.Kids[0], !n.side))
 	case And:
-		x = a.intersect(n.Kids, side)
+		x = a.intersect(n.Kids, n.side)
 	case Iff:
-		x = a.automaton(n.implications(), side)
+		x = a.automaton(n.implications(), n.side)
 	case Exists:
-		x = a.project(n, side)
+		x = a.project(n.Node, n.side)
 	}
-	a.b.Alloc(nodeBytes + x.Size())
-	a.automata[sided{n, side}] = x
+	a.b.Alloc(x.Size())
 	return x
 }
 

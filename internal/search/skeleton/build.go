@@ -44,7 +44,6 @@ type instance struct {
 
 // What it costs to look an instance up and to keep it.
 const (
-	instanceSteps = 16
 	instanceBytes = 256
 	argumentBytes = 32 // its places in an order, a list of ids and a key
 )
@@ -119,7 +118,7 @@ func (s *builder) node(f core.Formula, outer, outerIDs []int, p Polarity) *Node 
 		return budget.OnNewStack(s.b, func() *Node { return s.node(f, outer, outerIDs, p) })
 	}
 	defer s.b.Leave()
-	s.b.Step(instanceSteps + len(f.Args))
+	s.b.Step(2*budget.RecordSteps + len(f.Args))
 	s.b.Alloc(instanceBytes + argumentBytes*int64(len(f.Args)))
 	order, ids := search.Narrow(f, outer)
 	for i, t := range ids {

@@ -6,6 +6,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Search returns a word that solves p, if there is one.
@@ -31,10 +32,6 @@ type Turn struct {
 	Search Search
 	Steps  int64
 }
-
-// maxOpened bounds the quantifiers that become free tracks. A search picks those
-// bit by bit, but each lengthens every letter.
-const maxOpened = 32
 
 // Search implements [search.Strategy]. It gives up if more steps might help.
 func (s Strategy) Search(w *search.Worker, p search.Problem) *search.Answer {
@@ -64,7 +61,7 @@ func (s Strategy) Skeleton(w *search.Worker, p search.Problem) (k Skeleton, ok b
 		// What does not fit in memory is left to the searches.
 		_ = search.Attempt(b, budget.Unlimited, func() { c.BuildPartly(p.Formula.Shape, search.Identity(len(p.Formula.Args))) })
 	}
-	ok = b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c), maxOpened) })
+	ok = b.Try(s.SkeletonSteps, func() { k = Build(b, p, s.leaves(c), tuning.MaxOpenedQuantifiers) })
 	k.final = s.Innermost && !c.GaveUp()
 	return k, ok
 }
@@ -79,15 +76,11 @@ func (s Strategy) leaves(c *explicit.Compiler) Leaves {
 	}
 }
 
-// maxShort is the longest word that is looked for on its own. After a few letters
-// the automata have as many states as ever.
-const maxShort = 2
-
 // searchShortWords returns a model of a few letters, or nil.
 func (k Skeleton) searchShortWords(b *budget.Budget, turn Turn) (answer *search.Answer) {
 	defer b.Release(b.Held())
 	_ = search.Attempt(b, turn.Steps, func() { // the other searches may need less memory
-		for length := int32(1); length <= maxShort && answer == nil; length++ {
+		for length := int32(1); length <= tuning.MaxShortWord && answer == nil; length++ {
 			if word, found := turn.Search(b, k.Within(b, length)); found {
 				answer = k.Answer(b, word, found)
 			}

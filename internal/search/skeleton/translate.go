@@ -17,33 +17,20 @@ type Grammar[T any] interface {
 
 // Translate returns the term of n: [encoding:or] to [encoding:exists].
 func Translate[T any](b *budget.Budget, g Grammar[T], n *Node) T {
-	t := translator[T]{b, g, map[*Node]T{}}
+	const entryBytes = 64 // about what a map takes for a node
+	t := &translator[T]{b: b, g: g}
+	t.term = budget.Memoize(b, entryBytes, t.translate)
 	return t.term(n)
 }
 
 // A translator turns the nodes of a skeleton into terms, each once.
 type translator[T any] struct {
-	b     *budget.Budget
-	g     Grammar[T]
-	terms map[*Node]T
+	b    *budget.Budget
+	g    Grammar[T]
+	term func(*Node) T
 }
 
-func (t translator[T]) term(n *Node) T {
-	const entryBytes = 64 // about what the map takes for a node
-	if known, ok := t.terms[n]; ok {
-		return known
-	}
-	if !t.b.Enter() {
-		return budget.OnNewStack(t.b, func() T { return t.term(n) })
-	}
-	defer t.b.Leave()
-	term := t.translate(n)
-	t.b.Alloc(entryBytes)
-	t.terms[n] = term
-	return term
-}
-
-func (t translator[T]) translate(n *Node) T {
+func (t *translator[T]) translate(n *Node) T {
 	g := t.g
 	switch n.Op {
 	case Leaf:

@@ -18,7 +18,8 @@ import (
 // apart from padding. Bound tracks may still reach beyond them. The caller releases
 // its memory.
 func (p Problem) Within(b *budget.Budget, length int32) Problem {
-	t := truncation{b, p.Free, length, map[*Node]*Node{}}
+	t := &truncation{b: b, free: p.Free, length: length}
+	t.node = budget.Memoize(b, 0, t.newNode) // a new node pays for its entry
 	p.Root = and(t.node(p.Root), leaf(b, t.ended()))
 	return p
 }
@@ -28,35 +29,26 @@ type truncation struct {
 	b      *budget.Budget
 	free   []int
 	length int32
-	done   map[*Node]*Node
+	node   func(*Node) *Node
 }
 
-func (t truncation) isFree(track int) bool {
+func (t *truncation) isFree(track int) bool {
 	_, free := slices.BinarySearch(t.free, track)
 	return free
 }
 
-func (t truncation) node(n *Node) *Node {
-	if m, ok := t.done[n]; ok {
-		return m
-	}
-	if !t.b.Enter() {
-		return budget.OnNewStack(t.b, func() *Node { return t.node(n) })
-	}
-	defer t.b.Leave()
-	m := n
+func (t *truncation) newNode(n *Node) *Node {
 	switch {
 	case n.Op != Leaf:
-		m = n.withKids(t.b, t.node)
+		return n.withKids(t.b, t.node)
 	case slices.ContainsFunc(n.DFA.Tracks(), t.isFree):
-		m = leaf(t.b, t.automaton(n.DFA))
+		return leaf(t.b, t.automaton(n.DFA))
 	}
-	t.done[n] = m
-	return m
+	return n
 }
 
 // automaton returns the product of a with a count of the letters, up to t.length.
-func (t truncation) automaton(a *dfa.DFA) *dfa.DFA {
+func (t *truncation) automaton(a *dfa.DFA) *dfa.DFA {
 	b := t.b
 	defer b.Release(b.Held())
 	type state struct{ q, position int32 }
@@ -101,7 +93,7 @@ func (t truncation) automaton(a *dfa.DFA) *dfa.DFA {
 }
 
 // ended returns the automaton of the words whose free tracks are 0 from t.length on.
-func (t truncation) ended() *dfa.DFA {
+func (t *truncation) ended() *dfa.DFA {
 	defer t.b.Release(t.b.Held())
 	last, sink := t.length, t.length+1
 	roots, accept := budget.Make[dd.Ref](t.b, int(sink)+1), budget.Make[bool](t.b, int(sink)+1)

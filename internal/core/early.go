@@ -1,8 +1,8 @@
 package core
 
 // A projection is cheap if its body has few tracks. So the variables of a block are
-// bound one at a time, each over its bucket: the conjuncts that mention it. What comes
-// out is a conjunct for the buckets that are left.
+// quantified early, as in symbolic model checking: one at a time, each over its cluster
+// of the conjuncts that mention it. What comes out is a conjunct for the other clusters.
 //
 //	∃X, Y: A(S, X) ∧ B(X, Y) ∧ C(Y, T)   is   ∃Y: (∃X: A(S, X) ∧ B(X, Y)) ∧ C(Y, T)
 //
@@ -11,13 +11,15 @@ package core
 import (
 	"container/heap"
 	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
-// inBuckets returns the conjuncts of ∃vars: conjuncts, by bucket elimination: it
+// inClusters returns the conjuncts of ∃vars: conjuncts, by early quantification: it
 // takes the variable with the fewest neighbours, and binds it over just the
 // conjuncts that mention it.
-func (q block) inBuckets(vars []Var, conjuncts []Formula, care careSets) []Formula {
-	s := buckets{block: q, care: care, mentions: make([][]int32, len(q.bound))}
+func (q block) inClusters(vars []Var, conjuncts []Formula, care careSets) []Formula {
+	s := clusters{block: q, care: care, mentions: make([][]int32, len(q.bound))}
 	for _, f := range conjuncts {
 		s.add(f)
 	}
@@ -37,7 +39,7 @@ func (q block) inBuckets(vars []Var, conjuncts []Formula, care careSets) []Formu
 	return slices.DeleteFunc(s.conjuncts, func(f Formula) bool { return f.Shape == nil })
 }
 
-type buckets struct {
+type clusters struct {
 	block
 	conjuncts []Formula // a nil shape marks one that was used up
 	mentions  [][]int32 // by parameter: indices into conjuncts
@@ -45,7 +47,7 @@ type buckets struct {
 	care      careSets
 }
 
-func (s *buckets) add(f Formula) {
+func (s *clusters) add(f Formula) {
 	s.b.Scan(len(f.Args))
 	for _, v := range f.Args {
 		if s.binds(v) {
@@ -55,19 +57,19 @@ func (s *buckets) add(f Formula) {
 	s.conjuncts = append(s.conjuncts, f)
 }
 
-// bucket returns the indices of the conjuncts that mention v.
-func (s *buckets) bucket(v Var) []int32 {
+// cluster returns the indices of the conjuncts that mention v.
+func (s *clusters) cluster(v Var) []int32 {
 	list := &s.mentions[v.Index()]
 	*list = slices.DeleteFunc(*list, func(i int32) bool { return s.conjuncts[i].Shape == nil })
 	return *list
 }
 
-// width returns twice the number of variables in the bucket of v, plus one if v
+// width returns twice the number of variables in the cluster of v, plus one if v
 // has to come before another number. Between equals the later number so goes
 // first, and a search from the left meets the quantifiers one at a time.
-func (s *buckets) width(v Var) (width int) {
+func (s *clusters) width(v Var) (width int) {
 	s.table.reset()
-	for _, i := range s.bucket(v) {
+	for _, i := range s.cluster(v) {
 		f := s.conjuncts[i]
 		s.b.Scan(len(f.Args))
 		if precedesAnother(v, f) {
@@ -88,8 +90,8 @@ func precedesAnother(v Var, f Formula) bool {
 	return f.Op == Less && f.Args[oneIf(f.Neg)] == v || f.Op == Equal && !f.Neg && f.Args[0] == v
 }
 
-func (s *buckets) eliminate(v Var) {
-	group := s.take(s.bucket(v))
+func (s *clusters) eliminate(v Var) {
+	group := s.take(s.cluster(v))
 	body := s.And(group...)
 	covered := s.covered(v, body)
 	if len(covered) > 0 {
@@ -102,17 +104,16 @@ func (s *buckets) eliminate(v Var) {
 	}
 	// A width that grew is found out when it is popped. One that shrank is queued
 	// again, if it is cheap to measure.
-	const fewVars, fewConjuncts = 32, 8
-	if len(body.Args) <= fewVars {
+	if len(body.Args) <= tuning.RequeueVars {
 		for _, w := range body.Args {
-			if w != v && s.binds(w) && len(s.mentions[w.Index()]) <= fewConjuncts {
+			if w != v && s.binds(w) && len(s.mentions[w.Index()]) <= tuning.RequeueConjuncts {
 				heap.Push(&s.queue, candidate{w, s.width(w)})
 			}
 		}
 	}
 }
 
-func (s *buckets) take(indices []int32) (taken []Formula) {
+func (s *clusters) take(indices []int32) (taken []Formula) {
 	for _, i := range indices {
 		taken = append(taken, s.conjuncts[i])
 		s.conjuncts[i] = Formula{}
@@ -120,15 +121,11 @@ func (s *buckets) take(indices []int32) (taken []Formula) {
 	return taken
 }
 
-// maxScan is the most conjuncts of one variable that are looked at for the bucket of
-// another. A variable in every conjunct would otherwise make the work quadratic.
-const maxScan = 1 << 8
-
-// covered returns the conjuncts that should join body, the bucket of the set v:
+// covered returns the conjuncts that should join body, the cluster of the set v:
 // those on other bound sets that bring no new variable, or are no larger than
 // body and bring only free ones. Left outside, they could not keep the subset construction from
 // following what they rule out.
-func (s *buckets) covered(v Var, body Formula) (indices []int32) {
+func (s *clusters) covered(v Var, body Formula) (indices []int32) {
 	if v.Sort() != SortSet {
 		return nil
 	}
@@ -136,16 +133,15 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 	for _, w := range body.Args {
 		s.table.set(w, 0)
 	}
-	const negligible = 16
-	small := max(body.Size, negligible)
+	small := max(body.Size, tuning.SmallConjunct)
 	fits := func(f Formula) bool {
 		return !slices.ContainsFunc(f.Args, func(w Var) bool {
 			return !s.table.has(w) && (s.binds(w) || f.Size > small)
 		})
 	}
 	for _, w := range body.Args {
-		if s.binds(w) && w.Sort() == SortSet && len(s.mentions[w.Index()]) <= maxScan {
-			for _, i := range s.bucket(w) {
+		if s.binds(w) && w.Sort() == SortSet && len(s.mentions[w.Index()]) <= tuning.MaxScannedConjuncts {
+			for _, i := range s.cluster(w) {
 				s.b.Scan(len(s.conjuncts[i].Args))
 				if fits(s.conjuncts[i]) {
 					indices = append(indices, i)
@@ -158,9 +154,9 @@ func (s *buckets) covered(v Var, body Formula) (indices []int32) {
 }
 
 // bindUsedUp binds the sets and Booleans of f that no conjunct mentions any more.
-func (s *buckets) bindUsedUp(f Formula) Formula {
+func (s *clusters) bindUsedUp(f Formula) Formula {
 	for _, v := range slices.Backward(f.Args) {
-		if s.binds(v) && v.Sort() != SortNumber && len(s.bucket(v)) == 0 {
+		if s.binds(v) && v.Sort() != SortNumber && len(s.cluster(v)) == 0 {
 			f = s.bind(v, f)
 		}
 	}
