@@ -127,12 +127,9 @@ func TestTheLastNumber(t *testing.T) {
 	if !slices.ContainsFunc(c.Conjuncts(f, nil), beyond.equal) {
 		t.Errorf("got %+v", *f.Shape)
 	}
-	if values, _, applies := c.LeastSolution([]Formula{beyond.Local()}, 1); applies {
-		t.Errorf("got the solution %v", values)
-	}
 }
 
-func TestWhatJoinsABucket(t *testing.T) {
+func TestWhatJoinsACluster(t *testing.T) {
 	c := newFixture()
 	s, r, free, x := c.set(), c.set(), c.set(), c.number()
 	body := c.link(s, r)

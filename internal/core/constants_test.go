@@ -131,26 +131,9 @@ func TestTheLargestConstants(t *testing.T) {
 		t.Errorf("by test points: got %+v", *f.Shape)
 	}
 
-	solve := func(fs ...core.Formula) (values []int64, satisfiable bool) {
-		f := tr.And(fs...)
-		values, satisfiable, _ = tr.LeastSolution(f.Kids, len(f.Args))
-		slices.Sort(values)
-		return values, satisfiable
-	}
-	if values, _ := solve(tr.Less(x.Plus(k), y), tr.Less(y, z)); !slices.Equal(values, []int64{0, k + 1, k + 2}) {
-		t.Errorf("got the least solution %v", values)
-	}
-	if _, satisfiable := solve(tr.Less(x.Plus(k), y), tr.Less(y.Plus(k), z), tr.Less(z.Plus(k), x)); satisfiable {
-		t.Error("a cycle has a solution")
-	}
-
 	for name, overflows := range map[string]func(){
-		"a sum":            func() { x.Plus(k).Plus(k) },
-		"a difference":     func() { tr.Less(x.Plus(k), y.Plus(-k)) },
-		"a least solution": func() { solve(tr.Less(x.Plus(k), y), tr.Less(y.Plus(k), z)) },
-		"a long path": func() {
-			solve(tr.Less(core.Number(math.MaxInt64-1), x), tr.Less(x.Plus(math.MaxInt64-1), y), tr.Less(y.Plus(k), z))
-		},
+		"a sum":           func() { x.Plus(k).Plus(k) },
+		"a difference":    func() { tr.Less(x.Plus(k), y.Plus(-k)) },
 		"an elimination":  func() { none(tr.Less(x.Plus(k), y), tr.Less(y.Plus(k), z)) },
 		"the last number": func() { none(tr.Less(core.Number(math.MaxInt64), y), tr.Less(y, z)) },
 	} {

@@ -10,9 +10,6 @@ package core
 
 import "github.com/selkie-solver/selkie/internal/tuning"
 
-// MaxRounds bounds the rounds of [Builder.Definitions] on one formula.
-const MaxRounds = tuning.MaxSubstitutionRounds
-
 // Allowed restricts the definitions to use.
 type Allowed struct {
 	Vars     []bool // by parameter; nil for all

@@ -93,32 +93,6 @@ func TestDefinitionsKeepModels(t *testing.T) {
 	})
 }
 
-func TestLeastSolution(t *testing.T) {
-	oracle.Check(t, 500, func(t *rapid.T) {
-		g := generator{T: t, onlyNumbers: true}
-		tr := newTranslator(0)
-		n := oneOf(g, 2, 3, 5)
-		f := tr.lower(ws1s.And(g.formulas(n, n)...))
-		conjuncts := tr.Conjuncts(f.Local(), func(core.Formula) bool { return true })
-		values, satisfiable, applies := tr.LeastSolution(conjuncts, len(f.Args))
-		if !applies {
-			return
-		}
-		system := tr.lift(f)
-		if !satisfiable {
-			checkSame(t, ws1s.False(), system)
-			return
-		}
-		var at, above []ws1s.Formula
-		for i, v := range f.Args {
-			v, least := tr.vars[v].(ws1s.Nat), ws1s.Const(int(values[i]))
-			at = append(at, ws1s.Eq(v, least))
-			above = append(above, ws1s.LessEq(least, v))
-		}
-		checkSame(t, ws1s.And(ws1s.Implies(ws1s.And(at...), system), ws1s.Implies(system, ws1s.And(above...))), ws1s.True())
-	})
-}
-
 func TestIntervals(t *testing.T) {
 	oracle.Check(t, 500, func(t *rapid.T) {
 		g := generator{T: t}

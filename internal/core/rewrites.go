@@ -43,8 +43,6 @@ const (
 	TestPoints
 	// Limit (limit.go): ∃x holds if its body does for all large x.
 	Limit
-	// Differences (differences.go): a system of inequalities gets its least solution.
-	Differences
 	// Interleaving (order.go): variables that constrain each other get close tracks.
 	Interleaving
 	// Selectors (selectors.go): the few variables that most operands share get the first tracks.
@@ -59,7 +57,7 @@ const (
 
 var rewriteNames = [...]string{
 	"Repeats", "Intervals", "AntiPrenexing", "Distribution", "EarlyQuantification", "Commutation",
-	"CareSets", "Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit", "Differences",
+	"CareSets", "Equalities", "Naming", "Monotonicity", "Bounds", "TestPoints", "Limit",
 	"Interleaving", "Selectors", "Arrangement",
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/race"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An entrant is a strategy in a race.
@@ -63,7 +64,7 @@ func (p *planner) race(problem search.Problem, steps int64, entrants []entrant) 
 			field[i].Arena = &p.arenas[i]
 		}
 	}
-	rules := race.Rules{FirstStride: min(race.MinStride, p.options.FirstRound)}
+	rules := race.Rules{FirstStride: min(tuning.MinStride, p.options.FirstRound)}
 	outer.Budget.Try(steps, func() { answer = lanes[race.Run(outer.Budget, rules, field...)].answer })
 	return answer
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A splitter makes goals, one for all formulas that are equal up to renaming.
@@ -183,7 +184,7 @@ func (s *splitter) intoGroups(g *goal, at site, conjuncts []core.Formula) bool {
 // byDefinitions substitutes the variables that the formula defines. For a
 // shortest model it keeps y = x + k, since a least x need not give a least y.
 func (s *splitter) byDefinitions(g *goal, at site, conjuncts []core.Formula) bool {
-	if at.rounds > core.MaxRounds {
+	if at.rounds > tuning.MaxSubstitutionRounds {
 		return false
 	}
 	g.values = s.Definitions(g.Formula, conjuncts, core.Allowed{Offsets: !at.shortest})

@@ -5,12 +5,12 @@ package plan
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/search"
-	"github.com/selkie-solver/selkie/internal/search/backward"
 	"github.com/selkie-solver/selkie/internal/search/buckets"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
-	"github.com/selkie-solver/selkie/internal/search/forward"
-	"github.com/selkie-solver/selkie/internal/search/induction"
+	"github.com/selkie-solver/selkie/internal/search/ic3"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/backward"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/forward"
 )
 
 func (a *agenda) explicit(*goal) search.Strategy {
@@ -26,7 +26,7 @@ func (a *agenda) combinedRounds(*goal) search.Strategy {
 }
 
 func (a *agenda) inductionRounds(*goal) search.Strategy {
-	return rounds[induction.Strategy]{a.options.FirstRound, inductionRound}
+	return rounds[ic3.Strategy]{a.options.FirstRound, inductionRound}
 }
 
 // buckets eliminates the free variables one by one, if that saves many tracks.
@@ -82,7 +82,7 @@ func (a *agenda) strategyForTests(g *goal) search.Strategy {
 		return a.shapeLearner(g)
 	case g.Shortest:
 	case only == Induction:
-		return rounds[induction.Strategy]{first, inductionRound}
+		return rounds[ic3.Strategy]{first, inductionRound}
 	case only == Buckets:
 		plan, ok := buckets.NewPlan(a.b, g.Formula, len(g.Formula.Args))
 		if ok {
@@ -121,8 +121,8 @@ func oneWayRound(only skeleton.Search) func(int64) skeleton.Strategy {
 	}
 }
 
-func inductionRound(steps int64) induction.Strategy {
-	return induction.Strategy{OperationSteps: steps / operationFraction, Steps: steps}
+func inductionRound(steps int64) ic3.Strategy {
+	return ic3.Strategy{OperationSteps: steps / operationFraction, Steps: steps}
 }
 
 // firstLazyRound is the number of steps that the Lazy engine first allows for one

@@ -62,9 +62,6 @@ type Rules struct {
 // Grace is the number of steps in which an interrupted entrant may return.
 const Grace = tuning.Grace
 
-// MinStride is the usual first stride.
-const MinStride = tuning.MinStride
-
 // ErrGaveUp stops a race in which every entrant has given up.
 var ErrGaveUp = fmt.Errorf("%w: no strategy is left to try", budget.ErrMemory)
 
@@ -192,7 +189,7 @@ func (r *race) settle() {
 
 // startStride gives each lane its share of a stride, and sets the spare cores to work.
 func (r *race) startStride() {
-	stride := min(max(r.elapsed/tuning.StrideFraction, cmp.Or(r.FirstStride, MinStride)), tuning.MaxStride)
+	stride := min(max(r.elapsed/tuning.StrideFraction, cmp.Or(r.FirstStride, tuning.MinStride)), tuning.MaxStride)
 	var largest int64
 	for _, l := range r.live {
 		l.weigh(r.elapsed)

@@ -1,5 +1,5 @@
 // Package search says what a strategy is, and holds what strategies have in
-// common. Each package below it is one strategy, or a part of several. Which of
+// common. Each package directly below it is one strategy. Which of
 // them runs when is for package plan to say.
 package search
 

@@ -1,5 +1,6 @@
 // Package skeleton describes what is left of a formula once some of its
-// sub-formulas have become automata. It is the input of the lazy searches.
+// sub-formulas have become automata. It is the input of the two searches below
+// this package, forward and backward, which its [Strategy] runs in turn.
 //
 // Every node's language is closed under adding and removing trailing zero
 // letters. A track of kind [dfa.Number] is read up to its first 1, and one of

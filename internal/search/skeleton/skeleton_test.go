@@ -11,8 +11,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
-	"github.com/selkie-solver/selkie/internal/search/forward"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/forward"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	sk "github.com/selkie-solver/selkie/internal/testbed/skeletons"
 )

@@ -1,4 +1,4 @@
-package induction
+package ic3
 
 // The clauses follow each automaton through one letter. There is a literal for each
 // state before it, for each node of the diagrams, and for each state after it. A node

@@ -9,8 +9,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/search/backward"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/backward"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	sk "github.com/selkie-solver/selkie/internal/testbed/skeletons"
 )

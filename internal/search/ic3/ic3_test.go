@@ -1,4 +1,4 @@
-package induction_test
+package ic3_test
 
 import (
 	"slices"
@@ -9,25 +9,25 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
-	"github.com/selkie-solver/selkie/internal/search/induction"
+	"github.com/selkie-solver/selkie/internal/search/ic3"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	sk "github.com/selkie-solver/selkie/internal/testbed/skeletons"
 )
 
 func TestSearchAgreesWithAutomata(t *testing.T) {
-	oracle.Check(t, 1500, func(t *rapid.T) { sk.Check(t, induction.FindWord, sk.DrawFlat(t)) })
+	oracle.Check(t, 1500, func(t *rapid.T) { sk.Check(t, ic3.FindWord, sk.DrawFlat(t)) })
 }
 
 func TestSearchRepeatsAndStops(t *testing.T) {
-	oracle.Check(t, 100, func(t *rapid.T) { sk.CheckRepeats(t, induction.FindWord, sk.DrawFlat(t)) })
+	oracle.Check(t, 100, func(t *rapid.T) { sk.CheckRepeats(t, ic3.FindWord, sk.DrawFlat(t)) })
 }
 
 // With few steps for an operation, the quantifiers are only approximated.
 func TestStrategyAgreesWithAutomata(t *testing.T) {
 	answers := map[bool]int{}
 	oracle.Check(t, 1000, func(t *rapid.T) {
-		s := induction.Strategy{OperationSteps: 1 << rapid.IntRange(0, 12).Draw(t, "steps"), Steps: 1 << 17}
+		s := ic3.Strategy{OperationSteps: 1 << rapid.IntRange(0, 12).Draw(t, "steps"), Steps: 1 << 17}
 		answers[sk.CheckStrategy(t, s, search.Problem{Formula: sk.DrawFormula(t)})]++
 	})
 	if answers[true] < answers[false] || answers[false] == 0 {
@@ -38,7 +38,7 @@ func TestStrategyAgreesWithAutomata(t *testing.T) {
 func TestNoShortestModel(t *testing.T) {
 	c := sk.NewBuilder()
 	p := search.Problem{Formula: c.Bool(c.Fresh(core.SortBool)).Local(), Shortest: true}
-	if answer := (induction.Strategy{OperationSteps: 1 << 10, Steps: 1 << 20}).Search(sk.NewWorker(), p); answer != nil {
+	if answer := (ic3.Strategy{OperationSteps: 1 << 10, Steps: 1 << 20}).Search(sk.NewWorker(), p); answer != nil {
 		t.Errorf("got %+v", answer)
 	}
 }
@@ -54,7 +54,7 @@ func TestWideProduct(t *testing.T) {
 			root.Kids = append(root.Kids, sk.Leaf(sk.Shifted(b, set, 1, (set+1)%n)))
 		}
 		p := skeleton.Problem{Root: root, Kinds: sk.Sets(n), Free: sk.Tracks(0, n)}
-		if sk.Steps(t, induction.FindWord, p, solvable, limit) == limit {
+		if sk.Steps(t, ic3.FindWord, p, solvable, limit) == limit {
 			t.Errorf("%d links take more than %d steps", links, limit)
 		}
 	}
@@ -63,7 +63,7 @@ func TestWideProduct(t *testing.T) {
 func TestDeepSharedSkeleton(t *testing.T) {
 	p := sk.Deep(t)
 	p.Shortest = false
-	if word, found := induction.FindWord(sk.NewBudget(), p); !found || !slices.Contains(word[0], 0) {
+	if word, found := ic3.FindWord(sk.NewBudget(), p); !found || !slices.Contains(word[0], 0) {
 		t.Errorf("got %v, %t, want 0 in the set", word, found)
 	}
 }

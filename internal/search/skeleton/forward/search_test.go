@@ -7,8 +7,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/search/forward"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/forward"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	sk "github.com/selkie-solver/selkie/internal/testbed/skeletons"
 )

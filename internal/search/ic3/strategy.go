@@ -1,4 +1,4 @@
-// Package induction searches the product of many small automata without building
+// Package ic3 searches the product of many small automata without building
 // it. It learns clauses about the combinations of their states that cannot be
 // reached, until those are an inductive invariant or a word is found. The method is
 // Bradley's IC3, also called property-directed reachability.
@@ -6,7 +6,7 @@
 // It wins on wide conjunctions, such as temporal specifications, where the other
 // searches must list the letters or the states of the product. It has no rule for a
 // universal quantifier: that has to become an automaton, or be approximated by one.
-package induction
+package ic3
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"

@@ -1,4 +1,4 @@
-package induction
+package ic3
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"

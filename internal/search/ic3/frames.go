@@ -1,4 +1,4 @@
-package induction
+package ic3
 
 // Frame k is a set of states of the product that holds all those reached by at most
 // k letters. Frame 0 is the initial state, and a later one is all states but some

@@ -5,8 +5,8 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/lazy"
-	"github.com/selkie-solver/selkie/internal/search/backward"
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
+	"github.com/selkie-solver/selkie/internal/search/skeleton/backward"
 	sk "github.com/selkie-solver/selkie/internal/testbed/skeletons"
 )
 

@@ -1,4 +1,4 @@
-package induction
+package ic3
 
 import (
 	"slices"
