@@ -51,7 +51,8 @@ func differ(k, l literal) claim {
 // come up again, as assertions and as questions, here and in the group's twin.
 type group struct {
 	atoms  []*atom
-	base   claim // the largest, which mentions most atoms
+	given  []claim // the domains of its sites
+	base   claim   // the largest, which mentions most atoms
 	others []claim
 	twin   *group
 	latest int // the index of the other claim that was asserted last
@@ -106,7 +107,11 @@ func drawTwins(t *rapid.T, name string, drawers []func(*rapid.T) design) (twins 
 		suffix := fmt.Sprint("_", name, twin)
 		g := &group{atoms: booleans(bools, suffix)}
 		for i, d := range designs {
-			g.atoms = append(g.atoms, d(fmt.Sprint(i, suffix)).atoms...)
+			s := d(fmt.Sprint(i, suffix))
+			g.atoms = append(g.atoms, s.atoms[s.given:]...)
+			for _, a := range s.atoms[:s.given] {
+				g.given = append(g.given, anyOf(literal{atom: a}))
+			}
 		}
 		twins = append(twins, g)
 	}

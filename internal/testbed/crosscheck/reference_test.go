@@ -20,6 +20,7 @@ const noModel = -1
 // A site is some atoms over variables of their own.
 type site struct {
 	atoms []*atom
+	given int // how many of the first atoms must always be asserted
 	// lengths is by truth assignment, in which atom i is bit i.
 	lengths []int
 }

@@ -14,7 +14,7 @@ type design func(suffix string) *site
 
 // newSite returns the site of some atoms.
 func newSite(lengths []int, atoms []*atom) *site {
-	s := &site{atoms, lengths}
+	s := &site{atoms: atoms, lengths: lengths}
 	for _, a := range atoms {
 		a.site = s
 	}
@@ -32,17 +32,21 @@ func newTable(atoms int) table {
 	return lengths
 }
 
-// note enters a model, of the given length.
-func (lengths table) note(atoms []*atom, m *ws1s.Model, length int) {
-	assignment := 0
+// note enters a model of a truth assignment.
+func (lengths table) note(assignment, length int) {
+	if lengths[assignment] == noModel || length < lengths[assignment] {
+		lengths[assignment] = length
+	}
+}
+
+// assignmentOf returns the truth assignment that m gives to atoms.
+func assignmentOf(atoms []*atom, m *ws1s.Model) (assignment int) {
 	for i, a := range atoms {
 		if a.holds(m) {
 			assignment |= 1 << i
 		}
 	}
-	if lengths[assignment] == noModel || length < lengths[assignment] {
-		lengths[assignment] = length
-	}
+	return assignment
 }
 
 // anyFormulas draws a site of two formulas from every builder of package ws1s.
@@ -128,7 +132,7 @@ func comparisons(unit int) func(*rapid.T) design {
 			for _, j := range values {
 				m.AssignNat(x, i)
 				m.AssignNat(y, j)
-				lengths.note(atoms, m, max(i, j)+1)
+				lengths.note(assignmentOf(atoms, m), max(i, j)+1)
 			}
 		}
 		return func(suffix string) *site {

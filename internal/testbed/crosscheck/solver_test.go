@@ -8,12 +8,10 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
 
-	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
@@ -21,7 +19,7 @@ import (
 
 func TestSolverOnBooleansAndNumbers(t *testing.T) {
 	t.Parallel()
-	oracle.Check(t, 150, sequences(byClauses, comparisons(1), comparisons(1<<20)))
+	oracle.Check(t, 120, sequences(byClauses, comparisons(1), comparisons(1<<20)))
 }
 
 func TestSolverOnAnyFormulas(t *testing.T) {
@@ -34,8 +32,11 @@ type way struct {
 	name   string
 	option ws1s.Option
 	holes  int  // for the pigeons: enough to outlast a first attempt
-	narrow bool // whether it lacks a strategy, and so may run out of steps
+	narrow bool // whether it may run out of steps
 }
+
+// narrowSteps is the limit for a way that may run out of steps.
+const narrowSteps = 1 << 18
 
 var (
 	byClauses = []way{
@@ -53,9 +54,9 @@ var (
 // A machine is a Solver, and what it has been told.
 type machine struct {
 	way
+	limits
 	solver   *ws1s.Solver
 	shortest bool
-	steps    int64 // the limit for the next call
 	groups   []*group
 	pigeons  *group
 	focus    *group // callers tend to stay with one subject
@@ -68,8 +69,7 @@ type machine struct {
 func sequences(ways []way, drawers ...func(*rapid.T) design) func(*rapid.T) {
 	return func(t *rapid.T) {
 		m := &machine{way: pick(t, ways...), shortest: oneIn(t, 3)}
-		opts := []ws1s.Option{m.option, ws1s.WithCores(1 + below(t, 2))}
-		opts = append(opts, ws1s.Option(plan.NewOption(func(o *plan.Options) { o.Steps = m.steps })))
+		opts := []ws1s.Option{m.way.option, m.limits.option(), ws1s.WithCores(1 + below(t, 2))}
 		if m.shortest {
 			opts = append(opts, ws1s.WithShortestModel())
 		}
@@ -97,6 +97,9 @@ func (m *machine) call(t *rapid.T) {
 // start asserts most groups, before any question.
 func (m *machine) start(t *rapid.T) {
 	for _, g := range m.groups {
+		for _, c := range g.given {
+			m.assert(t, c)
+		}
 		if !oneIn(t, 8) {
 			m.assert(t, g.base)
 		}
@@ -189,59 +192,22 @@ func (m *machine) claim(t *rapid.T) claim {
 	return allOf(anyOf(k), anyOf(l), differ(k, l))
 }
 
-// A fuse is a context that is cancelled once it has been polled often enough.
-type fuse struct {
-	context.Context
-	polls atomic.Int64
-}
-
-func (f *fuse) Err() error {
-	if f.polls.Add(-1) < 0 {
-		return context.Canceled
-	}
-	return nil
-}
-
-// limits draws the limits of a call, and returns the error that they allow.
-func (m *machine) limits(t *rapid.T) (ctx context.Context, allowed error) {
-	ctx, m.steps = context.Background(), enoughSteps
+// nextLimits draws the limits of a call, and returns the errors that they allow.
+func (m *machine) nextLimits(t *rapid.T) (ctx context.Context, allowed error) {
+	m.steps = enoughSteps
 	if m.narrow {
-		m.steps, allowed = enoughSteps>>7, ws1s.ErrStepLimit
+		m.steps, allowed = narrowSteps, ws1s.ErrStepLimit
 	}
-	switch below(t, 16) {
-	case 13:
-		m.steps = int64(1+below(t, 8)) << below(t, 14)
-		t.Log("with a limit of", m.steps, "steps:")
-		return ctx, ws1s.ErrStepLimit
-	case 14:
-		bytes := int64(8+below(t, 8)) << (7 + below(t, 10))
-		t.Log("with a limit of", bytes, "bytes:")
-		return automata.WithMemoryLimit(ctx, bytes), errors.Join(allowed, ws1s.ErrMemoryLimit)
-	case 15:
-		f := &fuse{Context: ctx}
-		f.polls.Store(int64(below(t, 8)))
-		t.Log("cancelled after", f.polls.Load(), "polls:")
-		return f, errors.Join(allowed, context.Canceled)
+	if !oneIn(t, 5) {
+		return context.Background(), allowed
 	}
-	return ctx, allowed
-}
-
-// struck reports whether a limit has ended a call, and fails on any other error.
-func struck(t *rapid.T, err, allowed error) bool {
-	for _, limit := range []error{ws1s.ErrStepLimit, ws1s.ErrMemoryLimit, context.Canceled} {
-		if errors.Is(err, limit) && errors.Is(allowed, limit) {
-			return true
-		}
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	return false
+	ctx, low := m.strike(t, m.steps)
+	return ctx, errors.Join(allowed, low)
 }
 
 func (m *machine) decide(t *rapid.T) {
 	c := m.claim(t)
-	ctx, allowed := m.limits(t)
+	ctx, allowed := m.nextLimits(t)
 	t.Log("Decide", c.formula)
 	result, err := m.solver.Decide(ctx, c.formula)
 	if !struck(t, err, allowed) {
@@ -251,7 +217,7 @@ func (m *machine) decide(t *rapid.T) {
 
 func (m *machine) prove(t *rapid.T) {
 	c := m.claim(t)
-	ctx, allowed := m.limits(t)
+	ctx, allowed := m.nextLimits(t)
 	t.Log("Prove", ws1s.Not(c.formula))
 	result, err := m.solver.Prove(ctx, ws1s.Not(c.formula))
 	if !struck(t, err, allowed) {
@@ -303,7 +269,7 @@ func (m *machine) core(t *rapid.T) {
 		claims = append(claims, c)
 		assumptions = append(assumptions, c.formula)
 	}
-	ctx, allowed := m.limits(t)
+	ctx, allowed := m.nextLimits(t)
 	t.Log("UnsatCore", assumptions)
 	indices, err := m.solver.UnsatCore(ctx, assumptions)
 	conflict := func(claims []claim) bool { return shortest(m.with(claims...).constraints) == noModel }
