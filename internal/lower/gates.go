@@ -12,6 +12,8 @@ package lower
 // when it is met again, which keeps the circuit within twice its least size.
 
 import (
+	"fmt"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
@@ -28,6 +30,7 @@ type Gates struct {
 	known     map[*expr.Node]encodings // of the large formulas and terms
 	required  map[literal]*smt.Requirement
 	lits      []sat.Lit // a stack
+	leafSteps int64     // what leaves may still take, beyond minLeafSteps
 	naming
 	theories
 }
@@ -82,6 +85,7 @@ func (g *Gates) Requirement(f *expr.Node, fact bool) *smt.Requirement {
 	r := g.required[l]
 	if r == nil {
 		g.Budget().Alloc(2 * gateBytes)
+		g.leafSteps = 0
 		r = g.NewRequirement(fact)
 		g.require(r, l)
 		g.defineNames()
@@ -236,15 +240,32 @@ func (g *Gates) leaf(f *expr.Node, p smt.Polarity) sat.Lit {
 	return g.encodeShape(g.purify(f), p)
 }
 
-func (g *Gates) encodeShape(f *expr.Node, p smt.Polarity) sat.Lit {
+func (g *Gates) encodeShape(f *expr.Node, p smt.Polarity) (l sat.Lit) {
+	b := g.Budget()
+	begin := b.Steps()
 	shape := g.shapes.Lower(f)
-	g.Budget().Scan(len(shape.Args))
+	b.Scan(len(shape.Args))
 	args := make([]smt.Operand, len(shape.Args))
 	for i, name := range shape.Args {
 		args[i] = g.Variable(g.shapes.nodes[name])
 	}
-	return g.Encode(shape, args, p)
+	g.leafSteps += timesLowering * (b.Steps() - begin)
+	begin = b.Steps()
+	if !b.Try(minLeafSteps+g.leafSteps, func() { l = g.Encode(shape, args, p) }) {
+		budget.Stop(errLargeLeaves)
+	}
+	g.leafSteps -= b.Steps() - begin
+	return l
 }
+
+// A shape shares its parts up to renaming, so its circuit can be exponentially larger. The
+// leaves may take some milliseconds, and so many times the steps of their shapes.
+const (
+	minLeafSteps  = 1 << 18
+	timesLowering = 16
+)
+
+var errLargeLeaves = fmt.Errorf("%w: the circuit is far larger than the formula", budget.ErrMemory)
 
 // Promising reports whether the circuit offers more than the formula's shape would. If
 // not, some leaf needs the automata, and splitting the shape serves better.
