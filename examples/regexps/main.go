@@ -1,67 +1,69 @@
-// Regexps compares two regular expressions in the syntax of package regexp. For
-// each, it prints a shortest string that it matches and the other does not:
+// Regexps checks a list of routes or rules, of which the first that matches wins. It
+// says which can never win, and which overlap an earlier one, each with a string that
+// shows it:
 //
-//	go run ./examples/regexps '^[0-9]+$' '^(0|[1-9][0-9]*)$'
+//	go run ./examples/regexps -syntax route examples/regexps/testdata/routes.txt
+//	printf '%s\n' '^[0-9]+$' '^(0|[1-9][0-9]*)$' | go run ./examples/regexps
 //
-// Without arguments it compares a few pairs that look alike.
+// A list has a rule on each line, and skips those that are empty or start with #.
+// Without a file it is read from standard input. The exit status is 1 if a rule can
+// never win, and 2 after an error.
 package main
 
 import (
 	"context"
+	"errors"
+	"flag"
 	"fmt"
-	"log"
+	"io"
 	"os"
 	"time"
-
-	"github.com/selkie-solver/selkie/ws1s"
-	"github.com/selkie-solver/selkie/ws1s/array"
 )
 
-var lookalikes = [][2]string{
-	{`^(a|b)*$`, `^(a*b*)*$`},
-	{`^(ab)+$`, `^a(ba)*b?$`},
-	{`^(?i:k)$`, `^[Kk]$`},
-	{`\bgo\b`, `(^|\W)go($|\W)`},
-}
-
-func compare(ctx context.Context, patterns [2]string) error {
-	s := array.NewString("s")
-	matches := [2]ws1s.Formula{s.Matches(patterns[0]), s.Matches(patterns[1])}
-	solver := ws1s.NewSolver(ws1s.WithShortestModel()) // it builds each automaton once
-	same := true
-	for i := range patterns {
-		res, err := solver.Prove(ctx, ws1s.Implies(matches[i], matches[1-i]))
-		if err != nil {
-			return err
-		}
-		if res.Verdict == ws1s.Invalid {
-			fmt.Printf("%s matches %+q, and %s does not\n", patterns[i], s.Value(res.Model), patterns[1-i])
-			same = false
-		}
-	}
-	if same {
-		fmt.Printf("%s and %s match the same strings\n", patterns[0], patterns[1])
-	}
-	return nil
-}
-
-func run(pairs [][2]string) {
-	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
-	defer cancel()
-	for _, pair := range pairs {
-		if err := compare(ctx, pair); err != nil {
-			log.Fatal(err)
-		}
-	}
-}
-
 func main() {
-	switch args := os.Args[1:]; len(args) {
-	case 0:
-		run(lookalikes)
-	case 2:
-		run([][2]string{{args[0], args[1]}})
-	default:
-		log.Fatal("usage: regexps [PATTERN PATTERN]")
+	syntax := flag.String("syntax", "regexp", "how to read a rule: regexp, glob or route")
+	overlaps := flag.Bool("overlaps", true, "also list the rules that an earlier one takes some strings from")
+	timeout := flag.Duration("timeout", time.Minute, "the time after which to give up")
+	flag.Parse()
+
+	ctx, cancel := context.WithTimeout(context.Background(), *timeout)
+	dead, err := run(ctx, *syntax, *overlaps, flag.Args())
+	cancel()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "regexps:", err)
+		os.Exit(2)
 	}
+	if dead > 0 {
+		os.Exit(1)
+	}
+}
+
+// run prints the findings for a list, and returns how many of its rules can never win.
+func run(ctx context.Context, syntax string, overlaps bool, files []string) (dead int, err error) {
+	var text []byte
+	switch len(files) {
+	case 0:
+		text, err = io.ReadAll(os.Stdin)
+	case 1:
+		text, err = os.ReadFile(files[0])
+	default:
+		err = errors.New("give at most one file")
+	}
+	if err != nil {
+		return 0, err
+	}
+	c, err := newChecker(syntax, string(text))
+	if err != nil {
+		return 0, err
+	}
+	for i := range c.rules {
+		wins, err := c.check(ctx, i, overlaps)
+		if err != nil {
+			return dead, fmt.Errorf("line %d: %w", c.rules[i].line, err)
+		}
+		if !wins {
+			dead++
+		}
+	}
+	return dead, nil
 }
