@@ -158,11 +158,22 @@ func (g *Gates) flattens(n *expr.Node) bool {
 
 // pushConjuncts pushes the literals of the conjuncts of l, up to the first false one.
 func (g *Gates) pushConjuncts(l literal, open bool, p smt.Polarity) {
-	g.conjuncts(l, open, func(conjunct literal) bool {
+	push := func(conjunct literal) bool {
 		input := g.Formula(conjunct.e, p.FlippedIf(conjunct.neg)).NotIf(conjunct.neg)
 		g.lits = budget.Append(g.Budget(), g.lits, input)
 		return input != sat.False
+	}
+	var denied []*expr.Node
+	g.conjuncts(l, open, func(conjunct literal) bool {
+		if !conjunct.deniesPattern() {
+			return push(conjunct)
+		}
+		denied = append(denied, conjunct.e)
+		return true
 	})
+	for _, atom := range unitePatterns(g.Budget(), denied) {
+		push(literal{atom, true})
+	}
 }
 
 // Formula returns the literal of f. It stands for f only in the polarity p.

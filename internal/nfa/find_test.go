@@ -127,7 +127,6 @@ func TestHardQuestionsTakeFewSteps(t *testing.T) {
 		s := New(budget.Of(t.Context()))
 		var found bool
 		ended := s.b.Try(c.steps, func() { _, found = s.Find(regexps(s, c.sources...), pattern.Bytes, c.lengths) })
-		t.Log(c.name, s.b.Steps())
 		if !ended || found != c.found {
 			t.Errorf("%s: got %v in %d steps", c.name, found, s.b.Steps())
 		}

@@ -180,6 +180,9 @@ func (c *candidate) allBreakpoints() []breakpoint {
 func (c *candidate) value(o Operand) search.Value {
 	switch {
 	case o.sort == core.SortNumber:
+		if n, ok := c.chosenNumbers[o.Term().number]; ok {
+			return search.Value{N: sum(n, o.offset)}
+		}
 		return search.Value{N: c.valueOf(o.Term())}
 	case o.sort == core.SortSet:
 		if runs, ok := c.theoryValues[o.Set()]; ok {

@@ -41,6 +41,7 @@ func (s *Solver) below(length Operand, vars []Operand) *Requirement {
 		end, position := core.Sum{Var: c.Fresh(core.SortNumber)}, core.Sum{Var: c.Fresh(core.SortNumber)}
 		bounded = c.Exists([]core.Var{position.Var}, c.And(c.In(position, set), c.Less(position, end).Not())).Not()
 	})
+	s.noteStringsOf(vars, length)
 	r := s.NewRequirement(false)
 	for _, v := range vars {
 		switch v.sort {

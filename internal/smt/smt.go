@@ -54,6 +54,9 @@ type Solver struct {
 
 	// extended holds the positions from which a membership lasts until the next breakpoint.
 	extended map[Term]bool
+	// chosenNumbers has values that a theory prefers to the graph's in this round. Those
+	// numbers are in no relevant literals but its own and bounds, which they satisfy.
+	chosenNumbers map[difference.Number]int64
 }
 
 // Size returns the bytes that s holds.

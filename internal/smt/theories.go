@@ -17,6 +17,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/text"
 )
 
 // A theoryID names a theory whose values are sets.
@@ -25,6 +26,7 @@ type theoryID int32
 // The theories. To add one, name it here and in the two functions below.
 const (
 	theoryIntegers theoryID = iota
+	theoryStrings
 	theoryCount
 )
 
@@ -33,6 +35,8 @@ func theoryFor(m dfa.Machine) (id theoryID, ok bool) {
 	switch m.(type) {
 	case *arith.Constraint:
 		return theoryIntegers, true
+	case *text.Matcher, text.Equality:
+		return theoryStrings, true
 	}
 	return 0, false
 }
@@ -43,6 +47,8 @@ func (s *Solver) theory(id theoryID) theory {
 		switch id {
 		case theoryIntegers:
 			s.theories[id] = newIntegers(s)
+		case theoryStrings:
+			s.theories[id] = newStringTheory(s)
 		}
 	}
 	return s.theories[id]
@@ -59,7 +65,7 @@ type theory interface {
 	meaning(atom sat.Var) (dfa.Machine, []Operand)
 	// complete is given its relevant literals in an assignment that all final checks
 	// have accepted. If it returns solved, it has assigned each set that they read. It
-	// must keep to the values that the graph has for numbers.
+	// must keep to the values that the graph has for numbers, but for [Solver.chosenNumbers].
 	complete(relevant []sat.Lit, assign func(SetID, search.Runs)) outcome
 }
 
@@ -131,6 +137,7 @@ func (s *Solver) completeTheories() (c completion) {
 	if !s.HasTheories() {
 		return c
 	}
+	clear(s.chosenNumbers)
 	var lits [theoryCount][]sat.Lit
 	s.b.Scan(len(s.relevant.atoms))
 	for _, l := range s.relevant.atoms {
@@ -190,7 +197,9 @@ func (s *Solver) readersOfSets(lits [][]sat.Lit) map[SetID]theoryID {
 		note(byMemberships, OfSet(s.memberships[s.nodeOf(l).index].set))
 	}
 	for _, q := range s.relevant.universals {
-		note(byMemberships, q.env...)
+		if !s.boundsString(q) {
+			note(byMemberships, q.env...)
+		}
 	}
 	for id, own := range lits {
 		for _, l := range own {

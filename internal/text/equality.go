@@ -1,6 +1,10 @@
 package text
 
-import "github.com/selkie-solver/selkie/internal/pattern"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/pattern"
+)
 
 // An Equality is the machine of the atom "two strings are equal". Their operands
 // alternate, so that it need only remember one bit.
@@ -23,6 +27,9 @@ func (Equality) Accepting(state string) bool { return state == accepted }
 
 // String implements automata.Machine.
 func (Equality) String() string { return "equal strings" }
+
+// Notation is the format by which a formula prints the atom.
+func (Equality) Notation() string { return "%n = %[2]n" }
 
 // Next implements automata.Machine.
 func (Equality) Next(state string, track int, one bool) string {
@@ -48,4 +55,13 @@ func Alternate[T any](first, second []T) []T {
 		operands = append(operands, first[i], second[i])
 	}
 	return operands
+}
+
+// Separate undoes [Alternate].
+func Separate[T any](operands []T) (first, second []T) {
+	for pair := range slices.Chunk(operands, 2) {
+		first = append(first, pair[0])
+		second = append(second, pair[1])
+	}
+	return first, second
 }

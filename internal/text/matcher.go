@@ -36,7 +36,9 @@ func answer(yes bool) string {
 type Matcher struct {
 	Pattern  *pattern.Pattern
 	Alphabet pattern.Alphabet
-	Name     string // for printing
+	// Verb and Texts say what it does, for printing, as in "starts with" and "/api".
+	Verb  string
+	Texts []string
 
 	// The solver never follows the rules of a matcher. For a caller who does, a state
 	// is the number of a term in this store, which is made at the first step.
@@ -58,7 +60,16 @@ func (m *Matcher) Tracks() int { return 1 + m.Alphabet.Bits() }
 func (*Matcher) Accepting(state string) bool { return state == accepted }
 
 // String implements automata.Machine.
-func (m *Matcher) String() string { return m.Name }
+func (m *Matcher) String() string { return m.Verb + " " + strings.Join(m.Texts, ", ") }
+
+// Notation is the format by which a formula prints the atom.
+func (m *Matcher) Notation() string {
+	quoted := make([]string, len(m.Texts))
+	for i, text := range m.Texts {
+		quoted[i] = " " + strconv.Quote(text)
+	}
+	return "%n " + m.Verb + strings.ReplaceAll(strings.Join(quoted, ","), "%", "%%")
+}
 
 // lock returns the store of m, which the caller has to itself until it unlocks m.mu.
 func (m *Matcher) lock() *nfa.Store {

@@ -16,7 +16,7 @@ const checkSteps = 1 << 22
 // Holds implements [check.Relation].
 func (m *Matcher) Holds(b *budget.Budget, args []check.Value) check.Truth {
 	return evaluate(b, func() (holds, known bool) {
-		word, known := wordOf(b, args, 0, 1)
+		word, known := wordOf(b, args)
 		return known && match.Word(b, m.Pattern, word), known
 	})
 }
@@ -24,8 +24,9 @@ func (m *Matcher) Holds(b *budget.Budget, args []check.Value) check.Truth {
 // Holds implements [check.Relation].
 func (Equality) Holds(b *budget.Budget, args []check.Value) check.Truth {
 	return evaluate(b, func() (holds, known bool) {
-		x, xKnown := wordOf(b, args, 0, 2)
-		y, yKnown := wordOf(b, args, 1, 2)
+		first, second := Separate(args)
+		x, xKnown := wordOf(b, first)
+		y, yKnown := wordOf(b, second)
 		return slices.Equal(x, y), xKnown && yKnown
 	})
 }
@@ -43,20 +44,18 @@ func evaluate(b *budget.Budget, f func() (holds, known bool)) check.Truth {
 	return check.False
 }
 
-// wordOf returns the string whose operands are every stride-th of args, from first on.
-func wordOf(b *budget.Budget, args []check.Value, first, stride int) (word []pattern.Symbol, known bool) {
-	length := args[first].N
-	if length > checkSteps {
+// wordOf returns the string that some operands are, unless it is too long or has no length.
+func wordOf(b *budget.Budget, operands []check.Value) (word []pattern.Symbol, known bool) {
+	end, planes := operands[0].Set, operands[1:]
+	if len(end) == 0 || end[0].First > checkSteps {
 		return nil, false
 	}
-	word = budget.Make[pattern.Symbol](b, int(length))
-	bit := pattern.Symbol(1) << (len(args)/stride - 1)
-	for i := first + stride; i < len(args); i += stride {
-		bit >>= 1
-		b.Scan(len(args[i].Set))
-		for _, run := range args[i].Set {
-			for at := run.First; at <= min(run.Last, length-1); at++ {
-				word[at] |= bit
+	word = budget.Make[pattern.Symbol](b, int(end[0].First))
+	for i, plane := range planes {
+		b.Scan(len(plane.Set))
+		for _, run := range plane.Set {
+			for at := run.First; at <= min(run.Last, end[0].First-1); at++ {
+				word[at] |= 1 << (len(planes) - 1 - i)
 			}
 		}
 	}

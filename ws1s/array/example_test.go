@@ -38,3 +38,17 @@ func ExampleString_Matches() {
 	fmt.Printf("%v: %q\n", res.Verdict, s.Value(res.Model))
 	// Output: invalid: "abé"
 }
+
+// Does the new policy allow a request that the old one did not?
+func ExampleString_Glob() {
+	action, key := array.NewString("action"), array.NewString("key")
+	old := ws1s.And(action.OneOf("Get", "List"), key.HasPrefix("logs/"), ws1s.Not(key.Contains("secret")))
+	updated := ws1s.And(action.Is("Get"), key.Glob("logs/*/*"), key.HasSuffix(".gz"), ws1s.Not(key.Glob("logs/*/*secret*")))
+
+	res, err := ws1s.Entails(context.Background(), updated, old)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(res.Verdict, action.Value(res.Model), key.Value(res.Model))
+	// Output: invalid Get logs/secret/.gz
+}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"path"
 	"regexp/syntax"
-	"strings"
+	"slices"
 
 	patterns "github.com/selkie-solver/selkie/internal/pattern"
 	atoms "github.com/selkie-solver/selkie/internal/text"
@@ -13,7 +13,7 @@ import (
 
 // Is returns the formula s = text.
 func (s *String) Is(text string) ws1s.Formula {
-	return s.matching("Is", "is "+text, patterns.Text(text))
+	return s.matching("Is", patterns.Text(text), "is", text)
 }
 
 // OneOf returns the formula "s is one of texts". It is false if there are none.
@@ -22,22 +22,22 @@ func (s *String) OneOf(texts ...string) ws1s.Formula {
 	for i, text := range texts {
 		literals[i] = patterns.Text(text)
 	}
-	return s.matching("OneOf", "is one of "+strings.Join(texts, ", "), patterns.Union(literals...))
+	return s.matching("OneOf", patterns.Union(literals...), "is one of", slices.Clone(texts)...)
 }
 
 // HasPrefix returns the formula "s starts with text", as [strings.HasPrefix] has it.
 func (s *String) HasPrefix(text string) ws1s.Formula {
-	return s.matching("HasPrefix", "starts with "+text, patterns.Concat(patterns.Text(text), patterns.All()))
+	return s.matching("HasPrefix", patterns.Concat(patterns.Text(text), patterns.All()), "starts with", text)
 }
 
 // HasSuffix returns the formula "s ends with text", as [strings.HasSuffix] has it.
 func (s *String) HasSuffix(text string) ws1s.Formula {
-	return s.matching("HasSuffix", "ends with "+text, patterns.Concat(patterns.All(), patterns.Text(text)))
+	return s.matching("HasSuffix", patterns.Concat(patterns.All(), patterns.Text(text)), "ends with", text)
 }
 
 // Contains returns the formula "text is within s", as [strings.Contains] has it.
 func (s *String) Contains(text string) ws1s.Formula {
-	return s.matching("Contains", "contains "+text, patterns.Concat(patterns.All(), patterns.Text(text), patterns.All()))
+	return s.matching("Contains", patterns.Concat(patterns.All(), patterns.Text(text), patterns.All()), "contains", text)
 }
 
 // Glob returns the formula "all of s matches the shell pattern", which means just
@@ -46,7 +46,7 @@ func (s *String) Glob(pattern string) ws1s.Formula {
 	if _, err := path.Match(pattern, ""); err != nil {
 		return misuse("Glob", fmt.Errorf("%w: %#q", err, pattern))
 	}
-	return s.matching("Glob", "matches the glob "+pattern, patterns.Glob(pattern))
+	return s.matching("Glob", patterns.Glob(pattern), "matches the glob", pattern)
 }
 
 // Matches returns the formula "s has a match of the regular expression", which
@@ -61,13 +61,13 @@ func (s *String) Matches(pattern string) ws1s.Formula {
 	if _, err := syntax.Parse(pattern, syntax.Perl); err != nil {
 		return misuse("Matches", err)
 	}
-	return s.matching("Matches", "matches "+pattern, patterns.Regexp(pattern))
+	return s.matching("Matches", patterns.Regexp(pattern), "matches", pattern)
 }
 
-// matching returns the atom that s matches p. It is printed by name.
-func (s *String) matching(builder, name string, p *patterns.Pattern) ws1s.Formula {
+// matching returns the atom that s matches p. It is printed as the verb and the texts.
+func (s *String) matching(builder string, p *patterns.Pattern, verb string, texts ...string) ws1s.Formula {
 	if fault := s.check(builder); fault != nil {
 		return fault
 	}
-	return ws1s.Recognizes(&atoms.Matcher{Pattern: p, Alphabet: patterns.Bytes, Name: name}, s.operands()...)
+	return ws1s.Recognizes(&atoms.Matcher{Pattern: p, Alphabet: patterns.Bytes, Verb: verb, Texts: texts}, s.operands()...)
 }

@@ -2,42 +2,17 @@ package array_test
 
 import (
 	"errors"
-	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/testbed/patterntest"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/array"
 )
 
 var s, other = array.NewString("s"), array.NewString("t")
-
-func pick(r *rand.Rand, from ...string) string { return from[r.IntN(len(from))] }
-
-func randomPattern(r *rand.Rand, depth int) string {
-	if depth == 0 {
-		return pick(r, "a", "b", "k", "é", "世", "😀", `\x00`, `\n`, `\x{FFFD}`, ".", "(?s:.)", "[a-c]", "[^a]", `[\x{7f}-\x{800}]`,
-			`[^\x00-\x{FFFF}]`, `[\x{d7ff}-\x{e000}]`, `\w`, `\W`, `\p{Greek}`, "(?i:k)", "(?i:É)", "(?i:[σs])", `[^\s\S]`,
-			"^", "$", "(?m:^)", "(?m:$)", `\b`, `\B`, "")
-	}
-	a, b := randomPattern(r, depth-1), randomPattern(r, r.IntN(depth))
-	return pick(r, a+b, a+b, b+a, "("+a+"|"+b+")", "(?:"+a+")"+pick(r, "*", "+", "?", "*?", "{2}", "{1,2}"))
-}
-
-// randomText has the runes at the edges of each length of encoding, and every way
-// in which a sequence can be invalid.
-func randomText(r *rand.Rand) string {
-	var text strings.Builder
-	for range r.IntN(5) {
-		text.WriteString(pick(r, "a", "a", "b", "c", "k", "K", "\u212a", "é", "É", "世", "😀", "σ", "ς", "ſ", "_", " ", "\n", "\x00",
-			"\x7f", "\u0080", "\u07ff", "\u0800", "\ud7ff", "\ue000", "\ufffd", "\uffff", "\U00010000", "\U0010ffff",
-			"\x80", "\xbf", "\xc3", "\xe4\xb8", "\xf0\x9f\x98", "\xc1\xa1", "\xe0\x9f\xbf", "\xed\xa0\x80", "\xf0\x8f\xbf\xbf",
-			"\xf4\x90\x80\x80", "\xf8", "\xff"))
-	}
-	return text.String()
-}
 
 // run steps the machine of an atom over text, without building its automaton.
 func run(m automata.Machine, text string) bool {
@@ -54,10 +29,10 @@ func run(m automata.Machine, text string) bool {
 func TestMachineAgreesWithRegexp(t *testing.T) {
 	r := newRand(t)
 	for range cases(600) {
-		pattern := pick(r, "", "^") + randomPattern(r, r.IntN(4)) + pick(r, "", "$")
+		pattern := patterntest.Regexp(r, r.IntN(4))
 		re, m := regexp.MustCompile(pattern), ws1s.Inspect(s.Matches(pattern)).Machine
 		for range 40 {
-			if text := randomText(r); run(m, text) != re.MatchString(text) {
+			if text := patterntest.Text(r); run(m, text) != re.MatchString(text) {
 				t.Fatalf("%#q on %q: want %v", pattern, text, re.MatchString(text))
 			}
 		}
@@ -68,7 +43,7 @@ func TestMachineAgreesWithRegexp(t *testing.T) {
 func TestRunesAreCountedAsInGo(t *testing.T) {
 	r := newRand(t)
 	for range cases(2000) {
-		text := randomText(r)
+		text := patterntest.Text(r)
 		var pattern strings.Builder
 		for _, c := range text {
 			pattern.WriteString(regexp.QuoteMeta(string(c)))
@@ -82,7 +57,7 @@ func TestRunesAreCountedAsInGo(t *testing.T) {
 func TestAnswersAgreeWithRegexp(t *testing.T) {
 	r := newRand(t)
 	for range cases(60) {
-		p, q := "^"+randomPattern(r, 2)+"$", randomPattern(r, 2)
+		p, q := "^(?:"+patterntest.Regexp(r, 2)+")$", patterntest.Regexp(r, 2)
 		onlyP := func(text string) bool {
 			return regexp.MustCompile(p).MatchString(text) && !regexp.MustCompile(q).MatchString(text)
 		}
@@ -93,7 +68,7 @@ func TestAnswersAgreeWithRegexp(t *testing.T) {
 			t.Fatalf("%#q without %#q: got %q, %v", p, q, s.Value(res.Model), err)
 		}
 		for range 5 {
-			text := randomText(r)
+			text := patterntest.Text(r)
 			res, err := solver.Decide(t.Context(), s.Is(text))
 			if err != nil || (res.Model != nil) != onlyP(text) || res.Model != nil && s.Value(res.Model) != text {
 				t.Fatalf("%#q without %#q on %q: got %v, %v", p, q, text, res.Verdict, err)
@@ -119,7 +94,7 @@ func TestLawsOfStrings(t *testing.T) {
 }
 
 func TestExplodingPatternStopsAtTheLimit(t *testing.T) {
-	_, err := ws1s.Decide(t.Context(), s.Matches(`a[ab]{40}$`), ws1s.WithStepLimit(2e5))
+	_, err := ws1s.Compile(t.Context(), s.Matches(`a[ab]{40}$`), ws1s.WithStepLimit(2e5))
 	if !errors.Is(err, ws1s.ErrStepLimit) {
 		t.Errorf("got %v", err)
 	}

@@ -138,7 +138,7 @@ func (s *text) matches(c *call, p *pattern.Pattern) ws1s.Formula {
 		if s.isConstant() {
 			return truth(hasWord(c, p, s.word))
 		}
-		return ws1s.Recognizes(&atoms.Matcher{Pattern: p, Alphabet: pattern.CodePoints, Name: "str.in_re"}, s.operands...)
+		return ws1s.Recognizes(&atoms.Matcher{Pattern: p, Alphabet: pattern.CodePoints, Verb: "matches a regular expression"}, s.operands...)
 	})
 }
 

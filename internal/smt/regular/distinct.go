@@ -49,7 +49,7 @@ func (t *Theory) distinguish(c *class, term nfa.Term, lengths nfa.Lengths) Outco
 // caseOf returns the literal "x is word", and makes it one of the cases of x.
 func (t *Theory) caseOf(x String, word []pattern.Symbol) sat.Lit {
 	v := &t.strings[x]
-	l := t.Matches(x, &text.Matcher{Pattern: pattern.Literal(word), Alphabet: v.alphabet, Name: "is a given word"})
+	l := t.Matches(x, &text.Matcher{Pattern: pattern.Literal(word), Alphabet: v.alphabet, Verb: "is a given word"})
 	t.b.Scan(len(v.cases))
 	if !slices.Contains(v.cases, l) {
 		v.cases = budget.Append(t.b, v.cases, l)

@@ -102,6 +102,9 @@ func (t *Theory) NewString(alphabet pattern.Alphabet) String {
 	return String(len(t.strings) - 1)
 }
 
+// Alphabet returns that of x.
+func (t *Theory) Alphabet(x String) pattern.Alphabet { return t.strings[x].alphabet }
+
 // Matches returns the literal of m on x, which has its alphabet.
 func (t *Theory) Matches(x String, m *text.Matcher) sat.Lit {
 	t.resume()
