@@ -97,6 +97,23 @@ func TestPopAfterANarrowerQuestion(t *testing.T) {
 	})
 }
 
+// Nor does it come back with an assertion that takes its place on the stack.
+func TestAssertionInThePlaceOfAnother(t *testing.T) {
+	inEveryTuning(t, func(t *testing.T, opts ...ws1s.Option) {
+		a, b, c := ws1s.NewNat("a"), ws1s.NewNat("b"), ws1s.NewNat("c")
+		s := ws1s.NewSolver(opts...)
+		s.Assert(ws1s.Less(a, b))
+		for _, f := range []ws1s.Formula{ws1s.Less(b, c), ws1s.Less(c, b)} {
+			s.Push()
+			s.Assert(f)
+			gives(t, ws1s.Satisfiable)(s.Decide(t.Context(), ws1s.Less(a, c)))
+			if err := s.Pop(); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
 // UnsatCore searches for any model, which must not be kept for a shortest one.
 func TestAnyModelIsNotKeptAsTheShortest(t *testing.T) {
 	inEveryTuning(t, func(t *testing.T, opts ...ws1s.Option) {
