@@ -35,7 +35,7 @@ func (c *Builder) interleave(kids []Formula) []Var {
 		kids = c.kids
 		budget.SortStable(c.b, kids, wider)
 	}
-	if len(kids) > tuning.ManyKids {
+	if len(kids) > tuning.ManyKids && c.Uses(Interleaving) {
 		kids = c.alongChains(kids)
 	}
 	c.table.reset()
