@@ -3,165 +3,164 @@ package main
 import (
 	"go/token"
 	"go/types"
-	"math/big"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/bitvec"
 )
 
-// after returns what holds once an instruction has run without a panic. Here and
-// below, nil means that nothing is known.
-func (v *values) after(instr ssa.Instruction) ws1s.Formula {
-	result, ok := instr.(ssa.Value)
-	if !ok {
-		return nil
-	}
-	inRange, effect := v.inRange(result), v.effect(result)
-	if effect == nil {
-		return inRange
-	}
-	return all(inRange, effect)
+var operators = map[token.Token]func(x, y *bitvec.Word) *bitvec.Word{
+	token.ADD: bitvec.Add, token.SUB: bitvec.Sub, token.MUL: bitvec.Mul, token.QUO: bitvec.Quo, token.REM: bitvec.Rem,
+	token.AND: bitvec.And, token.OR: bitvec.Or, token.XOR: bitvec.Xor, token.AND_NOT: bitvec.AndNot,
+	token.SHL: bitvec.Shl, token.SHR: bitvec.Shr,
 }
 
-func (v *values) effect(result ssa.Value) ws1s.Formula {
-	switch r := result.(type) {
+// result returns the word of x in terms of its operands. Here and below, nil means
+// that nothing is known.
+func (v *values) result(x ssa.Value) *bitvec.Word {
+	switch x := x.(type) {
+	case *ssa.Const:
+		return bitvec.Const(v.wordType(x.Type()), constantOf(x))
 	case *ssa.BinOp:
-		if isInteger(r.Type()) {
-			return v.arithmetic(r)
+		if isInteger(x.Type()) && isInteger(x.Y.Type()) {
+			return operators[x.Op](v.word(x.X), v.word(x.Y))
+		}
+	case *ssa.UnOp:
+		switch x.Op {
+		case token.SUB:
+			return bitvec.Neg(v.word(x.X))
+		case token.XOR:
+			return bitvec.Not(v.word(x.X))
 		}
 	case *ssa.ChangeType:
-		return v.same(r, r.X)
+		if isInteger(x.X.Type()) || hasLength(x.X.Type()) {
+			return v.word(x.X)
+		}
 	case *ssa.Convert:
-		if isInteger(r.Type()) && isInteger(r.X.Type()) {
-			return ws1s.Implies(v.fits(v.integer(r.X), r.Type()), v.same(r, r.X))
+		if isInteger(x.Type()) && isInteger(x.X.Type()) {
+			return bitvec.Convert(v.word(x.X), v.wordType(x.Type()))
 		}
 	case *ssa.Call:
-		return v.call(r)
+		return v.call(x)
 	case *ssa.MakeSlice:
-		if hasLength(r.Type()) && isInteger(r.Len.Type()) {
-			return equal(v.integer(r), v.integer(r.Len))
-		}
+		return v.asInt(x.Len)
 	case *ssa.Slice:
-		return v.slice(r)
-	case *ssa.Index:
-		return v.index(r.X, r.Index)
-	case *ssa.IndexAddr:
-		return v.index(r.X, r.Index)
+		if lo, hi := v.bounds(x); lo != nil && hi != nil {
+			return bitvec.Sub(hi, lo)
+		}
 	}
 	return nil
 }
 
-// arithmetic understands an operation with a constant, and the sign of a shift.
-func (v *values) arithmetic(op *ssa.BinOp) ws1s.Formula {
-	operand, k := op.X, constantOf(op.Y)
-	if k == nil && (op.Op == token.ADD || op.Op == token.AND) {
-		operand, k = op.Y, constantOf(op.X)
-	}
-	x, r, zero := v.integer(operand), v.integer(op), v.constant(0)
-	towardZero := ws1s.Or(between(zero, r, x), between(x, r, zero))
-	switch {
-	case op.Op == token.SHR:
-		return towardZero
-	case k == nil:
-		return nil
-	case op.Op == token.ADD:
-		return v.sum(x, k, r, op.Type())
-	case op.Op == token.SUB:
-		return v.sum(x, k.Neg(k), r, op.Type())
-	case k.Sign() <= 0:
-		return nil
-	case op.Op == token.AND:
-		return between(zero, r, v.landmarks.constant(k))
-	case op.Op == token.QUO:
-		return towardZero
-	case op.Op == token.REM:
-		return ws1s.And(towardZero, less(r, v.landmarks.constant(k)), less(v.landmarks.constant(k.Neg(k)), r))
-	}
-	return nil
-}
-
-// sum says that r is x + k in the type t, where it wraps around.
-func (v *values) sum(x integer, k *big.Int, r integer, t types.Type) ws1s.Formula {
-	least, greatest := v.limits(t)
-	count := new(big.Int).Sub(greatest, least)
-	count.Add(count, big.NewInt(1))
-	if k.Sign() >= 0 {
-		fits := atMost(x, v.landmarks.constant(greatest.Sub(greatest, k)))
-		return ws1s.If(fits, differsBy(x, r, k), differsBy(x, r, count.Sub(k, count)))
-	}
-	fits := atMost(v.landmarks.constant(least.Sub(least, k)), x)
-	return ws1s.If(fits, differsBy(x, r, k), differsBy(x, r, count.Add(k, count)))
-}
-
-func (v *values) call(call *ssa.Call) ws1s.Formula {
+func (v *values) call(call *ssa.Call) *bitvec.Word {
 	args := call.Call.Args
 	switch name := builtin(call); {
-	case name == "cap" && hasLength(args[0].Type()):
-		return atMost(v.integer(args[0]), v.integer(call))
-	case name == "len", name == "cap", name == "copy":
-		return atMost(v.constant(0), v.integer(call))
-	case name == "append" && hasLength(call.Type()):
-		return atMost(v.integer(args[0]), v.integer(call))
+	case name == "len":
+		return v.length(args[0])
 	case (name == "min" || name == "max") && isInteger(call.Type()):
-		bound := token.LEQ
+		beats := bitvec.Less
 		if name == "max" {
-			bound = token.GEQ
+			beats = bitvec.Greater
 		}
-		var bounds, choices []ws1s.Formula
-		for _, arg := range args {
-			bounds = append(bounds, compare(v.integer(call), bound, v.integer(arg)))
-			choices = append(choices, v.same(call, arg))
+		best := v.word(args[0])
+		for _, arg := range args[1:] {
+			best = bitvec.If(beats(v.word(arg), best), v.word(arg), best)
 		}
-		return ws1s.And(ws1s.And(bounds...), ws1s.Or(choices...))
+		return best
 	}
 	return nil
+}
+
+// asInt returns an index as an int. One that does not fit makes its instruction panic.
+func (v *values) asInt(i ssa.Value) *bitvec.Word {
+	if !isInteger(i.Type()) {
+		return nil
+	}
+	return bitvec.Convert(v.word(i), v.intType())
 }
 
 // length returns that of a slice, a string, an array or a pointer to one.
-func (v *values) length(x ssa.Value) (n integer, ok bool) {
+func (v *values) length(x ssa.Value) *bitvec.Word {
 	t := x.Type().Underlying()
 	if hasLength(t) {
-		return v.integer(x), true
+		return v.word(x)
 	}
 	if pointer, ok := t.(*types.Pointer); ok {
 		t = pointer.Elem().Underlying()
 	}
 	if array, ok := t.(*types.Array); ok {
-		return v.constant(array.Len()), true
+		return bitvec.Const(v.intType(), array.Len())
 	}
-	return integer{}, false
+	return nil
 }
 
-func (v *values) index(x, i ssa.Value) ws1s.Formula {
-	n, ok := v.length(x)
-	if !ok || !isInteger(i.Type()) {
-		return nil
-	}
-	return between(v.constant(0), v.integer(i), n.plus(-1))
-}
-
-// slice gives x[lo:hi] its length. A slice can be cut beyond its own length, up to
-// its capacity, so hi has a bound only for a string or an array.
-func (v *values) slice(s *ssa.Slice) ws1s.Formula {
-	n, ok := v.length(s.X)
-	if !ok || !hasLength(s.Type()) || s.Low != nil && !isInteger(s.Low.Type()) || s.High != nil && !isInteger(s.High.Type()) {
-		return nil
-	}
-	zero, length := v.constant(0), v.integer(s)
-	lo, hi, cut := zero, n, new(big.Int)
+// bounds returns those of x[lo:hi].
+func (v *values) bounds(s *ssa.Slice) (lo, hi *bitvec.Word) {
+	lo, hi = bitvec.Const(v.intType(), 0), v.length(s.X)
 	if s.Low != nil {
-		lo, cut = v.integer(s.Low), constantOf(s.Low)
+		lo = v.asInt(s.Low)
 	}
 	if s.High != nil {
-		hi = v.integer(s.High)
+		hi = v.asInt(s.High)
 	}
-	facts := []ws1s.Formula{between(zero, lo, hi)}
-	if _, isSlice := s.X.Type().Underlying().(*types.Slice); !isSlice {
-		facts = append(facts, atMost(hi, n))
+	return lo, hi
+}
+
+// after returns what holds once an instruction has run without a panic.
+func (v *values) after(instr ssa.Instruction) ws1s.Formula {
+	switch x := instr.(type) {
+	case *ssa.BinOp:
+		return v.afterOperator(x)
+	case *ssa.Call:
+		if name := builtin(x); (name == "cap" || name == "append") && hasLength(x.Call.Args[0].Type()) {
+			return bitvec.LessEq(v.word(x.Call.Args[0]), v.word(x))
+		}
+	case *ssa.MakeSlice:
+		if n := v.asInt(x.Len); n != nil {
+			return bitvec.LessEq(zeroLike(n), n)
+		}
+	case *ssa.Slice:
+		return v.afterSlice(x)
+	case *ssa.Index:
+		return v.afterIndex(x.X, x.Index)
+	case *ssa.IndexAddr:
+		return v.afterIndex(x.X, x.Index)
 	}
-	if cut != nil {
-		return ws1s.And(append(facts, differsBy(length, hi, cut))...)
+	return nil
+}
+
+func (v *values) afterOperator(op *ssa.BinOp) ws1s.Formula {
+	if !isInteger(op.Y.Type()) {
+		return nil
 	}
-	return ws1s.And(append(facts, atMost(length, hi), ws1s.Iff(equal(length, zero), equal(lo, hi)))...)
+	switch y := v.word(op.Y); op.Op {
+	case token.QUO, token.REM:
+		return bitvec.NotEq(y, zeroLike(y))
+	case token.SHL, token.SHR:
+		return bitvec.GreaterEq(y, zeroLike(y))
+	}
+	return nil
+}
+
+func (v *values) afterIndex(x, index ssa.Value) ws1s.Formula {
+	n, i := v.length(x), v.asInt(index)
+	if n == nil || i == nil {
+		return nil
+	}
+	return ws1s.And(bitvec.LessEq(zeroLike(i), i), bitvec.Less(i, n))
+}
+
+// afterSlice bounds hi only for a string or an array. A slice can be cut beyond its own
+// length, up to its capacity.
+func (v *values) afterSlice(s *ssa.Slice) ws1s.Formula {
+	lo, hi := v.bounds(s)
+	if lo == nil || hi == nil {
+		return nil
+	}
+	ordered := ws1s.And(bitvec.LessEq(zeroLike(lo), lo), bitvec.LessEq(lo, hi))
+	if _, isSlice := s.X.Type().Underlying().(*types.Slice); isSlice || v.length(s.X) == nil {
+		return ordered
+	}
+	return ws1s.And(ordered, bitvec.LessEq(hi, v.length(s.X)))
 }

@@ -1,18 +1,18 @@
 // Deadif reports the comparisons of integers in Go code that can never be true.
-// It is a go/analysis pass over go/ssa, in a module of its own:
+// It is a go/analysis pass over go/ssa, in a module of its own that needs Go 1.26:
 //
 //	cd examples/deadif && go build -o /tmp/deadif . && /tmp/deadif std
 //
-// It follows branches, assignments, constant offsets, conversions and the lengths
-// of slices and strings, and knows that an index which did not panic was in range.
-// Integers have the width and the overflow of the platform that is built for, so
-// a guard against a 32-bit int is reported on a 64-bit one.
+// It follows branches, assignments, every operator and conversion on integers, and
+// the lengths of slices and strings. It knows that an index which did not panic was
+// in range. Integers are words of package bitvec, with the widths of the platform that
+// is built for, so a guard against a 32-bit int is reported on a 64-bit one.
 //
 // What it reports is never true in any run. What it does not understand can have
-// any value of its type: whatever is loaded from memory or returned by a call, the
-// sum of two variables, and a variable at the head of a loop that assigns to it.
-// So it misses some dead comparisons, rather than report a live one. It skips
-// generated files, and functions in which a goto enters a loop.
+// any value of its type: whatever is loaded from memory or returned by a call, and
+// a variable at the head of a loop that assigns to it. So it misses some dead
+// comparisons, rather than report a live one. It skips generated files, and functions
+// in which a goto enters a loop.
 package main
 
 import (
@@ -60,15 +60,12 @@ const (
 func run(pass *analysis.Pass) (any, error) {
 	written := binaryExpressions(pass.Files)
 	for _, fn := range pass.ResultOf[buildssa.Analyzer].(*buildssa.SSA).SrcFuncs {
-		comparisons, axioms := translate(fn, pass.TypesSizes)
-		solver := ws1s.NewSolver(ws1s.WithStepLimit(stepLimit), ws1s.WithCores(1))
-		solver.Assert(axioms...)
-		for _, c := range comparisons {
+		for _, c := range translate(fn, pass.TypesSizes) {
 			source := written[c.pos]
 			if source == nil {
 				continue
 			}
-			outcome, err := judge(context.Background(), solver, c)
+			outcome, err := judge(context.Background(), c)
 			if err != nil {
 				return nil, fmt.Errorf("%v: %w", pass.Fset.Position(c.pos), err)
 			}
@@ -98,12 +95,13 @@ func binaryExpressions(files []*ast.File) map[token.Pos]*ast.BinaryExpr {
 
 // judge tells a comparison that is never true from one inside dead code, which is
 // not worth a report of its own.
-func judge(ctx context.Context, solver *ws1s.Solver, c comparison) (outcome string, err error) {
+func judge(ctx context.Context, c comparison) (outcome string, err error) {
+	limits := []ws1s.Option{ws1s.WithStepLimit(stepLimit), ws1s.WithCores(1)}
 	outcome = maybeTrue
-	res, err := solver.Decide(ctx, ws1s.And(c.reached, c.holds))
+	res, err := ws1s.Decide(ctx, ws1s.And(c.reached, c.holds), limits...)
 	if res.Verdict == ws1s.Unsatisfiable {
 		outcome = neverTrue
-		res, err = solver.Decide(ctx, c.reached)
+		res, err = ws1s.Decide(ctx, c.reached, limits...)
 	}
 	switch {
 	case errors.Is(err, ws1s.ErrStepLimit) || errors.Is(err, ws1s.ErrMemoryLimit):

@@ -112,6 +112,7 @@ func (g *generator) term() string {
 	v, k := g.pick("x", "x", "y"), g.pick(g.constants...)
 	divisor := g.pick(g.constants[1:]...)
 	return g.pick(v, v, v, v+" + "+k, v+" - "+k, k+" + "+v, k+" - "+v, v+" & "+k, v+" % "+divisor, v+" / "+divisor, v+" >> 1",
+		"x"+g.pick(" + ", " - ", " * ", " / ", " % ", " & ", " | ", " ^ ", " &^ ", " << ", " >> ")+"y", v+" * "+k, v+" | "+k, g.pick("-", "^")+v,
 		fmt.Sprintf("%s(%s(%s))", g.typ, g.pick(typeNames...), v), g.typ+"(len(s))", g.typ+"(cap(s))",
 		fmt.Sprintf("%s(%s, %s)", g.pick("min", "max"), v, g.pick("y", k)))
 }

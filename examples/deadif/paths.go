@@ -25,15 +25,15 @@ type comparison struct {
 	holds   ws1s.Formula
 }
 
-// translate returns the comparisons in fn, and what is always true of their variables.
-func translate(fn *ssa.Function, sizes types.Sizes) (comparisons []comparison, axioms []ws1s.Formula) {
+// translate returns the comparisons in fn.
+func translate(fn *ssa.Function, sizes types.Sizes) (found []comparison) {
 	v := newValues(sizes)
 	atEnd := map[*ssa.BasicBlock]ws1s.Formula{}
 	for _, block := range forwardOrder(fn) {
 		known := v.entering(block, atEnd)
 		for _, instr := range block.Instrs {
 			if op, ok := instr.(*ssa.BinOp); ok && isInteger(op.X.Type()) && isBoolean(op.Type()) {
-				comparisons = append(comparisons, comparison{op.Pos(), known, v.boolean(op)})
+				found = append(found, comparison{op.Pos(), known, v.boolean(op)})
 			}
 			if fact := v.after(instr); fact != nil {
 				known = ws1s.And(known, fact)
@@ -41,7 +41,7 @@ func translate(fn *ssa.Function, sizes types.Sizes) (comparisons []comparison, a
 		}
 		atEnd[block] = known
 	}
-	return comparisons, v.landmarks.axioms()
+	return found
 }
 
 // forwardOrder returns the blocks that the entry leads to, each after its
@@ -75,7 +75,7 @@ func forwardOrder(fn *ssa.Function) []*ssa.BasicBlock {
 // entering returns what holds at the start of a block.
 func (v *values) entering(block *ssa.BasicBlock, atEnd map[*ssa.BasicBlock]ws1s.Formula) ws1s.Formula {
 	if len(block.Preds) == 0 {
-		return v.parameters(block.Parent())
+		return ws1s.True()
 	}
 	headsLoop := slices.ContainsFunc(block.Preds, block.Dominates)
 	var ways []ws1s.Formula

@@ -5,25 +5,24 @@ import (
 	"go/token"
 	"go/types"
 	"math/big"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/bitvec"
 )
 
-// values gives the SSA values of one function their variables. Such a value never
+// values gives the SSA values of one function their terms. Such a value never
 // changes, and neither does the length of a slice or a string that it holds. Each
 // load from memory is a new value, so aliasing cannot mislead.
 type values struct {
-	sizes     types.Sizes
-	landmarks landmarks
-	integers  map[ssa.Value]integer // of a slice or a string: its length
-	booleans  map[ssa.Value]ws1s.Formula
+	sizes    types.Sizes
+	words    map[ssa.Value]*bitvec.Word // of a slice or a string: its length
+	booleans map[ssa.Value]ws1s.Formula
 }
 
 func newValues(sizes types.Sizes) *values {
-	return &values{sizes, landmarks{}, map[ssa.Value]integer{}, map[ssa.Value]ws1s.Formula{}}
+	return &values{sizes, map[ssa.Value]*bitvec.Word{}, map[ssa.Value]ws1s.Formula{}}
 }
 
 func is(t types.Type, kind types.BasicInfo) bool {
@@ -40,32 +39,26 @@ func hasLength(t types.Type) bool {
 	return isSlice || is(t, types.IsString)
 }
 
-// limits returns the least and the greatest value of an integer type.
-func (v *values) limits(t types.Type) (least, greatest *big.Int) {
-	one := big.NewInt(1)
-	count := new(big.Int).Lsh(one, uint(8*v.sizes.Sizeof(types.Default(t))))
-	least = new(big.Int)
-	if !is(t, types.IsUnsigned) {
-		least.Rsh(count, 1).Neg(least)
+// wordType returns the type of an integer, or else that of a length.
+func (v *values) wordType(t types.Type) bitvec.Type {
+	if !isInteger(t) {
+		t = types.Typ[types.Int]
 	}
-	return least, count.Add(count, least).Sub(count, one)
+	bits := 8 * int(v.sizes.Sizeof(types.Default(t)))
+	if is(t, types.IsUnsigned) {
+		return bitvec.Uint(bits)
+	}
+	return bitvec.Int(bits)
 }
 
-// fits returns the formula "x is a value of the integer type t".
-func (v *values) fits(x integer, t types.Type) ws1s.Formula {
-	least, greatest := v.limits(t)
-	return between(v.landmarks.constant(least), x, v.landmarks.constant(greatest))
-}
+func (v *values) intType() bitvec.Type { return v.wordType(types.Typ[types.Int]) }
 
-func (v *values) constant(n int64) integer { return v.landmarks.constant(big.NewInt(n)) }
+func zeroLike(x *bitvec.Word) *bitvec.Word { return bitvec.Const(x.Type(), 0) }
 
-// constantOf returns the value of an integer constant, the length of a constant
-// string or slice, and nil for anything else.
-func constantOf(x ssa.Value) *big.Int {
-	c, ok := x.(*ssa.Const)
+// constantOf returns the value of an integer constant, or the length of a constant
+// string or slice.
+func constantOf(c *ssa.Const) *big.Int {
 	switch {
-	case !ok:
-		return nil
 	case c.Value == nil:
 		return new(big.Int)
 	case c.Value.Kind() == constant.String:
@@ -75,23 +68,32 @@ func constantOf(x ssa.Value) *big.Int {
 	return n
 }
 
-// integer returns the value of an integer, or the length of a slice or a string.
-func (v *values) integer(x ssa.Value) integer {
-	if c := constantOf(x); c != nil {
-		return v.landmarks.constant(c)
+// word returns the value of an integer, or the length of a slice or a string.
+func (v *values) word(x ssa.Value) *bitvec.Word {
+	if v.words[x] == nil {
+		v.words[x] = v.result(x)
 	}
-	if call, ok := x.(*ssa.Call); ok && builtin(call) == "len" && hasLength(call.Call.Args[0].Type()) {
-		return v.integer(call.Call.Args[0])
+	if v.words[x] == nil {
+		v.words[x] = v.unknown(x)
 	}
-	if _, ok := v.integers[x]; !ok {
-		v.integers[x] = newInteger(x.Name())
-	}
-	return v.integers[x]
+	return v.words[x]
 }
 
-func builtin(call *ssa.Call) string {
-	if b, ok := call.Call.Value.(*ssa.Builtin); ok {
-		return b.Name()
+// unknown returns a variable for x. That of a length lacks the bit for a sign.
+func (v *values) unknown(x ssa.Value) *bitvec.Word {
+	t := v.wordType(x.Type())
+	if name := builtin(x); hasLength(x.Type()) || name == "len" || name == "cap" || name == "copy" {
+		return bitvec.Convert(bitvec.New(x.Name(), bitvec.Uint(t.Bits()-1)), t)
+	}
+	return bitvec.New(x.Name(), t)
+}
+
+// builtin returns the name of the built-in function that x calls, if any.
+func builtin(x ssa.Value) string {
+	if call, ok := x.(*ssa.Call); ok {
+		if b, ok := call.Call.Value.(*ssa.Builtin); ok {
+			return b.Name()
+		}
 	}
 	return ""
 }
@@ -102,6 +104,12 @@ func (v *values) boolean(x ssa.Value) ws1s.Formula {
 		v.booleans[x] = v.newBoolean(x)
 	}
 	return v.booleans[x]
+}
+
+var comparisons = map[token.Token]func(x, y *bitvec.Word) ws1s.Formula{
+	token.EQL: bitvec.Eq, token.NEQ: bitvec.NotEq,
+	token.LSS: bitvec.Less, token.LEQ: bitvec.LessEq,
+	token.GTR: bitvec.Greater, token.GEQ: bitvec.GreaterEq,
 }
 
 func (v *values) newBoolean(x ssa.Value) ws1s.Formula {
@@ -117,26 +125,10 @@ func (v *values) newBoolean(x ssa.Value) ws1s.Formula {
 		}
 	case *ssa.BinOp:
 		if isInteger(x.X.Type()) && isInteger(x.Y.Type()) {
-			return compare(v.integer(x.X), x.Op, v.integer(x.Y))
+			return comparisons[x.Op](v.word(x.X), v.word(x.Y))
 		}
 	}
 	return ws1s.NewBool(x.Name())
-}
-
-func compare(x integer, op token.Token, y integer) ws1s.Formula {
-	switch op {
-	case token.EQL:
-		return equal(x, y)
-	case token.NEQ:
-		return ws1s.Not(equal(x, y))
-	case token.LSS:
-		return less(x, y)
-	case token.LEQ:
-		return atMost(x, y)
-	case token.GTR:
-		return less(y, x)
-	}
-	return atMost(y, x)
 }
 
 // same returns what follows if x is a copy of y.
@@ -144,35 +136,9 @@ func (v *values) same(x, y ssa.Value) ws1s.Formula {
 	both := func(test func(types.Type) bool) bool { return test(x.Type()) && test(y.Type()) }
 	switch {
 	case both(isInteger), both(hasLength):
-		return equal(v.integer(x), v.integer(y))
+		return bitvec.Eq(v.word(x), v.word(y))
 	case both(isBoolean):
 		return ws1s.Iff(v.boolean(x), v.boolean(y))
 	}
 	return ws1s.True()
-}
-
-// inRange returns what the type of x says of it, or nil.
-func (v *values) inRange(x ssa.Value) ws1s.Formula {
-	switch t := x.Type(); {
-	case isInteger(t):
-		return v.fits(v.integer(x), t)
-	case hasLength(t):
-		_, greatest := v.limits(types.Typ[types.Int])
-		return between(v.constant(0), v.integer(x), v.landmarks.constant(greatest))
-	}
-	return nil
-}
-
-// parameters returns what holds on entry to fn.
-func (v *values) parameters(fn *ssa.Function) ws1s.Formula {
-	var facts []ws1s.Formula
-	for _, p := range fn.Params {
-		facts = append(facts, v.inRange(p))
-	}
-	return all(facts...)
-}
-
-// all returns the conjunction of the facts that are not nil.
-func all(facts ...ws1s.Formula) ws1s.Formula {
-	return ws1s.And(slices.DeleteFunc(facts, func(f ws1s.Formula) bool { return f == nil })...)
 }

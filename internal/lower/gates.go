@@ -242,6 +242,9 @@ func (g *Gates) operator(f *expr.Node, p smt.Polarity) sat.Lit {
 		if body := g.open(f, p); body != nil {
 			return g.Formula(body, p)
 		}
+		if l, ok := g.wordFormula(f); ok {
+			return l
+		}
 	}
 	return g.leaf(f, p)
 }

@@ -7,6 +7,8 @@ package lower
 //
 //	~(x - 1 < max(S))   becomes   m = x - 1 & n = max(S) & ~(m < n)
 //
+// An atom on machine words is purified too, since gates serve it better than a shape.
+//
 // Those names belong to the circuit. No model has them, and no shape of a user's formula.
 
 import (
@@ -16,6 +18,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
 type naming struct {
@@ -65,15 +68,15 @@ func (g *Gates) sum(t *expr.Node) smt.Term {
 	return sum
 }
 
-// nameOf returns the variable for an indirect term, which defineNames will define.
+// nameOf returns the variable for an indirect term or an atom, which defineNames will define.
 func (g *Gates) nameOf(term *expr.Node) *expr.Node {
 	key := termKey{Node: term}
-	if len(term.Args) == 1 {
+	if len(term.Args) == 1 && term.Op.IsIndirect() {
 		key = termKey{term.Args[0], term.Op, term.K}
 	}
 	v := g.names[key]
 	if v == nil {
-		v = expr.NewVariable(expr.SortNumber, "term")
+		v = expr.NewVariable(term.Sort(), "term")
 		put(&g.names, key, v)
 		g.undefined = append(g.undefined, name{v, term})
 	}
@@ -86,6 +89,10 @@ func (g *Gates) defineNames() {
 		g.Budget().Step(1)
 		g.Budget().Alloc(3 * gateBytes) // the variable and its key
 		v, term := g.undefined[i].variable, g.undefined[i].term
+		if term.Op == expr.Recognizes {
+			g.Define(g.Iff(g.Variable(v).Lit(), g.Formula(term, smt.Both)))
+			continue
+		}
 		m := g.Variable(v).Term()
 		switch term.Op {
 		case expr.Minus:
@@ -126,25 +133,30 @@ func (g *Gates) defineLadder(m smt.Term, ladder *expr.Node) {
 	}
 }
 
-// purify returns e with a name for each indirect term that has no bound variable.
+// purify returns e with a name for each indirect term and each atom on words that has no
+// bound variable.
 func (g *Gates) purify(e *expr.Node) *expr.Node {
-	if !e.Has(expr.Indirect) {
+	b, named := g.Budget(), expr.Indirect
+	if hasAtom(b, e, wordexpr.IsAtom) {
+		named |= expr.Machines
+	}
+	if !e.Has(named) {
 		return e
 	}
-	b := g.Budget()
 	defer b.Release(b.Held())
-	p := purifier{g, map[*expr.Node]bool{}, map[*expr.Node]*expr.Node{}}
+	p := purifier{g, named, map[*expr.Node]bool{}, map[*expr.Node]*expr.Node{}}
 	p.markBound(e)
 	return p.copy(e)
 }
 
 type purifier struct {
 	*Gates
+	named     expr.Features       // of the parts that may get names
 	dependent map[*expr.Node]bool // whether a part may have a variable that is bound somewhere
 	copies    map[*expr.Node]*expr.Node
 }
 
-// markBound marks the variables that are bound above some indirect term.
+// markBound marks the variables that are bound above some such part.
 func (p *purifier) markBound(root *expr.Node) {
 	b := p.Budget()
 	seen := map[*expr.Node]bool{}
@@ -152,7 +164,7 @@ func (p *purifier) markBound(root *expr.Node) {
 		b.Step(1)
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		if seen[n] || !n.Has(expr.Quantifiers) || !n.Has(expr.Indirect) {
+		if seen[n] || !n.Has(expr.Quantifiers) || !n.Has(p.named) {
 			continue
 		}
 		b.Alloc(gateBytes)
@@ -169,11 +181,11 @@ func (p *purifier) markBound(root *expr.Node) {
 // copy purifies n. It leaves the bodies of predicates as they are.
 func (p *purifier) copy(n *expr.Node) *expr.Node {
 	switch {
-	case !n.Has(expr.Indirect):
+	case !n.Has(p.named):
 		return n
 	case p.copies[n] != nil:
 		return p.copies[n]
-	case n.Op.IsIndirect() && !p.isDependent(n):
+	case (n.Op.IsIndirect() || wordexpr.IsAtom(n)) && !p.isDependent(n):
 		return p.nameOf(n)
 	}
 	b := p.Budget()

@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
 // theories is the state of the lowering of such atoms.
@@ -15,16 +16,21 @@ type theories struct {
 	interpreted bool                       // whether the circuit has one
 	copying     int64                      // the steps that opening has taken
 	integers    map[*expr.Node]integerTerm // of the applications
+	words       *wordLeaves
 }
 
 // isInterpreted reports whether relation takes the atom n, on suitable operands.
-func isInterpreted(n *expr.Node) bool { return n.Has(expr.Applications) || smt.Interprets(n.Key) }
+func isInterpreted(n *expr.Node) bool {
+	return n.Has(expr.Applications) || smt.Interprets(n.Key) || wordexpr.IsAtom(n)
+}
 
 // relation returns the literal of an atom with a machine, if a theory takes it.
 func (g *Gates) relation(n *expr.Node) (l sat.Lit, ok bool) {
 	switch m := n.Machine.(type) {
 	case *arith.Constraint:
 		return g.constraint(m, n.Args)
+	case wordexpr.Test:
+		return g.wordFormula(n)
 	}
 	return g.relateOperands(n)
 }
@@ -50,7 +56,10 @@ func (g *Gates) relateOperands(n *expr.Node) (l sat.Lit, ok bool) {
 }
 
 // HasTheoryAtoms reports whether f has an atom that a theory interprets.
-func HasTheoryAtoms(b *budget.Budget, f *expr.Node) bool {
+func HasTheoryAtoms(b *budget.Budget, f *expr.Node) bool { return hasAtom(b, f, isInterpreted) }
+
+// hasAtom reports whether f has an atom with a machine for which wanted holds.
+func hasAtom(b *budget.Budget, f *expr.Node, wanted func(*expr.Node) bool) bool {
 	if !f.Has(expr.Machines) {
 		return false
 	}
@@ -63,7 +72,7 @@ func HasTheoryAtoms(b *budget.Budget, f *expr.Node) bool {
 		switch {
 		case !n.Has(expr.Machines) || seen[n]:
 			continue
-		case n.Op == expr.Recognizes && isInterpreted(n):
+		case n.Op == expr.Recognizes && wanted(n):
 			return true
 		case n.Op == expr.Call:
 			stack = append(stack, n.Predicate.Body())

@@ -19,6 +19,8 @@ type learner struct {
 	automata smt.Automata
 	ofRoot   bool
 	turns    int
+	// values, if not nil, reads the model, which the solver cannot.
+	values func() []search.Value
 }
 
 // Search implements [search.Strategy].
@@ -33,7 +35,11 @@ func (l *learner) Search(w *search.Worker, p search.Problem) *search.Answer {
 	l.turns++
 	l.problem.Shortest = p.Shortest
 	l.problem.Automata = l.automata
-	return l.solver.Search(w, l.problem)
+	answer := l.solver.Search(w, l.problem)
+	if l.values != nil && answer != nil && answer.Satisfiable {
+		l.solver.Work(w.Budget, func() { answer.Model = l.values() })
+	}
+	return answer
 }
 
 // shapeLearner returns the learner of a goal that has a shape.
@@ -48,7 +54,7 @@ func (a *agenda) shapeLearner(g *goal) search.Strategy {
 // promising.
 func (a *agenda) rootLearner(g *goal) search.Strategy {
 	r := g.root
-	if g.learner == nil || g.learner.solver == nil || g.learner.solver.Torn() {
+	if g.learner == nil || g.learner.solver == nil || g.learner.solver.Torn() || a.outgrowsCircuit(g) {
 		g.learner = nil
 		begin := a.b.Steps()
 		if err := search.Attempt(a.b, budget.Unlimited, func() { g.learner = a.encode(r) }); err != nil {
@@ -71,6 +77,9 @@ func (a *agenda) rootLearner(g *goal) search.Strategy {
 
 // encode lowers r to a circuit, and returns its learner if that is promising.
 func (a *agenda) encode(r *root) *learner {
+	if l := a.wordLearner(r); l != nil {
+		return l
+	}
 	// Definitions among the facts can be substituted, which matters to large terms.
 	disposable := r.alone && r.formula.Has(expr.Applications)
 	var c *circuit

@@ -57,6 +57,7 @@ type root struct {
 
 	facts   []int // the first assertions, which may be facts of a circuit
 	alone   bool  // whether the question is all there is
+	hard    bool  // whether a circuit that may be kept has had its chance
 	memory  *memory
 	circuit *circuit // once it has one that may be kept
 }

@@ -40,7 +40,7 @@ type node struct {
 	// effort is the last kind at or below the node. The later, the more it takes
 	// to check a literal that is relevant.
 	effort kind
-	index  int32 // of a gate, a membership, a quantifier or a theory
+	index  int32 // of a gate, a membership, a quantifier, a theory or a word
 }
 
 type kind uint8
@@ -50,6 +50,7 @@ const (
 	kindDifference
 	kindAnd
 	kindIff
+	kindWord // a formula on words with a deferred part
 	kindMembership
 	kindTheory     // an atom of one of the theories
 	kindQuantifier // it can be evaluated

@@ -20,6 +20,7 @@ type relevant struct {
 	// These also have what the instances need.
 	memberships []sat.Lit
 	universals  []*quantifier
+	words       []sat.Lit
 
 	marked []bool // by variable
 	stack  []sat.Lit
@@ -33,8 +34,8 @@ func (n *relevant) size() int64 {
 func (s *Solver) justify() {
 	n := &s.relevant
 	before := n.size()
-	*n = relevant{atoms: n.atoms[:0], memberships: n.memberships[:0], universals: n.universals[:0], marked: n.marked, stack: n.stack}
-	if len(s.memberships) == 0 && len(s.quantifiers) == 0 && !s.HasTheories() {
+	*n = relevant{atoms: n.atoms[:0], memberships: n.memberships[:0], universals: n.universals[:0], words: n.words[:0], marked: n.marked, stack: n.stack}
+	if len(s.memberships) == 0 && len(s.quantifiers) == 0 && len(s.wordLits) == 0 && !s.HasTheories() {
 		return // the learner has checked everything
 	}
 	n.marked = append(n.marked[:0], make([]bool, s.sat.Vars())...)
@@ -99,6 +100,8 @@ func (s *Solver) visit(l sat.Lit) {
 	case kindMembership:
 		n.atoms = append(n.atoms, l)
 		n.memberships = append(n.memberships, l)
+	case kindWord:
+		n.words = append(n.words, l)
 	case kindIff:
 		for _, input := range s.inputs(node) {
 			n.stack = append(n.stack, s.asAssigned(input))

@@ -38,6 +38,7 @@ type Solver struct {
 	circuit
 	theories [theoryCount]theory // each once it has an atom
 	builder  *core.Builder       // of the questions to the automata, once there is one
+	onWords
 
 	bytes int64
 	torn  bool
@@ -84,6 +85,9 @@ func (s *Solver) Work(b *budget.Budget, f func()) {
 		s.graph = difference.New(s.sat)
 	}
 	s.sat.Resume(b)
+	if s.words != nil {
+		s.words.Resume(b)
+	}
 	f()
 	s.torn = false
 }
@@ -175,6 +179,9 @@ const firstNonlocalRounds = 8
 // check tries to extend the present assignment to a model.
 func (s *Solver) check(vars []Operand) report {
 	s.justify()
+	if !s.checkWords() {
+		return report{again: true}
+	}
 	found := s.completeTheories() // which may add to the circuit
 	if found.refined {
 		return report{again: true}

@@ -92,6 +92,9 @@ func NewStore(b *budget.Budget) *Store {
 // Resume makes b pay for all further work.
 func (s *Store) Resume(b *budget.Budget) { s.b = b }
 
+// Budget returns what pays for the present work.
+func (s *Store) Budget() *budget.Budget { return s.b }
+
 // Op returns the operator of t.
 func (s *Store) Op(t Term) Op { return s.nodes[t].op }
 

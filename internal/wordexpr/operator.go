@@ -6,7 +6,7 @@
 //
 //	define.go, machine.go   in WS1S, for automata and for those who inspect a formula
 //	value.go                on values, for the check of a model
-//	translate.go            as terms of package word, for clause learning
+//	translate.go, terms.go  as terms of package word, for clause learning
 //
 // The constructors trust their operands.
 package wordexpr
@@ -14,6 +14,7 @@ package wordexpr
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/expr"
 )
@@ -139,6 +140,16 @@ func (t Test) String() string {
 		return fmt.Sprintf("bit%d_%v", t.Index, t.Type)
 	}
 	return fmt.Sprintf("%v_%v", t.Kind, t.Type)
+}
+
+// IsAtom reports whether n is a test on sets. A user who has its machine from Inspect can
+// apply that to other sorts.
+func IsAtom(n *expr.Node) bool {
+	if n.Op != expr.Recognizes {
+		return false
+	}
+	_, isTest := n.Machine.(Test)
+	return isTest && !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return arg.Sort() != expr.SortSet })
 }
 
 func compare(kind Kind, x, y Word) *expr.Node {

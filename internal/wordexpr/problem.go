@@ -13,12 +13,12 @@ type Problem struct {
 	Vars    map[*expr.Node]word.Term // the free ones
 }
 
-// NewProblem returns the conjunction of fs, or nil if they are about anything else, or
-// read one set at two widths.
-func NewProblem(b *budget.Budget, fs ...*expr.Node) *Problem {
+// NewProblem returns that of f, or nil if f is about anything else, or reads one set at two
+// widths.
+func NewProblem(b *budget.Budget, f *expr.Node) *Problem {
 	p := &Problem{Terms: word.NewStore(b), Vars: map[*expr.Node]word.Term{}}
 	var ok bool
-	if p.Formula, ok = NewTranslator(b, p.Terms, variables{p}).Formula(expr.Conjunction(fs...)); !ok {
+	if p.Formula, ok = NewTranslator(p.Terms, variables{p}).Formula(expr.New(expr.And, 0, f)); !ok {
 		return nil
 	}
 	return p

@@ -15,6 +15,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/word"
 )
@@ -48,12 +49,19 @@ func NewCircuit(solver *sat.Solver, terms *word.Store) *Circuit {
 	return &Circuit{gates: gates{sat: solver}, terms: terms, wires: map[word.Term]*wire{}}
 }
 
-// Input returns a new formula that is true when l is.
-func (c *Circuit) Input(l sat.Lit) word.Term {
-	v := c.terms.Var(1)
-	c.connect(v, &wire{bits: bus{l}})
+// Resume makes b pay for all further work on terms.
+func (c *Circuit) Resume(b *budget.Budget) { c.terms.Resume(b) }
+
+// Input returns a new variable that has the given bits, the lowest first.
+func (c *Circuit) Input(bits ...sat.Lit) word.Term {
+	v := c.terms.Var(len(bits))
+	c.connect(v, &wire{bits: budget.Clone(c.budget(), bits)})
 	return v
 }
+
+// Exact reports whether the literal of f, which has one, is right in every model of the
+// clauses.
+func (c *Circuit) Exact(f word.Term) bool { return !c.wires[f].loose }
 
 // Literal returns the literal of the formula f. A model of the clauses is right about
 // it once [Circuit.Check] has said so.

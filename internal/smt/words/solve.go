@@ -22,14 +22,14 @@ func Solve(b *budget.Budget, terms *word.Store, f word.Term) *word.Valuation {
 	}
 	for c.sat.Solve() {
 		if c.Check(facts) {
-			return c.model(definitions)
+			return c.Model(definitions)
 		}
 	}
 	return nil
 }
 
-// model returns the present assignment, with values for the defined variables.
-func (c *Circuit) model(definitions word.Definitions) (model *word.Valuation) {
+// Model returns the present assignment, with values for the defined variables.
+func (c *Circuit) Model(definitions word.Definitions) (model *word.Valuation) {
 	return c.terms.NewValuation(func(v word.Term) *big.Int {
 		if t, defined := definitions[v]; defined {
 			return model.Of(t) // which recurses once for each round of definitions

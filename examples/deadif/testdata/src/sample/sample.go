@@ -63,6 +63,20 @@ func operators(x int32, u uint16) {
 	use(x%8 > 7, x&7 < 0, u>>1 > u, min(x, 3) > 3, max(x, 3) < x) // want `x % 8` `x & 7` `u >> 1` `min` `max`
 }
 
+func wrapAround(lo, hi int, a, b uint8) {
+	if 0 <= lo && lo < hi {
+		use((lo+hi)/2 < lo, lo+(hi-lo)/2 < lo) // want `lo \+ \(hi - lo\) / 2 < lo`
+	}
+	use(a+b < a, int(a)+int(b) > 510, a*2 == 1) // want `> 510` `a \* 2 == 1`
+}
+
+func masks(flags uint32, b byte, n uint) {
+	use(flags&0xf0 == 0x10, flags&0xf0 == 0x08) // want `== 0x08`
+	use(flags|1 == 0, flags&^3 > flags)         // want `flags \| 1` `flags &\^ 3`
+	use(uint16(b)<<8 != 0, b<<8 != 0)           // want `^b << 8`
+	use(flags>>n > flags, flags%uint32(n) == 0) // want `flags >> n`
+}
+
 func lengths(s []byte, text string, i int) {
 	use(len(s) < 0, cap(s) < len(s)) // want `len\(s\) < 0` `cap`
 	use(s[i])
