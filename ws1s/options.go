@@ -1,7 +1,6 @@
 package ws1s
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -99,24 +98,4 @@ func WithStats(total *Stats) Option {
 // anyModel undoes [WithShortestModel], for calls that return no model.
 func anyModel() Option {
 	return newOption(func(o *plan.Options) { o.Shortest = false })
-}
-
-// newOptions applies list to the defaults, and checks the result.
-func newOptions(ctx context.Context, list []Option) (plan.Options, error) {
-	o := plan.Options{Memory: budget.MemoryOf(ctx), Steps: budget.Unlimited}
-	for _, option := range list {
-		plan.Option(option).Apply(&o)
-	}
-	o.Memory = budget.Within(ctx, o.Memory)
-	switch {
-	case o.Engine < plan.Auto || o.Engine > plan.Explicit:
-		return o, fmt.Errorf("WithEngine: there is no %v", Engine(o.Engine))
-	case o.Memory <= 0:
-		return o, fmt.Errorf("WithMemoryLimit: %w: the limit is %d bytes", ErrMemoryLimit, o.Memory)
-	case o.Steps <= 0:
-		return o, fmt.Errorf("WithStepLimit: %w: the limit is %d steps", ErrStepLimit, o.Steps)
-	case o.Cores < 0:
-		return o, fmt.Errorf("WithCores: the number of cores is %d", o.Cores)
-	}
-	return o, nil
 }

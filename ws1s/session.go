@@ -33,22 +33,10 @@ func (s *session) lower(f Formula) (core.Formula, Vars) {
 	return s.Shapes.Lower(nodeOf(f)), varsOf(s.Shapes.FreeVars(nodeOf(f)))
 }
 
-// progressEvery is the number of steps between two reports of progress.
-const progressEvery = 1 << 20
-
 // run does the work of one call.
 func (s *session) run(b *budget.Budget, options plan.Options, work func(*session)) (Stats, error) {
 	s.b = b
-	if options.Progress != nil {
-		due := int64(progressEvery)
-		b.OnPoll = func() {
-			if b.Steps() >= due {
-				due = b.Steps() + progressEvery
-				options.Progress(b, s.Hardest())
-			}
-		}
-	}
-	err := budget.Run(func() {
+	err := options.Observe(b, s.Hardest, func() {
 		s.Begin(b, options)
 		b.Poll()
 		work(s)
@@ -58,9 +46,6 @@ func (s *session) run(b *budget.Budget, options plan.Options, work func(*session
 	}
 	s.totalSteps += b.Steps()
 	s.mostSteps = max(s.mostSteps, b.Steps())
-	for _, done := range options.Done {
-		done(b, s.Hardest())
-	}
 	return newStats(b, s.Hardest()), err
 }
 

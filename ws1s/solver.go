@@ -6,7 +6,6 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/plan"
 )
@@ -133,7 +132,7 @@ func (s *Solver) validate() error {
 // solver's own. If what the session held from earlier calls was in the way, it
 // starts again without it, with the steps that are left.
 func (s *Solver) run(ctx context.Context, work func(*session), more ...Option) (Stats, error) {
-	options, err := newOptions(ctx, append(slices.Clip(s.options), more...))
+	options, err := plan.NewOptions(ctx, append(slices.Clip(s.options), more...))
 	if err != nil {
 		return Stats{}, err
 	}
@@ -156,16 +155,9 @@ func (s *Solver) try(ctx context.Context, options plan.Options, work func(*sessi
 	if s.session == nil {
 		s.session = newSession()
 	}
-	stats, err := s.session.run(newBudget(ctx, options), options, work)
+	stats, err := s.session.run(options.NewBudget(ctx), options, work)
 	if errors.Is(err, ErrMemoryLimit) {
 		s.session = nil
 	}
 	return stats, err
-}
-
-// newBudget returns the budget of one call.
-func newBudget(ctx context.Context, o plan.Options) *budget.Budget {
-	b := budget.New(ctx, o.Memory-o.Memory/5) // a fifth is for the heap's fragmentation, which no table pays for
-	b.LimitSteps(o.Steps)
-	return b
 }

@@ -45,8 +45,8 @@ type Options struct {
 // An Observer is told how far a call has got.
 type Observer func(b *budget.Budget, hardest fmt.Stringer)
 
-// cores returns the number of goroutines to keep busy at most.
-func (o Options) cores() int {
+// UsableCores returns the number of goroutines to keep busy at most.
+func (o Options) UsableCores() int {
 	if o.Cores > 0 {
 		return min(o.Cores, runtime.GOMAXPROCS(0))
 	}

@@ -79,7 +79,7 @@ func (s *Session) Begin(b *budget.Budget, options Options) {
 	}
 	s.options = options
 	s.use(&search.Worker{Budget: b, Cache: &s.cache})
-	s.spare.Set(options.cores() - 1)
+	s.spare.Set(options.UsableCores() - 1)
 	b.Spare = &s.spare
 	b.Arena = &s.arenas[0]
 	s.Disable(options.Without)
