@@ -20,6 +20,7 @@ type goal struct {
 	heading   string          // "" if the program has no other goal
 	automaton *mona.Automaton // nil if it was not built
 	analysis  mona.Analysis
+	trees     string // the analysis of a program about trees
 }
 
 // answer prints the automata and the analyses of the goals of p. It prints nothing
@@ -58,6 +59,9 @@ func (c *command) answer(ctx context.Context, p *mona.Program) error {
 // solve finds as much about p as is to be printed.
 func (c *command) solve(ctx context.Context, p *mona.Program) (g goal, err error) {
 	cores := ws1s.WithCores(c.cores)
+	if p.Tree != nil {
+		return c.solveTrees(ctx, p, cores)
+	}
 	sized := c.analysis && !c.quiet // whether the size of the automaton is printed
 	switch {
 	case c.form != noAutomaton, sized && len(p.Vars) == 0: // without variables it costs only the verdict
@@ -114,6 +118,10 @@ func (c *command) printAnalyses(goals []goal) {
 	for i, g := range goals {
 		c.printIf(i > 0, "\n")
 		c.print(g.heading)
+		if g.trees != "" {
+			c.print(g.trees)
+			continue
+		}
 		c.print(g.analysis.String())
 		c.warnAbout("counter-example", g.analysis.Counterexample, g.analysis.Vars)
 		c.warnAbout("satisfying example", g.analysis.Example, g.analysis.Vars)

@@ -5,7 +5,7 @@
 //
 //	mona [options] FILE
 //
-// It takes MONA's flags for the logics of words, and prints what "mona -o0" does.
+// It takes MONA's flags, and prints what "mona -o0" does.
 // The exit status is 0 for every verdict, and 255 for an error or a limit.
 //
 // Run without arguments, it lists the flags. docs/drop-in.md in the module describes
@@ -38,7 +38,7 @@ const outOfMemory = "\n*** out of memory, execution aborted ***\n"
 // banner starts with the words that scripts look for to learn MONA's version.
 func banner() string {
 	return "MONA v1.4-18 for WS1S/WS2S, emulated by Selkie " + host.Version() + "\n" +
-		"This is not MONA itself, and it decides no logic of trees.\n\n"
+		"This is not MONA itself.\n\n"
 }
 
 // A command is one run of the program.

@@ -172,8 +172,7 @@ func TestFailures(t *testing.T) {
 	for _, test := range []struct{ program, args, want string }{
 		{"var2 A;\n\t0 in B;", "-q /dev/stdin", lines("Error in file '/dev/stdin' line 2 column 7", "  \t0 in B;", "        ^", `"B" is not declared`, "Execution aborted")},
 		{"true\n\ntrue;", "-q /dev/stdin", lines(`Error in file '/dev/stdin' near line 3: syntax error: ";" or an operator is missing before "true"`, "Execution aborted")},
-		{"ws2s; true;", "-q /dev/stdin", lines("Error in file '/dev/stdin' line 1 column 1", "  ws2s; true;", "  ^",
-			`"ws2s" belongs to the tree logics: trees are not supported, only the logics of words, ws1s and m2l-str`, "Execution aborted")},
+		{"ws2s; true;", "-q -w /dev/stdin", lines("", "Error: the flag -w is not supported by Selkie for a program about trees", "Execution aborted")},
 		{"", "-q -", lines("Unable to open file '-'", "Execution aborted")},
 		{"", "absent", banner() + lines("PARSING", "Unable to open file 'absent'", "Execution aborted")},
 		{everyEvent(40), "SELKIE_MEMORY=1MiB -q -w /dev/stdin", lines("", "*** out of memory, execution aborted ***")},

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -19,6 +20,7 @@ import (
 type answer struct {
 	name string // of the file, or the title of the declaration
 	vars ws1s.Vars
+	tree *mona.Tree // of a program about trees
 	mona.Report
 	examples []*ws1s.Model // with -examples; not nil if they were listed
 	err      error         // why there is no verdict: a limitError, or a refusal
@@ -79,7 +81,7 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 	p, err := mona.Load(ctx, host.Files{Context: ctx, Streams: map[string]io.Reader{stdinName: c.stdin}}, filepath.ToSlash(a.name))
 	if err == nil {
 		a.warnings = p.Warnings
-		err = c.export(ctx, a, p, opts)
+		err = cmp.Or(c.refuseForTrees(p), c.export(ctx, a, p, opts))
 	}
 	switch {
 	case err != nil:
@@ -102,7 +104,7 @@ func (c *command) answer(ctx context.Context, index int) *answer {
 
 // decide gives a the verdict of p, and the examples that were asked for.
 func (c *command) decide(ctx context.Context, a *answer, p *mona.Program, opts []ws1s.Option) (err error) {
-	a.vars = p.Vars
+	a.vars, a.tree = p.Vars, p.Tree
 	a.Report, err = p.Decide(ctx, opts...)
 	if err != nil || c.examples == 0 {
 		return err

@@ -51,6 +51,8 @@ func (p printer) members(a *answer) {
 		p.key("counterexample")
 		p.object(a.Counterexample, a.vars)
 	}
+	p.treeMember("example", a.TreeExample, a.tree)
+	p.treeMember("counterexample", a.TreeCounterexample, a.tree)
 	if a.examples != nil {
 		p.key("examples")
 		p.list("[", "]", len(a.examples), func(i int) { p.object(a.examples[i], a.vars) })

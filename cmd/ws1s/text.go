@@ -37,6 +37,8 @@ func (p printer) verdict(label string, a *answer) {
 	p.print("\n")
 	p.model("example", a.Example, a.vars)
 	p.model("counter-example", a.Counterexample, a.vars)
+	p.treeModel("example", a.TreeExample, a.tree)
+	p.treeModel("counter-example", a.TreeCounterexample, a.tree)
 	for i, m := range a.examples {
 		p.model("example "+strconv.Itoa(i+1), m, a.vars)
 	}

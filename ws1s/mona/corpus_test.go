@@ -1,11 +1,9 @@
 package mona_test
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"os"
-	"path/filepath"
 	"testing"
 	"time"
 
@@ -44,12 +42,11 @@ func TestCorpus(t *testing.T) {
 	dir, entries := peer.Index(t)
 	for _, e := range entries {
 		p, err := mona.Load(t.Context(), os.DirFS(dir), e.File)
-		text, _ := os.ReadFile(filepath.Join(dir, e.File))
-		refused := e.Verdict == peer.Refused || bytes.HasPrefix(text, []byte("ws2s;"))
+		refused := e.Verdict == peer.Refused
 		if refusal := (*mona.Error)(nil); errors.As(err, &refusal) != refused {
 			t.Errorf("%s: the error is %v, and the verdict should be %s", e.File, err, e.Verdict)
 		}
-		if err != nil || !e.Mona.Within(20*time.Millisecond) || testing.Short() && e.Suite() != "basic" {
+		if err != nil || p.Tree != nil || !e.Mona.Within(20*time.Millisecond) || testing.Short() && e.Suite() != "basic" {
 			continue
 		}
 		if got, err := answer(t.Context(), p, ws1s.WithEngine(ws1s.Explicit)); err != nil || got != e.Answer {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
+	"github.com/selkie-solver/selkie/ws2s"
 )
 
 // A Report is MONA's answer to a program.
@@ -18,6 +19,8 @@ type Report struct {
 	// Example and Counterexample hold each of the program's Vars, in order. They
 	// are nil if there is none.
 	Example, Counterexample *ws1s.Model
+	// TreeExample and TreeCounterexample take their place for a program about trees.
+	TreeExample, TreeCounterexample *ws2s.Model
 	// Contradictory reports that nothing satisfies the assumptions, so that the
 	// verdict Unsatisfiable says nothing about the formula.
 	Contradictory bool
@@ -29,6 +32,9 @@ type Report struct {
 // are those of [ws1s.Decide].
 func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, error) {
 	p = p.orZero()
+	if p.Tree != nil {
+		return p.Tree.decide(ctx, opts)
+	}
 	var r Report
 	s := ws1s.NewSolver(with(opts, ws1s.WithStats(&r.Stats))...)
 	s.Assert(p.Assumptions)
@@ -40,16 +46,22 @@ func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, erro
 	}
 	counter, err := s.Prove(ctx, p.Formula)
 	r.Counterexample = p.complete(counter.Model)
+	if err == nil {
+		r.conclude(r.Example != nil, r.Counterexample != nil)
+	}
+	return r, err
+}
+
+// conclude sets the verdict.
+func (r *Report) conclude(hasExample, hasCounterexample bool) {
 	switch {
-	case err != nil:
-	case r.Example == nil:
-		r.Verdict, r.Contradictory = ws1s.Unsatisfiable, r.Counterexample == nil
-	case r.Counterexample == nil:
+	case !hasExample:
+		r.Verdict, r.Contradictory = ws1s.Unsatisfiable, !hasCounterexample
+	case !hasCounterexample:
 		r.Verdict = ws1s.Valid
 	default:
 		r.Verdict = ws1s.Satisfiable
 	}
-	return r, err
 }
 
 // Examples yields every example of p once, in the order of their largest numbers.

@@ -1,5 +1,4 @@
-// Package mona reads and writes the language of MONA, for the logics of words:
-// ws1s and m2l-str.
+// Package mona reads the language of MONA, and writes it for the logics of words.
 //
 // [Parse] and [Load] turn a text into a [Program]: its free variables, and two
 // ordinary formulas of package ws1s. [Program.Decide] gives the verdict that
@@ -9,6 +8,9 @@
 // [Program.Automaton] builds MONA's own three-valued [Automaton], and
 // [Program.Analyze] finds the very examples that MONA prints. A method of a Program
 // may ask several questions, and a step limit holds for each.
+//
+// A text with the header ws2s or m2l-tree is about trees. Its formulas are those of
+// package ws2s, in the program's [Tree], and [Program.Decide] gives its verdict too.
 //
 // # Restrictions
 //

@@ -1,8 +1,6 @@
 package mona
 
 import (
-	"slices"
-
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
@@ -24,6 +22,11 @@ type Program struct {
 	// Formula holds, among those values, where the program is true.
 	Formula ws1s.Formula
 
+	// Tree is nil unless the text is about trees. It then takes the place of the three
+	// fields above, and of the methods only Decide applies: the others find no variable, or
+	// fail with [ws1s.ErrMalformed].
+	Tree *Tree
+
 	// Verify has a program for each "verify" declaration. Its formula is decided
 	// on its own, under the same assertions and with the same Vars.
 	Verify []*Program
@@ -31,7 +34,7 @@ type Program struct {
 	Title string
 
 	// Warnings says where the text means something else here than in MONA, because
-	// MONA has a bug. Show them to the user.
+	// MONA has a bug, or has a part that is ignored. Show them to the user.
 	Warnings []*Error
 
 	exports   []translate.Export
@@ -39,20 +42,36 @@ type Program struct {
 	positions *ws1s.SetVar // the free variable besides Vars, or nil
 }
 
-func newProgram(r translate.Result, warnings []*syntax.Error) *Program {
-	vars := slices.Clip(r.Vars)
-	of := func(g translate.Goal) *Program {
-		return &Program{Vars: vars, Assumptions: g.Assumptions, Formula: g.Formula, Title: g.Title, end: r.End, positions: g.Positions}
+func newProgram(text *syntax.Program, r translate.Result) *Program {
+	logic := wordPrograms
+	if text.Trees != nil {
+		logic = treePrograms
 	}
+	of := logic(text, r)
 	p := of(r.Main)
 	p.exports = r.Exports
 	for _, g := range r.Verify {
 		p.Verify = append(p.Verify, of(g))
 	}
-	for _, w := range warnings {
+	for _, w := range text.Warnings {
 		p.Warnings = append(p.Warnings, newError(w))
 	}
 	return p
+}
+
+// wordPrograms returns a function that makes the program of each goal of a text about words.
+func wordPrograms(_ *syntax.Program, r translate.Result) func(translate.Goal) *Program {
+	vars := make(ws1s.Vars, len(r.Vars))
+	for i, v := range r.Vars {
+		vars[i] = v.(ws1s.Var)
+	}
+	end, _ := r.End.(ws1s.Var)
+	return func(g translate.Goal) *Program {
+		return &Program{
+			Vars: vars, Assumptions: g.Assumptions.(ws1s.Formula), Formula: g.Formula.(ws1s.Formula),
+			Title: g.Title, end: end, positions: g.Positions,
+		}
+	}
 }
 
 // Bool returns the free variable declared by "var0 name", or nil.

@@ -86,8 +86,8 @@ func read(b *budget.Budget, fsys fs.FS, name string, source func() []byte) (*Pro
 	var p *Program
 	err := budget.Run(func() {
 		b.Poll()
-		tree := syntax.Parse(b, fsys, name, source())
-		p = newProgram(translate.Program(b, fsys, tree), tree.Warnings)
+		text := syntax.Parse(b, fsys, name, source())
+		p = newProgram(text, translate.Program(b, fsys, text))
 	})
 	return p, publish(err)
 }

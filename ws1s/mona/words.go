@@ -21,6 +21,9 @@ type encoding struct {
 // encode returns the encoding of p.
 func (p *Program) encode(ctx context.Context) (encoding, error) {
 	p = p.orZero()
+	if p.Tree != nil {
+		return encoding{}, ws1s.Validate(p.Formula)
+	}
 	e := encoding{word: p.positions, assumptions: p.Assumptions, formula: p.Formula}
 	substitute := func(v ws1s.Var, value ws1s.Expr) {
 		e.assumptions = ws1s.Define("assumptions", v, e.assumptions).Call(value)

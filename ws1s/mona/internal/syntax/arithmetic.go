@@ -8,9 +8,10 @@ import (
 
 // sum reads the rest of t + k, t - k, t + k % u or t - k % u.
 func (p *parser) sum(left operand) *Node {
+	p.needWords()
 	tok, pos := p.tok, p.pos
 	if left.Sort == Bool {
-		p.mismatch(user{pos: monaPos(tok, pos)}, left.start, "%s needs a number or a set, but %s", Quote(p.text), describe(left.Node))
+		p.mismatch(user{pos: monaPos(tok, pos)}, left.start, "%s needs a number or a set, but %s", Quote(p.text), p.describe(left.Node))
 	}
 	p.next()
 	if p.tok == tName {
@@ -57,6 +58,7 @@ func (p *parser) notConstant(left operand, tok token, v *Symbol) {
 
 // product reads the rest of a product or quotient of constants.
 func (p *parser) product(left operand) *Node {
+	p.needWords()
 	tok, pos := p.tok, p.pos
 	if tok == tModulo {
 		p.failSyntax(pos, `"%%" can only follow an offset, as in "t + 1 %% u" or "t - 1 %% u"`)
@@ -152,6 +154,9 @@ func (p *parser) warnIfWrapped(pos Pos, k int64) {
 func abs(k int64) int64 { return max(k, -k) }
 
 func (p *parser) number(pos Pos, k int64) *Node {
+	if p.trees {
+		p.fail(pos, `a number is not a node: write a path from the root, such as "root.01"`)
+	}
 	n := p.node(Const, Nat, pos)
 	n.K = k
 	return n

@@ -10,7 +10,7 @@ type Sort uint8
 // The sorts.
 const (
 	Bool Sort = iota
-	Nat
+	Nat       // a number, or in a program about trees a node
 	Set
 )
 
@@ -53,6 +53,17 @@ const (
 	Union
 	Inter
 	Diff
+
+	// Those of the tree logics.
+	Root      // Regions has the one whose root it is, if one is named
+	IsRoot    // Regions
+	Follow    // Paths[0], after a node or each element of a set
+	Parent    // of a node or each element of a set
+	Labelled  // Labels has that of a node, or of each element of a set
+	Variant   // Labels has that of Args[0], and Args[1] the node that Paths[0] leads to from it
+	IsTree    //
+	TreeRoot  //
+	ConstTree // Labels has that of its start, and Paths lead from there to its variants
 )
 
 // A Node is an expression.
@@ -71,6 +82,10 @@ type Detail struct {
 	Bound  []*Symbol
 	File   string
 	Tracks []string
+
+	Regions []*Symbol // universes, labels, or variables that stand for theirs; of a Call: its universes
+	Labels  []int32   // of the guide
+	Paths   []string
 }
 
 // A Symbol is a declared name: a variable, a constant or a routine.
@@ -79,11 +94,13 @@ type Symbol struct {
 	Pos     Pos
 	Sort    Sort
 	Global  bool
+	IsValue bool     // whether it was declared with "tree"
 	Counts  bool     // whether it has a mention that no macro can drop
 	Serial  int      // its number among all symbols, in the order of reading
 	Slot    int      // of a variable: its number among the globals, or in its routine
 	Where   *Node    // of a variable: its restriction, or nil
 	Routine *Routine // of a predicate or macro
+	*Place           // in a program about trees, of some symbols
 
 	use        Node    // a Var node that all mentions share, or a constant's value
 	restricted bool    // whether it has a "where", which may not have been read yet
@@ -97,9 +114,11 @@ func (s *Symbol) Unconditional() bool { return s.Where == nil || s.Where.Op == T
 type Routine struct {
 	Name   string
 	Macro  bool
-	Params []*Symbol
-	Body   *Node
-	Slots  int // the number of its parameters and bound variables
+	Params []*Symbol // the variables
+	// Signature has, in a program about trees, all parameters: also those that are universes.
+	Signature []*Symbol
+	Body      *Node
+	Slots     int // the number of its parameters and bound variables
 }
 
 // A Role says what a top-level formula is for.
@@ -129,6 +148,7 @@ type Program struct {
 
 	Bound *Symbol // the variable of allpos or lastpos
 	M2L   bool    // whether the header is m2l-str
+	Trees *Forest // nil unless the header is ws2s or m2l-tree
 	Uses  Uses
 
 	// Warnings lists the first use of each construct that MONA gets wrong.
@@ -142,6 +162,7 @@ type Program struct {
 type Uses struct {
 	Words              bool    // prefix or import
 	SideGoals          bool    // execute, verify or export
+	Choices            bool    // tree_root or const_tree, which may have several values or none
 	ParamWhere         bool    // a parameter with a "where"
 	TermArgument       [3]bool // by sort: an argument that is not a variable
 	RestrictedArgument [3]bool // by sort: a number or set with a "where", as an argument

@@ -59,8 +59,11 @@ func (s *Sources) at(pos Pos) source {
 // place describes pos for a message about another place.
 func (s *Sources) place(b *budget.Budget, pos Pos) string {
 	src := s.at(pos)
-	if src.name == "" && src.text == m2lPrelude {
+	switch {
+	case src.name == "" && src.text == m2lPrelude:
 		return "by the header m2l-str"
+	case src.name == "" && src.text == m2lTreePrelude:
+		return "by the header m2l-tree"
 	}
 	line, column, _ := locate(b, src.text, int(pos-src.base))
 	return fmt.Sprintf("at %s:%d:%d", src.name, line, column)
@@ -124,7 +127,7 @@ func Quote(text string) string {
 	return `"` + string(visible(text)) + `"`
 }
 
-// A Bug is a construct that MONA gets wrong.
+// A Bug is a construct that MONA gets wrong, or that does less here than it seems to.
 type Bug uint8
 
 // The bugs.
@@ -133,6 +136,9 @@ const (
 	Aliasing
 	BoolWhere
 	Wrapping
+	SetParents
+	WordUniverse
+	TreeExport
 )
 
 var bugs = [...]string{
@@ -142,6 +148,10 @@ var bugs = [...]string{
 	BoolWhere: `in a predicate, MONA 1.4-18 may misread the free variables in the "where" of an ex0 or all0; ` +
 		"here they are read as written, so the verdict may differ",
 	Wrapping: "MONA 1.4-18 wraps a constant around beyond 2147483647; here it keeps its value, so the verdict may differ",
+	SetParents: `MONA 1.4-18 gives "^" no value on a set that holds a root and one of its children; ` +
+		"here it is the set of the parents, so the verdict may differ",
+	WordUniverse: "universes are for the tree logics, and are ignored here",
+	TreeExport:   "writing automata for trees is not supported, so this export writes no file",
 }
 
 // Warn notes the first place at which p meets a bug.

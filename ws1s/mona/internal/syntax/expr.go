@@ -82,7 +82,7 @@ func (p *parser) wanting(sort Sort, least precedence) operand {
 func (p *parser) check(e operand, sort Sort, u user) *Node {
 	if e.Sort != sort {
 		p.misspelt() // the next word may have been meant for an operator
-		p.mismatch(u, e.start, "%s needs %v, but %s", u.name, sort, describe(e.Node))
+		p.mismatch(u, e.start, "%s needs %s, but %s", u.name, p.noun(sort), p.describe(e.Node))
 	}
 	return e.Node
 }
@@ -92,12 +92,20 @@ func (p *parser) mismatch(u user, pos Pos, format string, values ...any) {
 	p.sources.failIn(p.b, p.sources.frameAt(p.b, Checking, u.pos), pos, format, values...)
 }
 
-// describe says what sort n has.
-func describe(n *Node) string {
-	if n.Op != Var {
-		return "this is " + n.Sort.String()
+// noun names a sort for a message.
+func (p *parser) noun(sort Sort) string {
+	if sort == Nat && p.trees {
+		return "a node"
 	}
-	return Quote(n.Symbol.Name) + " is " + [...]string{"a Boolean (var0)", "a number (var1)", "a set (var2)"}[n.Sort]
+	return sort.String()
+}
+
+// describe says what sort n has.
+func (p *parser) describe(n *Node) string {
+	if n.Op != Var {
+		return "this is " + p.noun(n.Sort)
+	}
+	return Quote(n.Symbol.Name) + " is " + [...]string{"a Boolean (var0)", p.noun(Nat) + " (var1)", "a set (var2)"}[n.Sort]
 }
 
 // nest counts a level of the input's nesting. If it reports false, the caller
@@ -125,6 +133,9 @@ func (p *parser) expr(least precedence) operand {
 	}
 	e := operand{start: p.pos}
 	e.Node = p.primary()
+	for p.tok == tDot || p.tok == tUp {
+		e.Node = p.postfix(e)
+	}
 	for binaries[p.tok].prec >= least && !(p.inLet && p.tok == tIn && e.Sort == Bool) {
 		switch p.tok {
 		case tAnd, tOr:
@@ -171,7 +182,7 @@ func (p *parser) binary(left operand) *Node {
 	}
 	right := p.wanting(op.right, least)
 	if op.op == Eq && left.Sort == Bool {
-		p.mismatch(u, pos, `%s compares numbers or sets, but %s: for formulas there is "<=>"`, Quote(u.name), describe(left.Node))
+		p.mismatch(u, pos, `%s compares numbers or sets, but %s: for formulas there is "<=>"`, Quote(u.name), p.describe(left.Node))
 	}
 	if left.Sort != op.left || right.Sort != op.right {
 		p.check(left, op.left, user{"the left side of " + Quote(u.name), u.pos})

@@ -46,7 +46,7 @@ func foreignWord(word string) string {
 	return ""
 }
 
-const noTrees = "trees are not supported, only the logics of words, ws1s and m2l-str"
+const needsTrees = `%s belongs to the tree logics: start the program with "ws2s;" or "m2l-tree;"`
 
 // stray reports text that starts no token.
 func (s *scanner) stray(rest string) {
@@ -64,7 +64,7 @@ func (s *scanner) stray(rest string) {
 	case strings.HasPrefix(rest, "*/"):
 		s.failSyntax(s.pos, `"*/" closes no comment: comments do not nest`)
 	case r == '^' || r == '[' || strings.HasPrefix(rest, ".0") || strings.HasPrefix(rest, ".1"):
-		s.fail(s.pos, "%s belongs to the tree logics: %s", Quote(rest[:1]), noTrees)
+		s.fail(s.pos, needsTrees, Quote(rest[:1]))
 	case strings.HasPrefix(rest, "\x1b["):
 		s.failCharacter("this is a colour code of a terminal: save the program as plain text")
 	case r == utf8.RuneError && n == 1 || r < ' ':
@@ -79,7 +79,9 @@ func (s *scanner) stray(rest string) {
 func (p *parser) misspelt() {
 	switch p.tok {
 	case tTree:
-		p.fail(p.pos, "%s belongs to the tree logics: %s", Quote(p.text), noTrees)
+		if !p.trees {
+			p.fail(p.pos, needsTrees, Quote(p.text))
+		}
 	case tArrow:
 		p.failSyntax(p.pos, `"->" is not MONA's syntax for implication: write "=>"`)
 	case tName:
@@ -90,7 +92,7 @@ func (p *parser) misspelt() {
 		if header := p.src.text[p.pos-p.src.base:]; len(header) >= 7 && strings.EqualFold(header[:7], "m2l-str") {
 			word = header[:7]
 		}
-		if lower := strings.ToLower(word); IsKeyword(lower) && keyword(lower) != tTree {
+		if lower := strings.ToLower(word); IsKeyword(lower) && (p.trees || keyword(lower) < tUniverse) {
 			p.failSyntax(p.pos, "%s is not declared, and keywords are in lower case: write %s", Quote(word), Quote(lower))
 		}
 		if ours := foreignWord(word); ours != "" {

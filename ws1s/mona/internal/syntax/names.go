@@ -79,7 +79,7 @@ func (p *parser) lookup() *Symbol {
 func (p *parser) variable() *Node {
 	pos := p.pos
 	sym := p.lookup()
-	if sym.Routine != nil || sym.use.Op != Var {
+	if sym.Routine != nil || sym.use.Op != Var || sym.isRegion() {
 		p.fail(pos, "%s is not a variable", Quote(sym.Name))
 	}
 	return &sym.use

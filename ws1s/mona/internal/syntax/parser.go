@@ -13,6 +13,9 @@ import (
 const m2lPrelude = `var2 $ where all1 p where true: p + 1 in $ => p in $; allpos $;
 defaultwhere1(p) = p in $; defaultwhere2(P) = P sub $;`
 
+// m2lTreePrelude is what the header m2l-tree stands for.
+const m2lTreePrelude = `var2 $ where true; allpos $; defaultwhere1(p) = p in $; defaultwhere2(P) = P sub $;`
+
 // bytesPerName is about how much text a small program has for each name in scope.
 const bytesPerName = 32
 
@@ -31,6 +34,7 @@ type parser struct {
 	routines    bool // whether a predicate or macro has been declared
 	wanted      Sort // of the expression that starts at wantedAt, for hints
 	wantedAt    Pos
+	forest      *forester // nil unless the program is about trees
 
 	nodes   slab[Node]
 	args    slab[*Node]
@@ -54,6 +58,9 @@ func Parse(b *budget.Budget, fsys fs.FS, name string, data []byte) *Program {
 		p.failSyntax(p.prevEnd, "the program is empty: it needs a declaration or a formula")
 	}
 	p.declarations()
+	if p.trees {
+		p.finishForest()
+	}
 	return prog
 }
 
@@ -63,14 +70,22 @@ func Unreadable(name string, err error) *Error {
 }
 
 func (p *parser) header() {
-	if p.tok != tWS1S && p.tok != tM2L {
+	header := p.tok
+	switch header {
+	case tWS1S, tM2L:
+		p.prog.M2L = header == tM2L
+	case tWS2S, tM2LTree:
+		p.startForest()
+	default:
 		return
 	}
-	p.prog.M2L = p.tok == tM2L
 	p.next()
 	p.semicolon()
-	if p.prog.M2L {
+	switch header {
+	case tM2L:
 		p.splice(p.pos, "", []byte(m2lPrelude))
+	case tM2LTree:
+		p.splice(p.pos, "", []byte(m2lTreePrelude))
 	}
 }
 
@@ -83,10 +98,10 @@ func (p *parser) declarations() {
 func (p *parser) declaration() {
 	pos := p.pos
 	switch p.tok {
-	case tWS1S, tM2L:
+	case tWS1S, tM2L, tWS2S, tM2LTree:
 		p.failSyntax(pos, "the header %s must come first, and only in the main file", Quote(p.text))
 	case tVar:
-		p.globals()
+		p.globals(p.order())
 	case tConst:
 		p.constant()
 	case tPred, tMacro:
@@ -112,8 +127,12 @@ func (p *parser) declaration() {
 		}
 		p.prog.Titles = budget.Append(p.b, p.prog.Titles, title)
 		p.statement(Verify, pos)
+	case tUniverse:
+		p.universes()
 	default:
-		p.statement(Main, pos)
+		if !p.treeDeclaration() {
+			p.statement(Main, pos)
+		}
 	}
 	p.semicolon()
 }
@@ -138,16 +157,19 @@ func (p *parser) semicolon() {
 	}
 }
 
-func (p *parser) globals() {
-	sort := p.order()
-	for more := true; more; more = p.tok == tComma {
-		p.next()
+// globals reads the declaration of free variables, and returns them.
+func (p *parser) globals(sort Sort) []*Symbol {
+	first := len(p.prog.Globals)
+	p.next()
+	place := p.confinement(sort)
+	for more := true; more; more = p.accept(tComma) {
 		v := p.newName(sort)
-		v.Global, v.Slot = true, len(p.prog.Globals)
+		v.Global, v.Slot, v.Place = true, len(p.prog.Globals), place
 		p.prog.Globals = budget.Append(p.b, p.prog.Globals, v)
 		p.declare(v, 0)
 		p.where(v)
 	}
+	return p.prog.Globals[first:]
 }
 
 func (p *parser) where(v *Symbol) {
@@ -181,17 +203,27 @@ func (p *parser) routine() {
 }
 
 func (p *parser) parameters(r *Routine) {
-	if p.tok != tVar {
+	if p.tok != tVar && (p.tok != tUniverse || !p.trees) {
 		p.unexpected(`"var0", "var1" or "var2" before the first parameter`)
 	}
 	var sort Sort
+	var isUniverse bool
 	for more := true; more; more = p.accept(tComma) {
 		if p.tok == tVar {
-			sort = p.order()
+			sort, isUniverse = p.order(), false
 			p.next()
+		} else if p.trees && p.accept(tUniverse) {
+			isUniverse = true
 		}
 		v := p.local(sort)
 		p.declare(v, v.Pos) // MONA lets a parameter hide an earlier one
+		if p.trees {
+			r.Signature = budget.Append(p.b, r.Signature, v)
+		}
+		if isUniverse {
+			v.Place = &Place{Kind: UniverseParam}
+			continue
+		}
 		if sort == Bool && p.tok == tWhere {
 			p.failSyntax(p.pos, `a var0 parameter cannot have a "where"`)
 		}
@@ -206,7 +238,11 @@ func (p *parser) parameters(r *Routine) {
 func (p *parser) body(r *Routine, pos Pos) {
 	p.expect(tEq, `"="`)
 	r.Body = p.formula(user{"a definition", pos})
-	p.forget(r.Params)
+	if r.Signature != nil {
+		p.forget(r.Signature)
+	} else {
+		p.forget(r.Params)
+	}
 	p.slots = &p.prog.Slots
 }
 
@@ -232,7 +268,11 @@ func (p *parser) defaultRestriction() {
 func (p *parser) bound() {
 	keyword, sort := user{p.text, p.pos}, Set
 	if p.tok == tLastPos {
+		p.needWords()
 		sort = Nat
+	}
+	if p.prog.Bound != nil && p.trees {
+		p.fail(p.pos, "a program can have only one allpos, and the header m2l-tree is one")
 	}
 	if p.prog.Bound != nil {
 		p.fail(p.pos, "a program can have only one of allpos, lastpos and the header m2l-str")

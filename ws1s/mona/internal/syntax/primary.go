@@ -11,6 +11,11 @@ import (
 // takes all that binds more tightly than itself.
 func (p *parser) primary() *Node {
 	pos := p.pos
+	if p.trees {
+		if n := p.treePrimary(); n != nil {
+			return n
+		}
+	}
 	switch p.tok {
 	case tName:
 		return p.named()
@@ -46,6 +51,7 @@ func (p *parser) primary() *Node {
 		empty := p.node(Elements, Set, pos)
 		p.next()
 		if p.tok != tOpen {
+			p.needElement(pos)
 			return empty
 		}
 		return p.node(Eq, Bool, pos, p.argument(Set, user{`"empty"`, pos}), empty)
@@ -99,6 +105,8 @@ func (p *parser) named() *Node {
 		return p.call(pos, sym)
 	case p.tok == tOpen && p.pos == p.prevEnd:
 		p.fail(pos, "%s is not a predicate or macro, and takes no arguments", Quote(sym.Name))
+	case sym.isRegion():
+		p.fail(pos, `%s is a universe, and not a term: its root is "root(%s)"`, Quote(sym.Name), sym.Name)
 	case sym.use.Op == Const:
 		return p.number(pos, sym.use.K)
 	}
@@ -108,10 +116,15 @@ func (p *parser) named() *Node {
 func (p *parser) call(pos Pos, sym *Symbol) *Node {
 	params, mark := sym.Routine.Params, len(p.pending)
 	var mismatch func()
+	var universes []*Symbol
 	open := p.pos
 	if p.accept(tOpen) && !p.accept(tClose) {
 		for more := true; more; more = p.accept(tComma) {
 			i, dropping := len(p.pending)-mark, p.dropping
+			if all := sym.Routine.Signature; i+len(universes) < len(all) && all[i+len(universes)].isRegion() {
+				universes = append(universes, p.universe())
+				continue
+			}
 			if sym.Routine.Macro && i < len(params) && !params[i].Counts {
 				p.dropping++
 			}
@@ -135,8 +148,11 @@ func (p *parser) call(pos Pos, sym *Symbol) *Node {
 		p.close(open)
 	}
 	n := p.list(Call, Bool, pos, mark)
-	if len(n.Args) != len(params) {
-		p.fail(pos, "%s takes %s, but is given %d", Quote(sym.Name), count(len(params), "argument"), len(n.Args))
+	if takes, given := max(len(params), len(sym.Routine.Signature)), len(n.Args)+len(universes); given != takes {
+		p.fail(pos, "%s takes %s, but is given %d", Quote(sym.Name), count(takes, "argument"), given)
+	}
+	if universes != nil {
+		n.Detail = &Detail{Regions: universes}
 	}
 	if mismatch != nil { // only now, since a missing argument shifts the others
 		mismatch()
@@ -154,9 +170,11 @@ func count(n int, noun string) string {
 
 func (p *parser) quantifier(op Op) *Node {
 	pos, sort, d := p.pos, p.order(), new(Detail)
-	for more := true; more; more = p.tok == tComma {
-		p.next()
+	p.next()
+	place := p.confinement(sort)
+	for more := true; more; more = p.accept(tComma) {
 		v := p.local(sort)
+		v.Place = place
 		p.declare(v, pos+1)
 		p.where(v)
 		if v.restricted && sort == Bool && p.slots != &p.prog.Slots && len(p.prog.Globals) > 0 {
@@ -203,6 +221,9 @@ func (p *parser) elements() *Node {
 	element := func() *Node { return p.sorted(precIff, Nat, user{"an element of a set", p.pos}) }
 	pos, mark := p.pos, len(p.pending)
 	p.next()
+	if p.tok == tCloseBrace {
+		p.needElement(pos)
+	}
 	for more := p.tok != tCloseBrace; more; more = p.accept(tComma) {
 		if p.tok != tDots {
 			p.push(element())
@@ -261,6 +282,9 @@ func (p *parser) exporting() *Node {
 	open := p.openParen()
 	d := &Detail{File: p.string()}
 	p.prog.Uses.SideGoals = true
+	if p.trees {
+		p.prog.Warn(p.b, pos, TreeExport)
+	}
 	p.expect(tComma, `","`)
 	n := p.node(Export, Bool, pos, p.formula(user{`"export"`, pos}))
 	p.close(open)

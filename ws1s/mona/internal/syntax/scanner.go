@@ -21,7 +21,8 @@ type scanner struct {
 	b       *budget.Budget
 	sources *Sources
 	src     source
-	offset  int // just after the current token
+	offset  int  // just after the current token
+	trees   bool // whether the header is that of a tree logic
 
 	tok     token
 	text    string
@@ -64,7 +65,7 @@ func (s *scanner) next() {
 	default:
 		s.tok, n = operator(rest)
 		if n == 0 {
-			s.stray(rest)
+			s.tok, n = s.treeOperator(rest), 1
 		}
 	}
 	s.text = rest[:n]
@@ -190,6 +191,15 @@ func operator(rest string) (token, int) {
 		return tok, 1
 	}
 	return tEnd, 0
+}
+
+// treeOperator returns the token of the first byte of rest, which starts no other.
+func (s *scanner) treeOperator(rest string) token {
+	i := strings.IndexByte(".^[]", rest[0])
+	if i < 0 || !s.trees {
+		s.stray(rest)
+	}
+	return tDot + token(i)
 }
 
 var singles = [256]token{

@@ -19,6 +19,12 @@ const (
 	tArrow
 	tNot
 
+	// Only in a program about trees.
+	tDot
+	tUp
+	tOpenBracket
+	tCloseBracket
+
 	// The binary operators.
 	tIff
 	tImplies
@@ -71,7 +77,10 @@ const (
 	tMin
 	tMax
 	tPconst
-	tTree // any keyword of the tree logics
+	tWS2S
+	tM2LTree
+	tUniverse
+	tTree // any other keyword of the tree logics
 
 	tokenCount
 )
@@ -143,8 +152,13 @@ func keyword(word string) token {
 		return tMax
 	case "pconst":
 		return tPconst
-	case "ws2s", "m2l-tree", "guide", "universe", "tree", "type", "root", "succ", "variant",
-		"sometype", "const_tree", "in_state_space", "tree_root":
+	case "ws2s":
+		return tWS2S
+	case "m2l-tree":
+		return tM2LTree
+	case "universe":
+		return tUniverse
+	case "guide", "tree", "type", "root", "succ", "variant", "sometype", "const_tree", "in_state_space", "tree_root":
 		return tTree
 	}
 	return tName

@@ -2,11 +2,10 @@ package translate
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
-func (t *translator) call(n *syntax.Node) ws1s.Formula {
+func (t *translator) call(n *syntax.Node) Expr {
 	in := t.instanceOf(n.Symbol.Routine, t.env.variant.Callee(n), false)
 	if in.open && t.sharing() {
 		return t.unshare()
@@ -32,9 +31,9 @@ func (t *translator) call(n *syntax.Node) ws1s.Formula {
 func (t *translator) sharing() bool { return t.instance != nil }
 
 // unshare gives up the shared form that is being made. It returns a formula to go on with.
-func (t *translator) unshare() ws1s.Formula {
+func (t *translator) unshare() Expr {
 	t.instance.open = true
-	return truth
+	return t.truth
 }
 
 // mustExpand reports whether a call means something else than the shared form.
@@ -45,6 +44,8 @@ func (t *translator) mustExpand(in *instance, args []*syntax.Node, vars []*varia
 		case v == nil && in.routine.Macro:
 			// A macro may move a formula under a quantifier, which changes the word.
 			expand = expand || in.passing || t.prog.Uses.Words && args[i].Sort == syntax.Bool
+			// It may also copy a term that has several values.
+			expand = expand || t.prog.Uses.Choices && args[i].Sort != syntax.Bool
 		case v != nil && v.root().byName && (in.passing || !in.routine.Macro && in.guards(i)):
 			t.instance.passing = true
 		}
@@ -53,8 +54,8 @@ func (t *translator) mustExpand(in *instance, args []*syntax.Node, vars []*varia
 }
 
 // share calls the shared form. Where vars has a variable, that is the argument.
-func (t *translator) share(in *instance, args []*syntax.Node, vars []*variable) ws1s.Formula {
-	values := make([]ws1s.Expr, 0, len(args))
+func (t *translator) share(in *instance, args []*syntax.Node, vars []*variable) Expr {
+	values := make([]Expr, 0, len(args))
 	taken, mark := vars[:0], len(t.helpers)
 	_, mentions := measure(t, func() (none struct{}) {
 		for i, v := range vars {
@@ -73,14 +74,14 @@ func (t *translator) share(in *instance, args []*syntax.Node, vars []*variable) 
 	}
 	t.need(&in.facts)
 	if in.defined != nil {
-		t.assume(t.underHelpers(mark, in.defined.Call(values...)), mentions)
+		t.assume(t.underHelpers(mark, in.defined(values)), mentions)
 	}
-	return t.withHelpers(mark, in.truth.Call(values...))
+	return t.withHelpers(mark, in.truth(values))
 }
 
 // pass returns the value of v as the argument for param. A variable that the
 // program wrote there counts as mentioned; a temporary does not.
-func (t *translator) pass(v, param *variable, written bool) ws1s.Expr {
+func (t *translator) pass(v, param *variable, written bool) Expr {
 	t.mentions |= v.root().level
 	if written {
 		t.mention(v)
@@ -94,9 +95,9 @@ func (t *translator) pass(v, param *variable, written bool) ws1s.Expr {
 }
 
 // callPredicate binds temporaries to the arguments that need them, and calls.
-func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variable, expand bool) ws1s.Formula {
+func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variable, expand bool) Expr {
 	args := n.Args
-	var parts []ws1s.Formula
+	var parts []Expr
 	for i, arg := range n.Args {
 		if vars[i] != nil || !expand && !in.guards(i) && !(t.prog.Uses.Words && arg.Sort == syntax.Bool) {
 			continue
@@ -108,7 +109,7 @@ func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variabl
 		v, definition := t.name(&syntax.Symbol{Name: in.params[i].sym.Name, Sort: arg.Sort}, arg)
 		vars[i], args[i], parts = v, nil, append(parts, definition)
 	}
-	var f ws1s.Formula
+	var f Expr
 	if expand {
 		f = t.expandPredicate(n, args, vars)
 	} else {
@@ -117,10 +118,10 @@ func (t *translator) callPredicate(in *instance, n *syntax.Node, vars []*variabl
 	if parts == nil {
 		return f
 	}
-	return t.close(syntax.Exists, conjunction(append(parts, f)))
+	return t.close(syntax.Exists, t.and(append(parts, f)...))
 }
 
-func (t *translator) expandPredicate(n *syntax.Node, args []*syntax.Node, vars []*variable) ws1s.Formula {
+func (t *translator) expandPredicate(n *syntax.Node, args []*syntax.Node, vars []*variable) Expr {
 	r := n.Symbol.Routine
 	e := t.newEnv(r.Slots, t.env.variant.Callee(n))
 	for i, v := range vars {
@@ -132,7 +133,7 @@ func (t *translator) expandPredicate(n *syntax.Node, args []*syntax.Node, vars [
 	return t.expandBody(n, e)
 }
 
-func (t *translator) expandMacro(n *syntax.Node) ws1s.Formula {
+func (t *translator) expandMacro(n *syntax.Node) Expr {
 	r := n.Symbol.Routine
 	e := t.newEnv(r.Slots, t.env.variant.Callee(n))
 	for i, arg := range n.Args {
@@ -141,11 +142,14 @@ func (t *translator) expandMacro(n *syntax.Node) ws1s.Formula {
 	return t.expandBody(n, e)
 }
 
-func (t *translator) expandBody(call *syntax.Node, e *env) ws1s.Formula {
+func (t *translator) expandBody(call *syntax.Node, e *env) Expr {
 	t.expand(call.Pos, len(e.vars))
+	if call.Detail != nil {
+		t.passUniverses(call, e)
+	}
 	outer, expanding := t.env, t.expanding
 	t.env, t.expanding = e, true
-	f := t.formula(call.Symbol.Routine.Body)
+	f := t.expr(call.Symbol.Routine.Body)
 	t.env, t.expanding = outer, expanding
 	return f
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/ws1s"
 )
 
 // levels is the set of the open scopes whose variables a formula mentions. Bit
@@ -37,8 +36,8 @@ func measure[T any](t *translator, f func() T) (T, levels) {
 }
 
 // assume records the side condition f, which mentions the given levels.
-func (t *translator) assume(f ws1s.Formula, mentions levels) {
-	if f == truth {
+func (t *translator) assume(f Expr, mentions levels) {
+	if f == t.truth {
 		return
 	}
 	depth := min(bits.Len64(uint64(mentions)), len(t.scopes))
@@ -65,7 +64,7 @@ type fact struct {
 
 // A part is a condition or another fact.
 type part struct {
-	condition ws1s.Formula
+	condition Expr
 	fact      *fact
 }
 
@@ -88,7 +87,7 @@ func (t *translator) collect(f *fact, s situation, build func()) {
 
 // A gathering is the content of a fact, each condition once.
 type gathering struct {
-	conditions []ws1s.Formula
+	conditions []Expr
 	about      []*fact // the facts in it that are about a global
 	seen       map[part]bool
 }

@@ -1,7 +1,6 @@
 package translate
 
 import (
-	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
@@ -29,7 +28,7 @@ func (t *translator) applyDefault(v *variable) {
 		t.defining.global().whereHasDefaults = true
 	} else if !isBound {
 		if in := t.instanceOf(r, nil, true); !in.open {
-			t.assume(t.apply(in, []ws1s.Expr{v.value}, v.level, []*variable{v}), v.level)
+			t.assume(t.apply(in, []Expr{v.value}, v.level, []*variable{v}), v.level)
 			return
 		}
 	}
@@ -54,7 +53,7 @@ func (t *translator) needInhabited(v *variable) {
 			t.open()
 			witness := t.bind(t.prog.Defaults[sort].Params[0])
 			t.applyDefault(witness)
-			t.assume(ws1s.Exists(witness.value, conjunction(t.scopes[0].guards)), 0)
+			t.assume(t.exists(witness.value, t.and(append(t.scopes[0].guards, t.domains(witness))...)), 0)
 		})
 	}
 	t.need(t.inhabited[sort])

@@ -39,7 +39,7 @@ type operand struct {
 func (t *translator) enclose(n *syntax.Node) operand {
 	outer, e, facts := t.situation, new(enclosure), new(fact)
 	t.enclosure, t.facts, t.floor, t.mentions = e, facts, len(t.scopes), 0
-	op := operand{truth: t.formula(n)}
+	op := operand{truth: t.expr(n).(ws1s.Formula)}
 	for more := true; more; {
 		more = t.settle(e)
 	}
@@ -58,7 +58,7 @@ func (t *translator) enclose(n *syntax.Node) operand {
 	}
 	t.expand(n.Pos, len(op.vars))
 	slices.SortFunc(op.vars, func(v, w *variable) int { return cmp.Compare(v.serial, w.serial) })
-	op.vars, op.defined, op.mentions = slices.Compact(op.vars), t.conjoin(g.conditions), t.mentions
+	op.vars, op.defined, op.mentions = slices.Compact(op.vars), t.conjoin(g.conditions).(ws1s.Formula), t.mentions
 	t.enclosure, t.facts, t.floor, t.mentions = outer.enclosure, outer.facts, outer.floor, outer.mentions
 	return op
 }

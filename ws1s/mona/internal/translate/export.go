@@ -25,7 +25,7 @@ type exportSite struct {
 }
 
 // export translates export("file", F), which is F, and notes the automaton.
-func (t *translator) export(n *syntax.Node) ws1s.Formula {
+func (t *translator) export(n *syntax.Node) Expr {
 	if t.sharing() {
 		return t.unshare()
 	}
@@ -35,7 +35,7 @@ func (t *translator) export(n *syntax.Node) ws1s.Formula {
 		t.note(t.onLetters(n.File, t.enclose(n.Args[0])))
 		t.exporting, t.expanding = false, expanding
 	}
-	return t.formula(n.Args[0])
+	return t.expr(n.Args[0])
 }
 
 // note adds e to the exports, unless an earlier one prevails. MONA builds the parts
@@ -70,7 +70,7 @@ func (t *translator) onLetters(file string, op operand) Export {
 	for _, v := range op.vars {
 		t.b.Step(32)
 		t.b.Alloc(8 * nodeBytes)
-		params = append(params, v.value)
+		params = append(params, v.word())
 		// The variable of allpos or lastpos gets no track: the word tells its value.
 		bits, pick := e.Word, ws1s.Max
 		if v.sym != t.prog.Bound {
@@ -90,7 +90,7 @@ func (t *translator) onLetters(file string, op operand) Export {
 	if op.mentions&wordLevel != 0 {
 		params, args = append(params, t.word), append(args, rest(e.Word))
 	}
-	e.Defined = t.valid(ws1s.Define("defined", params, op.defined).Call(args...))
-	e.Truth = t.valid(ws1s.Define("truth", params, and(op.defined, op.truth)).Call(args...))
+	e.Defined = t.valid(ws1s.Define("defined", params, op.defined).Call(args...)).(ws1s.Formula)
+	e.Truth = t.valid(ws1s.Define("truth", params, t.all(op.defined, op.truth)).Call(args...)).(ws1s.Formula)
 	return e
 }

@@ -10,30 +10,26 @@ import (
 // once more. Calls that cannot share their routine's form can make that exponential.
 const maxExpansion = 1_000_000
 
-func (t *translator) formula(n *syntax.Node) ws1s.Formula { return t.expr(n).(ws1s.Formula) }
-func (t *translator) nat(n *syntax.Node) ws1s.Nat         { return t.expr(n).(ws1s.Nat) }
-func (t *translator) set(n *syntax.Node) ws1s.Set         { return t.expr(n).(ws1s.Set) }
-
-func (t *translator) expr(n *syntax.Node) ws1s.Expr {
+func (t *translator) expr(n *syntax.Node) Expr {
 	if !t.b.Enter() {
-		return budget.OnNewStack(t.b, func() ws1s.Expr { return t.expr(n) })
+		return budget.OnNewStack(t.b, func() Expr { return t.expr(n) })
 	}
 	if t.expanding {
 		t.expand(n.Pos, 1)
 	}
-	var e ws1s.Expr
+	var e Expr
 	switch {
 	case n.Op == syntax.Var:
 		e = t.mention(t.lookup(n.Symbol))
 	case n.Sort == syntax.Bool:
 		e = t.connective(n)
 	default:
-		e = t.term(n)
+		e = t.operation(n)
 	}
 	if n.Op != syntax.Var && n.Op != syntax.True {
 		t.b.Step(2)
 		t.b.Alloc(nodeBytes)
-		if ws1s.Validate(e) != nil {
+		if t.isTooDeep(e) {
 			t.fail(n.Pos, tooDeep, ws1s.MaxDepth)
 		}
 	}
@@ -49,22 +45,18 @@ func (t *translator) expand(pos syntax.Pos, nodes int) {
 	}
 }
 
-func (t *translator) connective(n *syntax.Node) ws1s.Formula {
+func (t *translator) connective(n *syntax.Node) Expr {
 	switch n.Op {
 	case syntax.True:
-		return truth
+		return t.truth
 	case syntax.False:
-		return ws1s.False()
+		return t.join(syntax.Or, nil)
 	case syntax.Not:
-		return ws1s.Not(t.formula(n.Args[0]))
+		return t.not(t.expr(n.Args[0]))
 	case syntax.And:
-		return t.junction(n.Args, conjunction)
+		return t.junction(n.Args, t.and)
 	case syntax.Or:
-		return t.junction(n.Args, func(fs []ws1s.Formula) ws1s.Formula { return ws1s.Or(fs...) })
-	case syntax.Implies:
-		return ws1s.Implies(t.formula(n.Args[0]), t.formula(n.Args[1]))
-	case syntax.Iff:
-		return ws1s.Iff(t.formula(n.Args[0]), t.formula(n.Args[1]))
+		return t.junction(n.Args, func(fs ...Expr) Expr { return t.join(syntax.Or, fs) })
 	case syntax.Exists, syntax.ForAll:
 		return t.quantifier(n)
 	case syntax.Let:
@@ -73,118 +65,70 @@ func (t *translator) connective(n *syntax.Node) ws1s.Formula {
 		return t.call(n)
 	case syntax.Restrict:
 		t.restrict(n.Args[0])
-		return truth
-	case syntax.Prefix:
-		return t.prefix(n)
-	case syntax.Import:
-		return t.importCall(n)
-	case syntax.Export:
-		return t.export(n)
+		return t.truth
 	}
 	mark := len(t.helpers)
-	return t.withHelpers(mark, t.atom(n))
+	return t.withHelpers(mark, t.operation(n))
 }
 
 // junction joins the formulas of args.
-func (t *translator) junction(args []*syntax.Node, join func([]ws1s.Formula) ws1s.Formula) ws1s.Formula {
+func (t *translator) junction(args []*syntax.Node, join func(...Expr) Expr) Expr {
 	mark := len(t.operands)
 	for _, arg := range args {
-		f := t.formula(arg)
+		f := t.expr(arg)
 		t.b.Step(1)
 		t.b.Alloc(operandBytes)
 		if len(t.operands)-mark == widest {
-			t.operands = append(t.operands[:mark], join(t.operands[mark:]))
+			t.operands = append(t.operands[:mark], join(t.operands[mark:]...))
 		}
 		t.operands = append(t.operands, f)
 	}
-	f := join(t.operands[mark:])
+	f := join(t.operands[mark:]...)
 	t.operands = t.operands[:mark]
 	return f
 }
 
 // restrict assumes n.
 func (t *translator) restrict(n *syntax.Node) {
-	t.assume(measure(t, func() ws1s.Formula { return t.formula(n) }))
+	t.assume(measure(t, func() Expr { return t.expr(n) }))
 }
 
-func (t *translator) atom(n *syntax.Node) ws1s.Formula {
-	left, right := t.expr(n.Args[0]), t.expr(n.Args[1])
+// operation translates a term or an atom.
+func (t *translator) operation(n *syntax.Node) Expr {
 	switch n.Op {
-	case syntax.Eq:
-		return Equal(left, right)
-	case syntax.Less:
-		return ws1s.Less(left.(ws1s.Nat), right.(ws1s.Nat))
-	case syntax.LessEq:
-		return ws1s.LessEq(left.(ws1s.Nat), right.(ws1s.Nat))
+	case syntax.Elements:
+		return t.elements(n.Args)
+	case syntax.Implies, syntax.Iff, syntax.Eq, syntax.Less, syntax.LessEq, syntax.In, syntax.Subset,
+		syntax.Range, syntax.Union, syntax.Inter, syntax.Diff:
+		return t.binary(n.Op, t.expr(n.Args[0]), t.expr(n.Args[1]))
 	}
-	return Within(left, right.(ws1s.Set))
+	return t.special(n)
 }
 
-func (t *translator) term(n *syntax.Node) ws1s.Expr {
-	switch n.Op {
-	case syntax.Const:
-		if n.K < 0 {
-			t.fail(n.Pos, "this constant is %d, and WS1S has no negative numbers", n.K)
-		}
-		return ws1s.Const(int(n.K))
-	case syntax.Offset:
-		return offset(t.expr(n.Args[0]), int(n.K))
-	case syntax.Modulo:
-		return t.moduloTerm(n)
-	case syntax.Min:
-		return ws1s.Min(t.set(n.Args[0]))
-	case syntax.Max:
-		return ws1s.Max(t.set(n.Args[0]))
-	case syntax.Range:
-		return ws1s.Range(t.nat(n.Args[0]), t.nat(n.Args[1]))
-	case syntax.Union:
-		return ws1s.Union(t.set(n.Args[0]), t.set(n.Args[1]))
-	case syntax.Inter:
-		return ws1s.Intersect(t.set(n.Args[0]), t.set(n.Args[1]))
-	case syntax.Diff:
-		return ws1s.Diff(t.set(n.Args[0]), t.set(n.Args[1]))
-	}
-	return t.elements(n.Args)
-}
-
-func offset(e ws1s.Expr, k int) ws1s.Expr {
-	n, isNumber := e.(ws1s.Nat)
-	switch {
-	case isNumber && k > 0:
-		return ws1s.Plus(n, k)
-	case isNumber:
-		return ws1s.Minus(n, -k)
-	case k > 0:
-		return ws1s.Shift(e.(ws1s.Set), k)
-	}
-	return ws1s.ShiftDown(e.(ws1s.Set), -k)
-}
-
-// elements returns the set of some numbers and ranges.
-func (t *translator) elements(args []*syntax.Node) ws1s.Set {
-	var numbers []ws1s.Nat
-	var sets []ws1s.Set
+// elements returns the set of some numbers or nodes, and ranges.
+func (t *translator) elements(args []*syntax.Node) Expr {
+	var singles, sets []Expr
 	for i, arg := range args {
 		if arg.Sort == syntax.Set {
-			sets = budget.Append(t.b, sets, t.set(arg))
+			sets = budget.Append(t.b, sets, t.expr(arg))
 		} else {
-			numbers = append(numbers, t.nat(arg))
+			singles = append(singles, t.expr(arg))
 		}
-		if len(numbers) == widest || len(numbers) > 0 && i == len(args)-1 {
-			sets, numbers = budget.Append(t.b, sets, ws1s.SetOf(numbers...)), numbers[:0]
+		if len(singles) == widest || len(singles) > 0 && i == len(args)-1 {
+			sets, singles = budget.Append(t.b, sets, t.join(syntax.Elements, singles)), singles[:0]
 		}
 	}
 	return t.union(sets)
 }
 
 // union joins sets as a balanced tree, so that a long list is not deep.
-func (t *translator) union(sets []ws1s.Set) ws1s.Set {
+func (t *translator) union(sets []Expr) Expr {
 	t.b.Step(2)
 	switch len(sets) {
 	case 0:
-		return ws1s.Empty()
+		return t.join(syntax.Elements, nil)
 	case 1:
 		return sets[0]
 	}
-	return ws1s.Union(t.union(sets[:len(sets)/2]), t.union(sets[len(sets)/2:]))
+	return t.binary(syntax.Union, t.union(sets[:len(sets)/2]), t.union(sets[len(sets)/2:]))
 }

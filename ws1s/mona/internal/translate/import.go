@@ -87,7 +87,7 @@ func (t *translator) letters(im *imported) (params ws1s.Vars, tracks []ws1s.Expr
 
 // importCall translates import("file", A -> B, …). It calls for no restriction
 // of the variables: the automaton has its own "don't care".
-func (t *translator) importCall(n *syntax.Node) ws1s.Formula {
+func (t *translator) importCall(n *syntax.Node) Expr {
 	im := t.load(n)
 	mapped := t.mapping(n, im)
 	if t.sharing() && (im.seesWord || t.instance.routine.Macro && !t.plain) {
@@ -115,18 +115,18 @@ func (t *translator) track(pos syntax.Pos, n *syntax.Node, seesWord bool) ws1s.E
 		t.fail(pos, "this automaton depends on the length of the word, so %s must stand for a variable, not a term",
 			syntax.Quote(n.Symbol.Name))
 	case v == nil:
-		return t.expr(n) // a macro's argument
+		return t.expr(n).(ws1s.Expr) // a macro's argument
 	}
 	v = v.root()
 	if !seesWord || n.Sort != syntax.Nat {
 		t.read(v)
-		return v.value
+		return v.word()
 	}
 	t.lend(v)
 	t.mentions |= v.level
 	bits := ws1s.NewSet(v.sym.Name)
 	present, alone := t.presence(v), Equal(bits, ws1s.SetOf(v.value.(ws1s.Nat)))
-	t.helpers = append(t.helpers, helper{bits, ws1s.Or(and(present, alone), ws1s.And(ws1s.Not(present), Equal(bits, ws1s.Empty())))})
+	t.helpers = append(t.helpers, helper{bits, ws1s.Or(t.all(present, alone), ws1s.And(ws1s.Not(present), Equal(bits, ws1s.Empty())))})
 	return bits
 }
 

@@ -3,7 +3,6 @@ package translate
 import (
 	"encoding/binary"
 
-	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/variant"
 )
@@ -13,9 +12,9 @@ type instance struct {
 	routine *syntax.Routine
 	params  []*variable // their uses say what a call must do with its arguments
 
-	truth   *ws1s.Predicate
-	defined *ws1s.Predicate // the conditions that mention params, or nil
-	facts   fact            // the other conditions
+	truth   predicate
+	defined predicate // the conditions that mention params, or nil
+	facts   fact      // the other conditions
 
 	// The reasons why some calls cannot use this form.
 	open    bool // all calls: it depends on the tracks of its arguments, not just their values
@@ -48,21 +47,22 @@ func (t *translator) instanceOf(r *syntax.Routine, v *variant.Variant, plain boo
 		for i, sym := range r.Params {
 			p := t.bind(sym)
 			t.env.vars[sym.Slot], p.byName, p.mode = p, r.Macro, v.Mode(i)
+			p.isParam = true
 		}
 		in.params = t.scopes[0].vars
-		body := t.formula(r.Body)
+		body := t.expr(r.Body)
 		t.restrictAll(in.params)
 
-		var params ws1s.Vars
+		var params []Expr
 		for i, p := range in.params {
 			p.read = p.read || plain
 			if in.takes(i) {
 				params = append(params, p.value)
 			}
 		}
-		in.truth = ws1s.Define(r.Name, params, body)
+		in.truth = t.logic.define(r.Name, params, body)
 		if guards := t.scopes[0].guards; len(guards) > 0 {
-			in.defined = ws1s.Define(r.Name+"_defined", params, t.conjoin(guards))
+			in.defined = t.logic.define(r.Name+"_defined", params, t.conjoin(guards))
 		}
 	})
 	if t.instances == nil {
@@ -74,14 +74,14 @@ func (t *translator) instanceOf(r *syntax.Routine, v *variant.Variant, plain boo
 
 // apply calls the shared form on args, which mention the given levels. If they
 // are all variables, vars lists them.
-func (t *translator) apply(in *instance, args []ws1s.Expr, mentions levels, vars []*variable) ws1s.Formula {
+func (t *translator) apply(in *instance, args []Expr, mentions levels, vars []*variable) Expr {
 	if len(in.facts.parts) > 0 {
 		t.need(&in.facts)
 	}
 	if in.defined != nil && t.firstCall(in, vars) {
-		t.assume(in.defined.Call(args...), mentions)
+		t.assume(in.defined(args), mentions)
 	}
-	return in.truth.Call(args...)
+	return in.truth(args)
 }
 
 // A callKey is an instance and the serial numbers of its arguments.

@@ -8,28 +8,6 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
-// A helper is a variable for a term that the builder lacks. Its definition
-// gives it exactly one value, so it may be bound around any enclosing formula.
-type helper struct {
-	value      ws1s.Var
-	definition ws1s.Formula
-}
-
-// withHelpers binds around f the helpers made since mark, and drops them.
-func (t *translator) withHelpers(mark int, f ws1s.Formula) ws1s.Formula {
-	f = t.underHelpers(mark, f)
-	t.helpers = t.helpers[:mark]
-	return f
-}
-
-func (t *translator) underHelpers(mark int, f ws1s.Formula) ws1s.Formula {
-	for i := len(t.helpers) - 1; i >= mark; i-- {
-		t.b.Step(8)
-		f = ws1s.Exists(t.helpers[i].value, ws1s.And(t.helpers[i].definition, f))
-	}
-	return f
-}
-
 // moduloTerm translates x ± k % m, which is k steps of ± 1 % m.
 func (t *translator) moduloTerm(n *syntax.Node) ws1s.Nat {
 	x, m := t.nat(n.Args[0]), t.nat(n.Args[1])

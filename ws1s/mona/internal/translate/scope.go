@@ -4,16 +4,15 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/syntax"
 )
 
 // A scope is an open quantifier.
 type scope struct {
 	vars     []*variable
-	guards   []ws1s.Formula // the side conditions that mention vars
-	mentions levels         // of guards
-	outer    levels         // the translator's mentions before the scope
+	guards   []Expr // the side conditions that mention vars
+	mentions levels // of guards
+	outer    levels // the translator's mentions before the scope
 }
 
 func (t *translator) open() {
@@ -46,12 +45,12 @@ func (t *translator) restrictAll(vars []*variable) {
 
 // close ends the innermost scope. With G for its guards, it returns
 // "ex vars: G & body" or "all vars: G => body", and assumes "ex vars: G".
-func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
+func (t *translator) close(op syntax.Op, body Expr) Expr {
 	vars := t.innermost().vars
 	t.restrictAll(vars)
 	others := t.innermost().guards
 	t.innermost().guards = nil
-	bound := budget.Make[ws1s.Var](t.b, len(vars))
+	bound := budget.Make[Expr](t.b, len(vars))
 	for i, v := range vars {
 		bound[i] = v.value
 		if v.defaulted {
@@ -71,10 +70,12 @@ func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
 	if inner&wordLevel != 0 {
 		return t.closeOnWord(op, vars, guard, body, s.mentions)
 	}
+	restricted, domains := guard != t.truth, t.domains(vars...)
+	guard = t.and(domains, guard)
 	switch {
-	case guard == truth:
-	case len(others) > 0 || t.defining != nil:
-		t.assume(ws1s.Exists(ws1s.Vars(bound), guard), s.mentions)
+	case !restricted:
+	case len(others) > 0 || t.defining != nil || domains != t.truth:
+		t.assume(t.quantify(syntax.Exists, bound, guard), s.mentions)
 	default:
 		for _, v := range vars {
 			if v.defaulted {
@@ -84,35 +85,46 @@ func (t *translator) close(op syntax.Op, body ws1s.Formula) ws1s.Formula {
 	}
 	switch {
 	case op == syntax.Exists:
-		return ws1s.Exists(ws1s.Vars(bound), and(guard, body))
-	case guard != truth:
-		body = ws1s.Implies(guard, body)
+		body = t.and(guard, body)
+	case guard != t.truth:
+		body = t.binary(syntax.Implies, guard, body)
 	}
-	return ws1s.ForAll(ws1s.Vars(bound), body)
+	return t.quantify(op, bound, body)
 }
 
-func (t *translator) quantifier(n *syntax.Node) ws1s.Formula {
+// domains returns the formula that each of vars has a value of its kind.
+func (t *translator) domains(vars ...*variable) Expr {
+	var conjuncts []Expr
+	for _, v := range vars {
+		if f := t.domain(v); f != nil {
+			conjuncts = append(conjuncts, f)
+		}
+	}
+	return t.conjoin(conjuncts)
+}
+
+func (t *translator) quantifier(n *syntax.Node) Expr {
 	t.open()
 	for _, sym := range n.Bound {
 		t.env.vars[sym.Slot] = t.bind(sym)
 	}
-	return t.close(n.Op, t.formula(n.Args[0]))
+	return t.close(n.Op, t.expr(n.Args[0]))
 }
 
 // let is a quantifier, as in MONA: the default restriction applies to its variables.
-func (t *translator) let(n *syntax.Node) ws1s.Formula {
+func (t *translator) let(n *syntax.Node) Expr {
 	t.open()
-	parts := budget.Make[ws1s.Formula](t.b, len(n.Args))
+	parts := budget.Make[Expr](t.b, len(n.Args))
 	for i, sym := range n.Bound {
 		t.env.vars[sym.Slot], parts[i] = t.name(sym, n.Args[i])
 	}
-	parts[len(n.Bound)] = t.formula(n.Args[len(n.Bound)])
+	parts[len(n.Bound)] = t.expr(n.Args[len(n.Bound)])
 	return t.close(syntax.Exists, t.conjoin(parts))
 }
 
 // name binds a variable, and returns it with the formula that it has the value of n.
-func (t *translator) name(sym *syntax.Symbol, n *syntax.Node) (*variable, ws1s.Formula) {
+func (t *translator) name(sym *syntax.Symbol, n *syntax.Node) (*variable, Expr) {
 	v, mark := t.bind(sym), len(t.helpers)
-	v.named = true
-	return v, t.withHelpers(mark, Equal(v.value, t.expr(n)))
+	v.named = n
+	return v, t.withHelpers(mark, t.binary(syntax.Eq, v.value, t.expr(n)))
 }

@@ -19,15 +19,15 @@ import (
 // A Goal is a formula to decide under assumptions.
 type Goal struct {
 	Title                string
-	Assumptions, Formula ws1s.Formula
+	Assumptions, Formula Expr
 	// Positions is the set of the word's positions if the formulas mention it, or nil.
 	Positions *ws1s.SetVar
 }
 
 // A Result is the meaning of a program.
 type Result struct {
-	Vars    ws1s.Vars
-	End     ws1s.Var // the variable of allpos or lastpos, or nil
+	Vars    []Expr
+	End     Expr // the variable of allpos or lastpos, or nil
 	Main    Goal
 	Verify  []Goal
 	Exports []Export
@@ -37,6 +37,8 @@ type translator struct {
 	b    *budget.Budget
 	fsys fs.FS
 	prog *syntax.Program
+	logic
+	truth Expr // the only "true", so that it is cheap to recognise
 
 	globals   []*variable
 	instances map[instanceKey]*instance
@@ -50,7 +52,7 @@ type translator struct {
 	word   *ws1s.SetVar // see word.go
 	modulo [2][]*ws1s.Predicate
 
-	operands []ws1s.Formula // of the open conjunctions and disjunctions, outermost first
+	operands []Expr // of the open conjunctions and disjunctions, outermost first
 
 	variables int // how many have been made
 	expanded  int // how many nodes have been translated once more
@@ -80,9 +82,15 @@ type situation struct {
 // Program translates prog. Imported automata come from fsys, which may be nil.
 func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 	t := &translator{b: b, fsys: fsys, prog: prog}
+	if prog.Trees != nil {
+		t.logic = newTrees(t)
+		t.truth = t.join(syntax.And, nil)
+	} else {
+		t.logic, t.truth = &words{t: t}, truth
+	}
 	t.env = t.newEnv(prog.Slots, variant.Find(b, prog))
 	t.globals = budget.Make[*variable](b, len(prog.Globals))
-	result := Result{Vars: budget.Make[ws1s.Var](b, len(prog.Globals))}
+	result := Result{Vars: budget.Make[Expr](b, len(prog.Globals))}
 	for i, sym := range prog.Globals {
 		t.globals[i] = t.newVariable(sym)
 		result.Vars[i] = t.globals[i].value
@@ -93,7 +101,7 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 	}
 
 	common, main := t.declarations(), &goal{facts: new(fact)}
-	main.formulas = make([]ws1s.Formula, 0, min(len(prog.Statements), widest))
+	main.formulas = make([]Expr, 0, min(len(prog.Statements), widest))
 	var verify []*goal
 	for _, s := range prog.Statements {
 		t.statement = s
@@ -124,7 +132,7 @@ func Program(b *budget.Budget, fsys fs.FS, prog *syntax.Program) Result {
 // A goal collects top-level formulas.
 type goal struct {
 	title    string
-	formulas []ws1s.Formula
+	formulas []Expr
 	facts    *fact
 	mentions levels
 	gathered *gathering
@@ -137,7 +145,7 @@ func (t *translator) inGoal(g *goal, f func()) {
 }
 
 func (t *translator) add(g *goal, n *syntax.Node) {
-	t.inGoal(g, func() { g.formulas = t.extendList(g.formulas, t.formula(n), conjunction) })
+	t.inGoal(g, func() { g.formulas = t.extendList(g.formulas, t.expr(n)) })
 }
 
 // declarations returns what the declarations of the free variables assume.
@@ -145,9 +153,10 @@ func (t *translator) declarations() *goal {
 	g := &goal{facts: new(fact)}
 	t.inGoal(g, func() {
 		if t.prog.Bound != nil && t.prog.Bound.Sort == syntax.Set && !t.prog.M2L {
-			t.assume(PrefixClosed(t.globals[t.prog.Bound.Slot].value.(ws1s.Set)), 0)
+			t.assume(t.prefixClosed(t.globals[t.prog.Bound.Slot].value), 0)
 		}
 		for _, v := range t.globals {
+			t.assume(t.domains(v), 0)
 			t.mention(v)
 			if t.prog.Bound != nil {
 				t.bound(v, t.globals[t.prog.Bound.Slot])
@@ -164,28 +173,28 @@ func (t *translator) bound(v, end *variable) {
 	case v == end || sort == syntax.Bool:
 	case v.sym.Where == nil && t.prog.DefaultBound(sort) == end.sym:
 	case end.sym.Sort == syntax.Set:
-		t.assume(Within(v.value, end.value.(ws1s.Set)), 0)
+		t.assume(t.binary(syntax.In, v.value, end.value), 0)
 	case sort == syntax.Nat:
-		t.assume(ws1s.LessEq(v.value.(ws1s.Nat), end.value.(ws1s.Nat)), 0)
+		t.assume(t.binary(syntax.LessEq, v.value, end.value), 0)
 	default:
-		t.assume(Within(v.value, ws1s.Range(ws1s.Const(0), end.value.(ws1s.Nat))), 0)
+		t.assume(Within(v.word(), ws1s.Range(ws1s.Const(0), end.value.(ws1s.Nat))), 0)
 	}
 }
 
 // finish joins the conditions of g to those that all goals share.
-func (t *translator) finish(g, common *goal, assumed ws1s.Formula) Goal {
-	conditions := []ws1s.Formula{assumed, t.conjoin(t.gather(g.facts, common.gathered).conditions)}
+func (t *translator) finish(g, common *goal, assumed Expr) Goal {
+	conditions := []Expr{assumed, t.conjoin(t.gather(g.facts, common.gathered).conditions)}
 	var positions *ws1s.SetVar
 	if (g.mentions|common.mentions)&wordLevel != 0 {
 		positions = t.word
 		conditions = append(conditions, t.wholeWord())
 	}
-	return Goal{g.title, t.valid(conjunction(conditions)), t.valid(conjunction(g.formulas)), positions}
+	return Goal{g.title, t.valid(t.and(conditions...)), t.valid(t.and(g.formulas...)), positions}
 }
 
 // valid refuses a formula that is too deep, which is all that can be wrong with it.
-func (t *translator) valid(f ws1s.Formula) ws1s.Formula {
-	if ws1s.Validate(f) != nil {
+func (t *translator) valid(f Expr) Expr {
+	if t.isTooDeep(f) {
 		t.fail(0, tooDeep, ws1s.MaxDepth)
 	}
 	return f

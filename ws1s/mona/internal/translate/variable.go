@@ -24,7 +24,7 @@ func (t *translator) newEnv(slots int, v *variant.Variant) *env {
 type variable struct {
 	sym    *syntax.Symbol
 	env    *env // where its restriction, or its text, is read
-	value  ws1s.Var
+	value  Expr
 	level  levels
 	serial int // its place in the order of tracks of an exported automaton
 
@@ -32,13 +32,15 @@ type variable struct {
 	text   *syntax.Node // the argument of a macro
 	facts  *globalFacts // nil until one is called for
 
-	named  bool         // whether it is a temporary or that of a let, and so has one value
-	byName bool         // whether it is a parameter in the shared form of a macro
-	mode   variant.Mode // of a parameter
-	busy   bool         // whether its restriction is being translated, which then does not apply to it
+	named   *syntax.Node // the value of a temporary or of the variable of a let, or nil
+	isParam bool         // whether it is a parameter in a shared form
+	byName  bool         // whether it is a parameter in the shared form of a macro
+	mode    variant.Mode // of a parameter
+	busy    bool         // whether its restriction is being translated, which then does not apply to it
 
 	uses
 	present *ws1s.BoolVar // see word.go
+	region  *region       // of a parameter that is a universe: see universes.go
 }
 
 // uses says which restrictions of a variable are called for. A restriction
@@ -71,19 +73,9 @@ func (t *translator) newVariable(sym *syntax.Symbol) *variable {
 	t.b.Step(4)
 	t.b.Alloc(variableBytes)
 	t.variables++
-	v := &variable{sym: sym, env: t.env, serial: t.variables, value: newVar(sym.Sort, sym.Name)}
+	v := &variable{sym: sym, env: t.env, serial: t.variables, value: t.newVar(sym.Sort, sym.Name)}
 	v.enclosure = t.enclosure
 	return v
-}
-
-func newVar(sort syntax.Sort, name string) ws1s.Var {
-	switch sort {
-	case syntax.Bool:
-		return ws1s.NewBool(name)
-	case syntax.Nat:
-		return ws1s.NewNat(name)
-	}
-	return ws1s.NewSet(name)
 }
 
 func (t *translator) lookup(sym *syntax.Symbol) *variable {
@@ -117,7 +109,7 @@ func (v *variable) root() *variable {
 }
 
 // mention returns the value of v, and calls for its restriction.
-func (t *translator) mention(v *variable) ws1s.Expr {
+func (t *translator) mention(v *variable) Expr {
 	if v.text != nil {
 		outer := t.env
 		t.env = v.env
@@ -160,10 +152,10 @@ func (t *translator) read(v *variable) {
 }
 
 // where translates the restriction that v was declared with.
-func (t *translator) where(v *variable) (ws1s.Formula, levels) {
+func (t *translator) where(v *variable) (Expr, levels) {
 	outerEnv, restricts := t.env, t.restricts
 	t.env, t.restricts, v.busy = v.env, true, true
-	f, mentions := measure(t, func() ws1s.Formula { return t.formula(v.sym.Where) })
+	f, mentions := measure(t, func() Expr { return t.expr(v.sym.Where) })
 	t.env, t.restricts, v.busy = outerEnv, restricts, false
 	return f, mentions
 }
@@ -174,9 +166,9 @@ func (t *translator) whereFact(v *variable) *fact {
 	g := v.global()
 	if g.where.of == nil {
 		g.where.of, g.plainWhere.of = v, v
-		g.where.fill = func() { t.define(v, &g.where, false) }
+		g.where.fill = func() { t.defineWhere(v, &g.where, false) }
 		g.plainWhere.fill = func() {
-			t.define(v, &g.plainWhere, true)
+			t.defineWhere(v, &g.plainWhere, true)
 			if parts := g.where.filled(); !g.whereHasDefaults {
 				g.plainWhere.parts = withConditionsOf(g.plainWhere.parts, parts)
 			}
@@ -188,7 +180,7 @@ func (t *translator) whereFact(v *variable) *fact {
 	return &g.where
 }
 
-func (t *translator) define(v *variable, f *fact, plain bool) {
+func (t *translator) defineWhere(v *variable, f *fact, plain bool) {
 	t.collect(f, situation{defining: v, plain: plain, exporting: plain}, func() { t.assume(t.where(v)) })
 }
 

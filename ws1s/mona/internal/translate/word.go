@@ -43,9 +43,9 @@ func (t *translator) fits(v *variable) ws1s.Formula {
 	case syntax.Bool:
 		return truth
 	case syntax.Nat:
-		return ws1s.Implies(t.presence(v), Within(v.value, t.word))
+		return ws1s.Implies(t.presence(v), Within(v.word(), t.word))
 	}
-	return Within(v.value, t.word)
+	return Within(v.word(), t.word)
 }
 
 // wholeWord returns the condition that ties the word to the free variables.
@@ -56,11 +56,11 @@ func (t *translator) wholeWord() ws1s.Formula {
 		parts = append(parts, t.fits(v))
 	}
 	if end := t.prog.Bound; end != nil && end.Sort == syntax.Set {
-		parts = append(parts, Equal(t.globals[end.Slot].value, t.word))
+		parts = append(parts, Equal(t.globals[end.Slot].word(), t.word))
 	} else if end != nil {
-		parts = append(parts, Equal(t.globals[end.Slot].value, ws1s.Max(t.word)))
+		parts = append(parts, Equal(t.globals[end.Slot].word(), ws1s.Max(t.word)))
 	}
-	return t.conjoin(parts)
+	return t.all(parts...)
 }
 
 // An extension is a longer word, on which some variables are bound anew.
@@ -89,34 +89,34 @@ func (e *extension) exists(f ws1s.Formula) ws1s.Formula {
 }
 
 // closeOnWord is close for a quantifier whose body depends on the word.
-func (t *translator) closeOnWord(op syntax.Op, vars []*variable, guard, body ws1s.Formula, mentions levels) ws1s.Formula {
+func (t *translator) closeOnWord(op syntax.Op, vars []*variable, restriction, scope Expr, mentions levels) Expr {
 	e, _ := t.extend()
-	guards := []ws1s.Formula{guard}
+	guards, body := []ws1s.Formula{restriction.(ws1s.Formula)}, scope.(ws1s.Formula)
 	for _, v := range vars {
 		t.b.Step(16)
-		e.bound, e.rules = append(e.bound, v.value), append(e.rules, t.fits(v))
+		e.bound, e.rules = append(e.bound, v.word()), append(e.rules, t.fits(v))
 		if v.sym.Sort == syntax.Nat {
 			e.bound = append(e.bound, v.present)
 			if v.read {
 				guards = append(guards, v.present)
-			} else if v.named {
+			} else if v.named != nil {
 				body = ws1s.And(v.present, body)
 			}
 		}
 	}
-	guard = conjunction(guards)
+	guard := t.all(guards...)
 	if guard != truth {
 		t.assume(e.exists(guard), mentions|wordLevel)
 	}
 	if op == syntax.Exists {
-		return e.exists(and(guard, body))
+		return e.exists(t.all(guard, body))
 	}
-	return ws1s.Not(e.exists(and(guard, ws1s.Not(body))))
+	return ws1s.Not(e.exists(t.all(guard, ws1s.Not(body))))
 }
 
 // prefix translates prefix(F), which is true of a word if F is true of some
 // continuation, and otherwise has the value of F.
-func (t *translator) prefix(n *syntax.Node) ws1s.Formula {
+func (t *translator) prefix(n *syntax.Node) Expr {
 	t.positions(n.Pos, "prefix")
 	if t.sharing() {
 		return t.unshare()
@@ -129,16 +129,16 @@ func (t *translator) prefix(n *syntax.Node) ws1s.Formula {
 		t.lend(v)
 		switch {
 		case v.sym.Sort == syntax.Set:
-			old := e.rebind(syntax.Set, v.value)
+			old := e.rebind(syntax.Set, v.word())
 			e.rules = append(e.rules, t.fits(v), Equal(old, ws1s.Intersect(v.value.(ws1s.Set), oldWord)))
 		case v.sym.Sort == syntax.Nat && t.presence(v) != truth:
-			old, was := e.rebind(syntax.Nat, v.value), e.rebind(syntax.Bool, v.present).(ws1s.Formula)
+			old, was := e.rebind(syntax.Nat, v.word()), e.rebind(syntax.Bool, v.present).(ws1s.Formula)
 			e.rules = append(e.rules, t.fits(v),
-				ws1s.Implies(was, ws1s.And(v.present, Equal(old, v.value))),
-				ws1s.Or(was, ws1s.Not(Within(v.value, oldWord))))
+				ws1s.Implies(was, ws1s.And(v.present, Equal(old, v.word()))),
+				ws1s.Or(was, ws1s.Not(Within(v.word(), oldWord))))
 		}
 	}
-	continues := e.exists(and(op.defined, op.truth))
+	continues := e.exists(t.all(op.defined, op.truth))
 	t.mentions |= op.mentions
 	if op.defined != truth {
 		t.assume(ws1s.Or(continues, op.defined), op.mentions|wordLevel)
