@@ -62,17 +62,9 @@ func parseArgs(args []string) (settings, error) {
 	flags.IntVar(&s.jobs, "j", 1, "")
 	flags.StringVar(&s.exportDir, "export", "", "")
 
-	// Flags may follow files. Package flag stops at each file, and at "--".
-	for len(args) > 0 {
-		if err := flags.Parse(args); err != nil {
-			return s, err
-		}
-		n := min(1, flags.NArg())
-		used := len(args) - flags.NArg()
-		if used > 0 && args[used-1] == "--" {
-			n = flags.NArg()
-		}
-		s.files, args = append(s.files, flags.Args()[:n]...), flags.Args()[n:]
+	var err error
+	if s.files, err = host.ParseFlags(flags, args); err != nil {
+		return s, err
 	}
 	if s.jobs == 0 {
 		s.jobs = runtime.GOMAXPROCS(0)
