@@ -14,6 +14,7 @@ import (
 	"sync"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/check/match"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/nfa"
 	"github.com/selkie-solver/selkie/internal/pattern"
@@ -39,6 +40,8 @@ type Matcher struct {
 	// Verb and Texts say what it does, for printing, as in "starts with" and "/api".
 	Verb  string
 	Texts []string
+
+	checker match.Checker // of models
 
 	// The solver never follows the rules of a matcher. For a caller who does, a state
 	// is the number of a term in this store, which is made at the first step.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/check"
-	"github.com/selkie-solver/selkie/internal/check/match"
 	"github.com/selkie-solver/selkie/internal/pattern"
 )
 
@@ -17,7 +16,7 @@ const checkSteps = 1 << 22
 func (m *Matcher) Holds(b *budget.Budget, args []check.Value) check.Truth {
 	return evaluate(b, func() (holds, known bool) {
 		word, known := wordOf(b, args)
-		return known && match.Word(b, m.Pattern, word), known
+		return known && m.checker.Word(b, m.Pattern, word), known
 	})
 }
 

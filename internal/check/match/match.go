@@ -10,6 +10,7 @@ import (
 	"regexp/syntax"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/pattern"
@@ -18,12 +19,28 @@ import (
 // Word reports whether word matches p. That can take time cubic in the word, so the
 // caller should limit the steps.
 func Word(b *budget.Budget, p *pattern.Pattern, word []pattern.Symbol) bool {
+	return new(Checker).Word(b, p, word)
+}
+
+// A Checker keeps the last small regular expression that it compiled, which costs more
+// than a match. It is safe to share between goroutines, and counts the same steps
+// whatever it has kept.
+type Checker struct{ last atomic.Pointer[program] }
+
+type program struct {
+	*regexp.Regexp
+	size int
+}
+
+// Word is [Word].
+func (c *Checker) Word(b *budget.Budget, p *pattern.Pattern, word []pattern.Symbol) bool {
 	defer b.Release(b.Held())
-	m := matcher{b: b, word: word}
+	m := matcher{Checker: c, b: b, word: word}
 	return m.between(p, 0, len(word))
 }
 
 type matcher struct {
+	*Checker
 	b    *budget.Budget
 	word []pattern.Symbol
 }
@@ -144,13 +161,24 @@ func (m *matcher) repeat(p *pattern.Pattern, starts []int) (ends []int) {
 // regexp reports whether the word has a match of source. It goes through a reader,
 // which lets the budget stop it.
 func (m *matcher) regexp(source string) bool {
-	tree, _ := syntax.Parse(source, syntax.Perl)
-	const stepsPerInstruction, bytesPerInstruction = 8, 128
-	size := instructions(tree)
-	m.b.Alloc(int64(size) * bytesPerInstruction)
-	m.b.Step(size * stepsPerInstruction)
-	r := meteredReader{strings.NewReader(pattern.TextOf(m.word)), m.b, 1 + size/bytesPerScan}
-	return regexp.MustCompile(source).MatchReader(r)
+	const (
+		stepsPerInstruction, bytesPerInstruction = 8, 128
+		mostKept                                 = 1 << 10 // instructions, since no budget pays for them afterwards
+	)
+	p := m.last.Load()
+	if p == nil || p.String() != source {
+		tree, _ := syntax.Parse(source, syntax.Perl)
+		p = &program{size: instructions(tree)}
+	}
+	m.b.Alloc(int64(p.size) * bytesPerInstruction)
+	m.b.Step(p.size * stepsPerInstruction)
+	if p.Regexp == nil {
+		p.Regexp = regexp.MustCompile(source)
+		if p.size <= mostKept {
+			m.last.Store(p)
+		}
+	}
+	return p.MatchReader(meteredReader{strings.NewReader(pattern.TextOf(m.word)), m.b, 1 + p.size/bytesPerScan})
 }
 
 // instructions estimates the size of the program of re.
