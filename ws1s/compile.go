@@ -3,14 +3,11 @@ package ws1s
 import (
 	"context"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dfa"
-	"github.com/selkie-solver/selkie/internal/search"
 )
 
 // An Automaton accepts the words that encode the models of a formula.
@@ -113,54 +110,4 @@ func (s *session) tracks(f core.Formula, free Vars) (vars Vars, names []core.Var
 		}
 	}
 	return vars, names
-}
-
-// Models yields every model of f once, in the order of their largest numbers.
-// There may be infinitely many. It builds the automaton of f, as [Compile] does.
-// An error is yielded with a nil model, and ends the sequence.
-func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
-	return func(yield func(*Model, error) bool) {
-		err := Validate(f)
-		if err == nil {
-			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.models(f, yield) })
-		}
-		if err != nil {
-			yield(nil, err)
-		}
-	}
-}
-
-// models gives each model one word, by ending it just past its largest number.
-func (s *session) models(f Formula, yield func(*Model, error) bool) {
-	g, free := s.lower(f)
-	end, last := NewNat("end"), NewNat("last")
-	var numbers []Formula
-	for _, v := range free {
-		switch v := v.(type) {
-		case *NatVar:
-			numbers = append(numbers, Eq(last, v))
-		case *SetVar:
-			numbers = append(numbers, In(last, v))
-		}
-	}
-	used := Or(numbers...)
-	bounded, _ := s.lower(And(
-		ForAll(last, Implies(used, Less(last, end))),
-		Or(Eq(end, Const(0)), Exists(last, And(Eq(Plus(last, 1), end), used)))))
-	g = s.And(g, bounded)
-	vars, names := s.tracks(g, append(free[:len(free):len(free)], end))
-	track := make(map[*node]int, len(vars))
-	for i, v := range vars {
-		track[v.expr()] = i
-	}
-	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
-	s.b.Alloc(a.Size())
-	kinds := search.Kinds(names)
-	for ones := range dfa.Encodings(s.b, a, kinds) {
-		values := search.DecodeOnes(s.b, ones, kinds)
-		if !yield(newModel(free, func(i int) search.Value { return values[track[free[i].expr()]] }), nil) {
-			return
-		}
-		s.b.Poll()
-	}
 }

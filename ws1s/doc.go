@@ -28,7 +28,7 @@
 //   - [Decide]: is there a model?
 //   - [Prove], [Entails] and [Equivalent]: is there no counter-example?
 //   - [Eval]: is this a model? [EvalNat] and [EvalSet]: what is a term's value?
-//   - [Models]: which models are there?
+//   - [Models]: which models are there? [Sample]: what is a random one?
 //   - [UnsatCore]: which assumptions conflict?
 //   - [Compile]: what is the minimal automaton? [Automaton.Save] and [Load] keep it.
 //

@@ -34,6 +34,9 @@ func (m *Model) String() string {
 	return strings.Join(parts, ", ")
 }
 
+// GoString is [Model.String] for the verb %#v, with which property tests print their inputs.
+func (m *Model) GoString() string { return m.String() }
+
 // text returns the value of v, with set for a set.
 func (m *Model) text(v Var, set func(*SetVar) string) string {
 	switch v := v.(type) {

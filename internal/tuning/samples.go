@@ -1,0 +1,31 @@
+package tuning
+
+// Listing and drawing models (package ws1s).
+const (
+	// LargeConstant is where the automaton of a constant, which has a state for each
+	// number below it, takes longer to build than hundreds of questions take to answer.
+	LargeConstant = 1 << 16
+	// StepsPerUnaryState estimates the cost of such an automaton, and MaxUnaryStates is
+	// the largest that is tried: some hundreds of megabytes while it is minimised.
+	StepsPerUnaryState, MaxUnaryStates = 64, 1 << 21
+
+	// UniformSteps bounds the attempt at an automaton and its census to about a tenth of
+	// a second.
+	UniformSteps = 1 << 23
+	// MaxCensusCells bounds a census to 32 MiB.
+	MaxCensusCells = 1 << 22
+	// UsualSizes is how many sizes of models are counted where not all can be. That is
+	// enough for integers beyond 64 bits, and for strings of a line.
+	UsualSizes = 128
+
+	// MaxProposedVariables bounds the questions of a guided draw, however many variables
+	// there are, and MaxProposedMembers those about one set.
+	MaxProposedVariables, MaxProposedMembers = 16, 8
+	// NearbyPositions is how far from a number of the model a set is changed.
+	NearbyPositions = 64
+	// ProposalSteps is what a proposal may take beyond a few times the first question:
+	// some milliseconds.
+	ProposalSteps = 1 << 18
+	// FlipSteps is what all the flips of a draw may take, about a millisecond.
+	FlipSteps = 1 << 16
+)

@@ -1,0 +1,118 @@
+package ws1s
+
+import (
+	"context"
+	"iter"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
+
+// Models yields every model of f once, in the order of their largest numbers.
+// There may be infinitely many. An error is yielded with a nil model, and ends the
+// sequence.
+//
+// It builds the automaton of f, as [Compile] does, unless f has large constants. It
+// then asks a few questions for each model.
+//
+// A string, an array or a word has many encodings, and each is a model. To get each
+// value once, add its Canonical or ZeroFrom formula to f.
+func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
+	return func(yield func(*Model, error) bool) {
+		err := Validate(f)
+		switch {
+		case err != nil:
+		case largestConstant(f) >= tuning.LargeConstant:
+			err = listByQuestions(ctx, f, opts, yield)
+		default:
+			err = listByAutomaton(ctx, f, opts, yield)
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func largestConstant(f Formula) (largest int) {
+	for n := range expr.Walk(nodeOf(f), false) {
+		largest = max(largest, n.K)
+	}
+	return largest
+}
+
+func listByAutomaton(ctx context.Context, f Formula, opts []Option, yield func(*Model, error) bool) error {
+	_, err := NewSolver(opts...).run(ctx, func(s *session) {
+		words := s.modelWords(f)
+		for ones := range dfa.Encodings(s.b, words.automaton, words.kinds) {
+			if !yield(words.model(s.b, ones), nil) {
+				return
+			}
+			s.b.Poll()
+		}
+	})
+	return err
+}
+
+// modelWords has one word for each model of a formula. The word is one letter longer
+// than the model's size, which is its largest number plus 1, or 0 if it has none.
+type modelWords struct {
+	automaton *dfa.DFA
+	kinds     []dfa.Kind // by track
+	free      Vars
+	track     map[*node]int
+}
+
+func (s *session) modelWords(f Formula) *modelWords {
+	g, free := s.lower(f)
+	end, last := NewNat("end"), NewNat("last")
+	used := mentions(free, last)
+	bounded, _ := s.lower(And(
+		ForAll(last, Implies(used, Less(last, end))),
+		Or(Eq(end, Const(0)), Exists(last, And(Eq(Plus(last, 1), end), used)))))
+	g = s.And(g, bounded)
+	vars, names := s.tracks(g, append(free[:len(free):len(free)], end))
+	track := make(map[*node]int, len(vars))
+	for i, v := range vars {
+		track[v.expr()] = i
+	}
+	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
+	s.b.Alloc(a.Size())
+	return &modelWords{a, search.Kinds(names), free, track}
+}
+
+// mentions returns the formula "n is the value of one of vars, or an element of it".
+func mentions(vars Vars, n Nat) Formula {
+	var cases []Formula
+	for _, v := range vars {
+		switch v := v.(type) {
+		case *NatVar:
+			cases = append(cases, Eq(n, v))
+		case *SetVar:
+			cases = append(cases, In(n, v))
+		}
+	}
+	return Or(cases...)
+}
+
+// model returns the model whose word has the given 1s.
+func (w *modelWords) model(b *budget.Budget, ones []dfa.One) *Model {
+	values := search.DecodeOnes(b, ones, w.kinds)
+	return newModel(w.free, func(i int) search.Value { return values[w.track[w.free[i].expr()]] })
+}
+
+// largestNumber returns the largest number of m, alone or in a set, or -1 if it has none.
+func (m *Model) largestNumber() int {
+	largest := -1
+	for _, v := range m.Vars() {
+		switch v := v.(type) {
+		case *NatVar:
+			largest = max(largest, m.Nat(v))
+		case *SetVar:
+			largest = max(largest, int(m.runs(v).Max()))
+		}
+	}
+	return largest
+}
