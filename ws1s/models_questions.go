@@ -18,6 +18,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/tuning"
 )
@@ -31,7 +32,7 @@ type lister struct {
 }
 
 func listByQuestions(ctx context.Context, f Formula, opts []Option, yield func(*Model, error) bool) error {
-	options, err := newOptions(ctx, opts)
+	options, err := plan.NewOptions(ctx, opts)
 	if err != nil {
 		return err
 	}

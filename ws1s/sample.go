@@ -80,7 +80,7 @@ func newSampler(ctx context.Context, f Formula, opts []Option) (*sampler, error)
 		return nil, err
 	}
 	s := &sampler{ctx: ctx, opts: slices.Clip(opts)}
-	s.limits, _ = newOptions(ctx, opts)
+	s.limits, _ = plan.NewOptions(ctx, opts)
 	free, err := FreeVars(ctx, f)
 	if err != nil {
 		return nil, err
@@ -134,7 +134,7 @@ func unlessLimit(err error) error {
 }
 
 func (s *sampler) draw(source choice.Source) (m *Model, err error) {
-	b := newBudget(s.ctx, plan.Options{Memory: s.limits.Memory, Steps: budget.Unlimited})
+	b := plan.Options{Memory: s.limits.Memory, Steps: budget.Unlimited}.NewBudget(s.ctx)
 	err = budget.Run(func() {
 		b.Poll()
 		m = newModel(s.vars, func(int) search.Value { return search.Value{} })
