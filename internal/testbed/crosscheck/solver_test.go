@@ -90,7 +90,7 @@ func sequences(ways []way, drawers ...func(*rapid.T) design) func(*rapid.T) {
 func (m *machine) call(t *rapid.T) {
 	pick(t,
 		m.decide, m.decide, m.decide, m.decide, m.prove, m.core,
-		m.assertAny, m.pushPigeons, m.pop, m.pop, m.restart,
+		m.assertAny, m.suppose, m.pushPigeons, m.pop, m.pop, m.restart,
 	)(t)
 }
 
@@ -133,6 +133,16 @@ func (m *machine) assertAny(t *rapid.T) {
 		m.assertOther(t, pick(t, m.groups...))
 	} else {
 		m.assert(t, m.claim(t))
+	}
+}
+
+// suppose asks a question in each of two scopes, as an analyser does for the branches of an if.
+func (m *machine) suppose(t *rapid.T) {
+	for range 2 {
+		m.push(t)
+		m.assert(t, anyOf(m.focus.literal(t)))
+		m.decide(t)
+		m.pop(t)
 	}
 }
 
