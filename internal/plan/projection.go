@@ -12,6 +12,9 @@ func (a *agenda) projection(g *goal) search.Strategy {
 	return projection{g.root}
 }
 
+// projectionOfNumbers returns it for a root of numbers that are only compared.
+func (a *agenda) projectionOfNumbers(g *goal) search.Strategy { return projection{g.root} }
+
 type projection struct{ *root }
 
 // Search implements [search.Strategy].

@@ -40,13 +40,14 @@ type row struct {
 }
 
 // schedule returns the table. Of the rows that apply, the first leads the race.
-func schedule() [11]row {
+func schedule() [12]row {
 	const searching = inFirstPass | inLaterPasses
 	return [...]row{
 		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, projectionShare},
 		{Clauses, auto, asExpression, suitsGates, (*agenda).rootLearner, likeLowering, clausesShare},
 		{Clauses, auto, asShape, isComplete, (*agenda).shapeLearner, likeLowering, clausesShare},
 		{Elimination, auto, asExpression | asShape, hasLearnerOfNumbers, (*agenda).elimination, likeLowering, nil},
+		{Projection, auto, asExpression, onlyComparesNumbers, (*agenda).projectionOfNumbers, nil, afterFirstPass},
 
 		{Terms, lazyOnly, searching, nil, (*agenda).lazyRounds, nil, always(whole)},
 		{Automata, auto | explicitOnly, searching, nil, (*agenda).explicit, nil, always(whole)},
@@ -98,7 +99,11 @@ func suitsGates(a *agenda, g *goal) bool {
 }
 
 func isPresburger(a *agenda, g *goal) bool {
-	return !g.Shortest && presburger.Suits(a.b, g.root.formula)
+	return !g.Shortest && g.root.formula.Has(expr.Machines) && presburger.Suits(a.b, g.root.formula)
+}
+
+func onlyComparesNumbers(a *agenda, g *goal) bool {
+	return !g.Shortest && !g.root.formula.Has(expr.Machines) && presburger.Suits(a.b, g.root.formula)
 }
 
 func isComplete(a *agenda, g *goal) bool {
@@ -158,6 +163,12 @@ func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stall
 
 // projectionShare matches that of the automata, which win the coin problem and its kin.
 func projectionShare(*agenda, *goal) share { return fixed(whole) }
+
+// afterFirstPass lets the rewrites and small automata go first. They settle most formulas
+// over numbers in a tenth of the steps of projection.
+func afterFirstPass(a *agenda, _ *goal) share {
+	return share{flowing: whole, stalled: whole, delay: 2 * a.options.FirstRound}
+}
 
 // clausesShare is large on a formula that clause learning can decide, since it wins nearly
 // all of those. Automata are better at some circuits, such as long chains of exclusive or,

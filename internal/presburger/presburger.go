@@ -49,6 +49,7 @@ func Search(b *budget.Budget, f *expr.Node, vars []*expr.Node) *search.Answer {
 	root := new(scope)
 	t := translator{store: newStore(b), scope: root, free: map[*expr.Node]value{}, bound: map[*expr.Node]value{}}
 	root.body = t.under(nil, nil, f)
+	root.body = t.withDomains(root.body, vars, func(i int) value { return t.free[vars[i]] })
 	why := t.solve(root, nil)
 	if why == nil {
 		return &search.Answer{}
@@ -59,6 +60,8 @@ func Search(b *budget.Budget, f *expr.Node, vars []*expr.Node) *search.Answer {
 		case !occurs:
 		case v.Sort() == expr.SortSet:
 			values[i].Set = smt.Numeral(b, why.valueOf(value.sum))
+		case v.Sort() == expr.SortNumber:
+			values[i].N = numberOf(why.valueOf(value.sum))
 		case why.holds(value.formula):
 			values[i].N = 1
 		}

@@ -9,10 +9,10 @@ import (
 	"github.com/selkie-solver/selkie/internal/integer"
 )
 
-// Suits reports whether f has quantifiers and linear constraints, and nothing but integers
-// and Booleans.
+// Suits reports whether f has nothing but integers, numbers that are only compared, and
+// Booleans, and has nested quantifiers, or quantifiers and linear constraints.
 func Suits(b *budget.Budget, f *expr.Node) bool {
-	if !f.Has(expr.Quantifiers) || !f.Has(expr.Machines) {
+	if !f.Has(expr.Quantifiers) || !f.Has(expr.Machines|expr.DeepQuantifiers) {
 		return false
 	}
 	defer b.Release(b.Held())
@@ -43,8 +43,8 @@ func isTranslatable(n *expr.Node) bool {
 	switch n.Op {
 	case expr.True, expr.False, expr.Not, expr.And, expr.Or, expr.Implies, expr.Iff, expr.Exists, expr.ForAll:
 		return true
-	case expr.Var:
-		return n.Sort() != expr.SortNumber
+	case expr.Var, expr.Const, expr.Plus, expr.Minus, expr.IfNat, expr.Eq, expr.Less, expr.LessEq:
+		return true
 	case expr.Apply:
 		return arith.IsFunction(n.Function)
 	case expr.Call: // the scope of a quantifier in an argument would be used at other depths than its own
@@ -86,9 +86,12 @@ func (t *translator) translate(n *expr.Node) value {
 	}
 	defer t.b.Leave()
 	var v value
-	if n.Op == expr.Apply {
+	switch n.Sort() {
+	case expr.SortSet:
 		v.sum = t.application(n)
-	} else {
+	case expr.SortNumber:
+		v.sum = t.number(n)
+	default:
 		v.formula = t.operator(n)
 	}
 	if large {
@@ -134,6 +137,8 @@ func (t *translator) operator(n *expr.Node) formula {
 		return t.and(t.formula(n.Args[0]), t.formula(n.Args[1]).not()).not()
 	case expr.Iff:
 		return t.intern(opIff, integer.Sum{}, t.formula(n.Args[0]), t.formula(n.Args[1]))
+	case expr.Eq, expr.Less, expr.LessEq:
+		return t.comparison(n)
 	case expr.Exists, expr.ForAll:
 		return t.quantifier(n)
 	case expr.Call:
@@ -187,6 +192,7 @@ func (t *translator) quantifier(n *expr.Node) formula {
 	universal := n.Op == expr.ForAll
 	t.scope = s
 	s.body = t.under(vars, values, body).notIf(universal)
+	s.body = t.withDomains(s.body, vars, func(i int) value { return values[i] })
 	t.scope = outer
 
 	r := t.node(s.body).reach
