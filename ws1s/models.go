@@ -3,32 +3,34 @@ package ws1s
 import (
 	"context"
 	"iter"
+	"math"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/tuning"
+	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
 // Models yields every model of f once, in the order of their largest numbers.
 // There may be infinitely many. An error is yielded with a nil model, and ends the
 // sequence.
 //
-// It builds the automaton of f, as [Compile] does, unless f has large constants. It
-// then asks a few questions for each model.
+// It builds the automaton of f, as [Compile] does, unless f has large constants or
+// products of wide words. It then asks a few questions for each model.
 //
-// A string, an array or a word has many encodings, and each is a model. To get each
-// value once, add its Canonical or ZeroFrom formula to f.
+// A string or an array has many encodings, and each is a model. To get each value once,
+// add its Canonical or ZeroFrom formula to f. A number, such as a word, needs none.
 func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
 	return func(yield func(*Model, error) bool) {
 		err := Validate(f)
 		switch {
 		case err != nil:
-		case largestConstant(f) >= tuning.LargeConstant:
-			err = listByQuestions(ctx, f, opts, yield)
+		case largestConstant(f) < tuning.LargeConstant:
+			err = listByAutomaton(ctx, withCanonicalNumbers(f), opts, yield)
 		default:
-			err = listByAutomaton(ctx, f, opts, yield)
+			err = listByQuestions(ctx, withCanonicalNumbers(f), opts, yield)
 		}
 		if err != nil {
 			yield(nil, err)
@@ -36,8 +38,29 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 	}
 }
 
+// withCanonicalNumbers returns f with one assignment for each value of its free numbers.
+func withCanonicalNumbers(f Formula) Formula {
+	if !nodeOf(f).Has(expr.Machines) {
+		return f
+	}
+	conjuncts := []Formula{f}
+	for _, v := range expr.FreeVars(budget.New(context.Background(), math.MaxInt64), nodeOf(f)) {
+		if w := v.Whole(); w != nil {
+			if e, ok := w.Encoding.(NumberEncoding); ok {
+				conjuncts = append(conjuncts, e.Canonical())
+			}
+		}
+	}
+	return And(conjuncts...)
+}
+
+// largestConstant returns how far the automaton of f must count, which a product of wide
+// words makes as bad as can be.
 func largestConstant(f Formula) (largest int) {
 	for n := range expr.Walk(nodeOf(f), false) {
+		if wordexpr.HasLargeAutomaton(n) {
+			return math.MaxInt
+		}
 		largest = max(largest, n.K)
 	}
 	return largest

@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
@@ -43,9 +44,8 @@ func (a *agenda) asWords(r *root) (p *wordexpr.Problem, size int64) {
 // outgrowsCircuit reports, once, that a root on words is too hard for the circuit of its
 // assertions. It gives that back.
 func (a *agenda) outgrowsCircuit(g *goal) bool {
-	const turns = 2 // the second is about a million steps
 	r := g.root
-	if r.alone || r.hard || g.learner.turns < turns {
+	if r.alone || r.hard || g.learner.turns < tuning.KeptCircuitTurns {
 		return false
 	}
 	r.hard = true

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Bool returns True or False.
@@ -113,13 +114,11 @@ func (s *Store) asIf(f, g Term) (t Term, ok bool) {
 // conjuncts returns the operands of the conjunction of xs that are no constants, in
 // order and each once, and the conjunction of the others.
 func (s *Store) conjuncts(xs []Term) (args []Term, mask *big.Int) {
-	// Longer conjunctions stay operands, so that a chain of them is not quadratic.
-	const maxMerged = 4
 	mask = s.allOnes(s.Width(xs[0]))
-	args = make([]Term, 0, len(xs)+maxMerged)
+	args = make([]Term, 0, len(xs)+tuning.MaxMergedConjuncts)
 	for i, x := range xs {
 		parts := xs[i : i+1]
-		if s.Op(x) == OpAnd && s.Width(x) > 1 && len(s.Args(x)) <= maxMerged {
+		if s.Op(x) == OpAnd && s.Width(x) > 1 && len(s.Args(x)) <= tuning.MaxMergedConjuncts {
 			parts = s.Args(x)
 		}
 		for _, part := range parts {

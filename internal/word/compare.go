@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Eq returns the formula x = y.
@@ -25,7 +26,7 @@ func (s *Store) Eq(x, y Term) Term {
 		return False
 	case len(monomials) == 1 && monomials[0].factor.Bit(0) == 1:
 		x, y = monomials[0].term, s.solve(difference, 0)
-	case len(monomials) < len(f.monomials)+len(g.monomials) && len(monomials) <= maxSpelt:
+	case len(monomials) < len(f.monomials)+len(g.monomials) && len(monomials) <= tuning.MaxSpeltMonomials:
 		x, y = s.sides(width, difference)
 	}
 	return s.equalParts(s.ordered(x, y))

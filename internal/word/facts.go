@@ -13,11 +13,8 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
-
-// maxRounds bounds the rounds, each of which passes over the whole formula. Two
-// comparisons can narrow each other's intervals by one value a round.
-const maxRounds = 8
 
 // Definitions give variables their values in terms of others. They have no cycles.
 type Definitions map[Term]Term
@@ -27,7 +24,7 @@ type Definitions map[Term]Term
 func (s *Store) Simplify(f Term) (facts []Term, definitions Definitions) {
 	definitions = Definitions{}
 	facts = s.split([]Term{f})
-	for range maxRounds {
+	for range tuning.MaxWordRounds {
 		r := round{Store: s, definitions: definitions, proposed: map[Term]Term{}, results: map[Term]Term{}}
 		next := s.split(r.simplify(facts))
 		s.b.Free(entryBytes * int64(len(r.results)))

@@ -16,6 +16,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A form is a constant plus multiples of terms, in the order of the terms. Its
@@ -30,14 +31,6 @@ type monomial struct {
 	factor *big.Int
 	term   Term
 }
-
-const (
-	// maxMonomials keeps a long chain of sums from taking quadratic time. A term with
-	// a longer form counts as a variable.
-	maxMonomials = 32
-	// maxSpelt is the longest form that replaces a sum in which a term occurs twice.
-	maxSpelt = 3
-)
 
 func (s *Store) formOf(t Term) form {
 	switch n := &s.nodes[t]; {
@@ -93,7 +86,7 @@ func (s *Store) withForm(f form, op Op, x, y Term) Term {
 		return s.Const(width, f.constant)
 	case f.cancelled:
 		return s.spell(width, f)
-	case len(f.monomials) > maxMonomials:
+	case len(f.monomials) > tuning.MaxMonomials:
 		return s.apply(op, width, 0, x, y)
 	}
 	// A term and its complement share an entry.
@@ -146,7 +139,7 @@ func (s *Store) Add(x, y Term) Term {
 	}
 	f, g := s.formOf(x), s.formOf(y)
 	sum := s.combine(width, f, one, g)
-	if n := len(sum.monomials); n < len(f.monomials)+len(g.monomials) && n <= maxSpelt {
+	if n := len(sum.monomials); n < len(f.monomials)+len(g.monomials) && n <= tuning.MaxSpeltMonomials {
 		return s.spell(width, sum)
 	}
 	return s.addWithForm(sum, x, y)
@@ -212,7 +205,6 @@ func (s *Store) scale(x Term, k *big.Int) Term {
 
 // Mul returns x·y.
 func (s *Store) Mul(x, y Term) Term {
-	const maxProducts = 8 // that are multiplied out: each is a term of its own
 	width := s.Width(x)
 	x, y = s.ordered(x, y)
 	if t, ok := s.undivided(x, y); ok {
@@ -228,7 +220,7 @@ func (s *Store) Mul(x, y Term) Term {
 		return s.scale(x, s.Value(y))
 	}
 	f, g := s.formOf(x), s.formOf(y)
-	if len(f.monomials)*len(g.monomials) > maxProducts {
+	if len(f.monomials)*len(g.monomials) > tuning.MaxExpandedProducts {
 		return s.apply(OpMul, width, 0, x, y)
 	}
 	product := s.combine(width, form{constant: zero}, f.constant, g)
@@ -252,13 +244,11 @@ func (s *Store) product(x, y Term) Term {
 	return product
 }
 
-// appendFactors adds the factors of t, or t itself if it has many: repeated squaring
-// would double them each time.
+// appendFactors adds the factors of t, or t itself if it has many.
 func (s *Store) appendFactors(factors []Term, t Term) []Term {
-	const maxFactors = 4
 	start, rest := len(factors), t
 	for s.Op(rest) == OpMul && s.nodes[rest].form == nil && s.Op(s.Args(rest)[1]) != OpConst {
-		if len(factors)-start == maxFactors-1 {
+		if len(factors)-start == tuning.MaxSortedFactors-1 {
 			return append(factors[:start], t)
 		}
 		factors = append(factors, s.Args(rest)[1])

@@ -123,6 +123,6 @@ func (s *Store) inverse(width int, odd *big.Int) *big.Int {
 
 // payProduct counts the steps of a product or a quotient of two numbers.
 func (s *Store) payProduct(width int) {
-	const bitsPerStep = 512 // on each side of the square
-	s.b.Step(1 + (width/bitsPerStep)*(width/bitsPerStep))
+	const side = 512 // bits, of which two are multiplied in a step
+	s.b.Step(1 + (width/side)*(width/side))
 }

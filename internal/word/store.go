@@ -183,8 +183,8 @@ func (s *Store) pay(width int) {
 	if width > MaxWidth {
 		budget.Overflow("bits in a word")
 	}
-	const bitsPerStep = 64
-	s.b.Step(2 + width/bitsPerStep)
+	const limb = 64
+	s.b.Step(budget.ObjectSteps + width/limb)
 }
 
 // numberBytes returns about what a big.Int of so many bits takes.

@@ -6,14 +6,16 @@ package wordexpr
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Define implements [expr.Function].
 func (o Operator) Define(result *expr.Node, args []*expr.Node) *expr.Node {
-	if o.Kind < Mul || o.Kind > Shr {
+	if o.isSerial() {
 		return expr.Recognize(transducer{Operator: o, operands: len(args)}, append(slices.Clone(args), result)...)
 	}
 	x, y := Word{args[0], o.Type}, Word{args[1], o.Last}
@@ -24,6 +26,28 @@ func (o Operator) Define(result *expr.Node, args []*expr.Node) *expr.Node {
 		return o.defineDivision(result, x, y)
 	}
 	return o.defineShift(result, x, y)
+}
+
+func (o Operator) isSerial() bool { return o.Kind < Mul || o.Kind > Shr }
+
+// HasLargeAutomaton reports whether n is an operation on words for which an automaton must
+// remember more than a large constant's worth of bits.
+func HasLargeAutomaton(n *expr.Node) bool {
+	if n.Op != expr.Apply {
+		return false
+	}
+	o, ok := n.Function.(Operator)
+	if !ok || o.isSerial() {
+		return false
+	}
+	remembered := 2 * o.Width
+	switch k := (Word{n.Args[1], o.Last}).constant(); {
+	case k != nil && o.Kind != Shl && o.Kind != Shr:
+		remembered = k.BitLen()
+	case k != nil && k.IsUint64() && k.Uint64() < uint64(o.Width):
+		remembered = int(k.Uint64())
+	}
+	return remembered > bits.Len(tuning.LargeConstant)
 }
 
 // copies returns the formula "result has the bits of x, and no other elements".
@@ -127,14 +151,14 @@ func (o Operator) defineShift(result *expr.Node, x, count Word) *expr.Node {
 
 // defineShiftBy defines a shift by n, which is less than the width, with zeros for the new bits.
 func (o Operator) defineShiftBy(result *expr.Node, x Word, n int) *expr.Node {
-	bits := expr.NewVariable(expr.SortSet, "bits")
+	ones := expr.NewVariable(expr.SortSet, "ones")
 	shift, first := expr.Shift, 0
 	if o.Kind == Shr {
 		shift, first = expr.ShiftDown, n
 	}
 	staying := expr.New(expr.Range, 0, expr.New(expr.Const, first), expr.New(expr.Const, first+o.Width-n-1))
-	moved := expr.New(shift, n, expr.New(expr.Intersect, 0, bits, staying))
-	return expr.Quantify(expr.Exists, []*expr.Node{bits}, expr.Conjunction(copies(bits, x), expr.New(expr.SetEq, 0, result, moved)))
+	moved := expr.New(shift, n, expr.New(expr.Intersect, 0, ones, staying))
+	return expr.Quantify(expr.Exists, []*expr.Node{ones}, expr.Conjunction(copies(ones, x), expr.New(expr.SetEq, 0, result, moved)))
 }
 
 func not(f *expr.Node) *expr.Node { return expr.New(expr.Not, 0, f) }

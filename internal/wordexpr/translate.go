@@ -5,6 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/word"
 )
 
@@ -26,10 +27,6 @@ type Translator struct {
 	top    scope
 	copies int // the expressions that it has translated under binders
 }
-
-// maxCopies bounds those, since calls within calls have exponentially many. It is some
-// tenths of a second.
-const maxCopies = 1 << 20
 
 // A scope is the inside of a quantifier or of a call.
 type scope struct {
@@ -72,7 +69,7 @@ func (tr *Translator) translate(n *expr.Node, width int, s *scope) word.Term {
 	}
 	defer b.Leave()
 	if s.outer != nil {
-		if tr.copies++; tr.copies > maxCopies {
+		if tr.copies++; tr.copies > tuning.MaxWordCopies {
 			return refused
 		}
 	}

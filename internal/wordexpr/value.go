@@ -49,12 +49,9 @@ func (t Type) Set(v *big.Int) (set []check.Run) {
 	return set
 }
 
-// bitsPerStep is the number of bits that are converted in the time of a step.
-const bitsPerStep = 8
-
 // Holds implements [check.Relation].
 func (t Test) Holds(b *budget.Budget, args []check.Value) check.Truth {
-	b.Step(1 + t.Width/bitsPerStep)
+	b.Step(1 + t.Width/budget.ReadsPerStep)
 	x, y := t.Number(args[0].Set), t.Number(args[len(args)-1].Set)
 	if t.Kind == Eq && x.Cmp(y) == 0 || t.Kind == Less && x.Cmp(y) < 0 || t.Kind == Bit && x.Bit(t.Index) == 1 {
 		return check.True
@@ -64,7 +61,7 @@ func (t Test) Holds(b *budget.Budget, args []check.Value) check.Truth {
 
 // Value implements [check.Function].
 func (o Operator) Value(b *budget.Budget, args []check.Value) (result check.Value, known bool) {
-	b.Step(1 + (o.Width+o.Last.Width)/bitsPerStep)
+	b.Step(1 + (o.Width+o.Last.Width)/budget.ReadsPerStep)
 	var v *big.Int
 	switch o.Kind {
 	case Const:

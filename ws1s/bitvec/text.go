@@ -17,7 +17,8 @@ func (x *Word) String() string {
 }
 
 // Canonical returns the formula that the variables in x have no bits beyond their
-// widths, where those mean nothing. With it, [ws1s.Models] yields each value once.
+// widths, where those mean nothing. [ws1s.Models] adds it by itself, and
+// [ws1s.Compile] does not.
 func (x *Word) Canonical() ws1s.Formula {
 	if fault := faultOf("Canonical", x); fault != nil {
 		return fault.malformed()

@@ -22,7 +22,8 @@ func (x *Word) Value(m *ws1s.Model) (value *big.Int) {
 	if faultOf("Value", x) != nil {
 		return nil
 	}
-	e := evaluator{b: unlimited(), model: m, values: map[*expr.Node]check.Value{}}
+	e := evaluator{b: unlimited(), model: m}
+	e.value = budget.Memoize(e.b, 0, e.compute)
 	err := budget.Run(func() {
 		v, known := check.Term(e.b, x.w.Node, e.variable, allowance)
 		if !known {
@@ -41,21 +42,12 @@ const allowance = 1 << 20
 
 // An evaluator asks a question for each condition, which may have quantifiers.
 type evaluator struct {
-	b      *budget.Budget
-	model  *ws1s.Model
-	values map[*expr.Node]check.Value
+	b     *budget.Budget
+	model *ws1s.Model
+	value func(*expr.Node) check.Value // of a word, or of an operand of one
 }
 
-// value returns that of a word, or of an operand of one.
-func (e *evaluator) value(n *expr.Node) check.Value {
-	v, done := e.values[n]
-	switch {
-	case done:
-		return v
-	case !e.b.Enter():
-		return budget.OnNewStack(e.b, func() check.Value { return e.value(n) })
-	}
-	defer e.b.Leave()
+func (e *evaluator) compute(n *expr.Node) (v check.Value) {
 	switch n.Op {
 	case expr.Var:
 		v = e.variable(n)
@@ -68,7 +60,6 @@ func (e *evaluator) value(n *expr.Node) check.Value {
 	default:
 		v = e.formula(n)
 	}
-	e.values[n] = v
 	return v
 }
 

@@ -9,6 +9,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/word"
 )
 
@@ -118,20 +119,11 @@ func (c *Circuit) instance(q *quantifier, values assignment) word.Term {
 	args := c.terms.Args(q.term)
 	body := args[0]
 	for _, v := range args[1:] {
-		t := c.generalise(body, v, values, len(q.instances) < extremesFirst)
+		t := c.generalise(body, v, values, len(q.instances) < tuning.ExtremesFirst)
 		body = c.terms.Substitute(body, map[word.Term]word.Term{v: t})
 	}
 	return body
 }
-
-const (
-	// extremesFirst is the number of instances that prefer 0 and all ones to a solution.
-	// Those settle a body that is monotone or bitwise, and add no gates.
-	extremesFirst = 2
-	// maxSolutions bounds the solutions that are tried for one variable. Each takes a
-	// pass over the body, or a search if that has quantifiers.
-	maxSolutions = 12
-)
 
 // generalise returns a term for v at which body is false: a solution of a comparison,
 // an extreme, or else the value of v.
@@ -147,7 +139,7 @@ func (c *Circuit) generalise(body, v word.Term, values assignment, preferExtreme
 		return false
 	}
 	none := s.Const(s.Width(v), new(big.Int))
-	extremes, solutions := []word.Term{none, s.Not(none)}, s.Solutions(body, v, before.Of, maxSolutions)
+	extremes, solutions := []word.Term{none, s.Not(none)}, s.Solutions(body, v, before.Of, tuning.MaxSolutions)
 	terms := slices.Concat(solutions, extremes)
 	if preferExtremes {
 		terms = slices.Concat(extremes, solutions)

@@ -10,12 +10,12 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/word"
 )
 
 // isCostly reports whether t is worth deferring. Its operands have their wires.
 func (c *Circuit) isCostly(t word.Term) bool {
-	const cheapCells = 256 // full adders, as in four sums of 64 bits
 	op, args := c.terms.Op(t), c.terms.Args(t)
 	if op != word.OpMul && op != word.OpQuo && op != word.OpRem {
 		return false
@@ -25,7 +25,7 @@ func (c *Circuit) isCostly(t word.Term) bool {
 	if k := c.terms.Value(args[1]); k != nil && op == word.OpMul {
 		rows = len(signedDigits(k, len(x))) - 1
 	}
-	return op != word.OpMul || int64(rows)*int64(x.unknowns()) > cheapCells
+	return op != word.OpMul || int64(rows)*int64(x.unknowns()) > tuning.CheapAdders
 }
 
 // Check reports whether the formulas fs, which have literals, have the values of those
@@ -100,16 +100,12 @@ func (c *Circuit) falseOperand(args []word.Term) (chosen word.Term) {
 	return chosen
 }
 
-// maxValueLemmas is how often an operation is told its value on the operands at hand
-// before it gets its circuit. Where there are many models, the next is often right.
-const maxValueLemmas = 4
-
 // lemmas returns valid formulas about the operation t, which is wrong, or none if it is
 // time to build its circuit.
 func (c *Circuit) lemmas(t word.Term) []word.Term {
 	s, w := c.terms, c.wires[t]
 	w.failures++
-	if w.failures > maxValueLemmas {
+	if w.failures > tuning.MaxValueLemmas {
 		return nil
 	}
 	x, y := s.Args(t)[0], s.Args(t)[1]
@@ -124,9 +120,8 @@ func (c *Circuit) lemmas(t word.Term) []word.Term {
 
 // laws returns those of the operation t, alone and with the latest that were wrong.
 func (c *Circuit) laws(t word.Term) []word.Term {
-	const maxPartners = 8 // so that the laws are not quadratic in the operations
 	laws := c.terms.Laws(t)
-	for _, u := range c.refined[max(0, len(c.refined)-maxPartners):] {
+	for _, u := range c.refined[max(0, len(c.refined)-tuning.MaxPartners):] {
 		if c.terms.Comparable(t, u) {
 			laws = append(laws, c.terms.JointLaws(t, u)...)
 		}
