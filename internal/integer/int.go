@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
@@ -33,6 +34,25 @@ func OfBig(n *big.Int) Int {
 	return Int{int64(n.Sign()), n}
 }
 
+// A compact number has room for its words, and so takes one allocation.
+type compact struct {
+	big.Int
+	room [256 / bits.UintSize]big.Word
+}
+
+func newCompact() *big.Int {
+	c := new(compact)
+	return c.SetBits(c.room[:0])
+}
+
+// copyOf returns the present value of n.
+func copyOf(n *big.Int) Int {
+	if n.IsInt64() {
+		return Of(n.Int64())
+	}
+	return Int{int64(n.Sign()), newCompact().Set(n)}
+}
+
 // Big returns x, for reading only.
 func (x Int) Big() *big.Int {
 	if x.large != nil {
@@ -44,13 +64,18 @@ func (x Int) Big() *big.Int {
 // Int64 returns x, and whether it fits in a word.
 func (x Int) Int64() (int64, bool) { return x.small, x.large == nil }
 
-// Float64 returns the nearest float, which may be infinite.
+// Float64 returns a float near x, which may be infinite.
 func (x Int) Float64() float64 {
 	if x.large == nil {
 		return float64(x.small)
 	}
-	f, _ := x.large.Float64()
-	return f
+	// Package big would allocate, to round exactly. The highest 64 bits are enough.
+	words, f := x.large.Bits(), 0.0
+	low := max(0, len(words)-128/bits.UintSize)
+	for _, word := range slices.Backward(words[low:]) {
+		f = math.Ldexp(f, bits.UintSize) + float64(word)
+	}
+	return float64(x.small) * math.Ldexp(f, low*bits.UintSize)
 }
 
 // OfFloat returns the whole part of f, which must be finite.
@@ -247,7 +272,13 @@ const (
 
 // slowly applies an operation of package big.
 func (x Int) slowly(op operation, y Int) Int {
-	a, b, z := x.Big(), y.Big(), new(big.Int)
+	a, b, z := x.large, y.large, newCompact()
+	if a == nil {
+		a = newCompact().SetInt64(x.small)
+	}
+	if b == nil {
+		b = newCompact().SetInt64(y.small)
+	}
 	switch op {
 	case opAdd:
 		z.Add(a, b)
@@ -267,7 +298,7 @@ func (x Int) slowly(op operation, y Int) Int {
 
 // Bytes returns the memory that x holds outside itself.
 func (x Int) Bytes() int64 {
-	const header = 64 // a big.Int, and the spare words that package big allocates
+	const header = 64 // a compact number
 	if x.large == nil {
 		return 0
 	}
@@ -281,7 +312,7 @@ func (x Int) Steps() int {
 		return 0
 	}
 	const (
-		allocations     = 6  // the steps of any call of package big
+		allocations     = 12 // the steps of any call of package big
 		productsPerStep = 16 // of two words
 		most            = 1 << 14
 	)

@@ -2,6 +2,7 @@ package integer_test
 
 import (
 	"bytes"
+	"math"
 	"math/big"
 	"testing"
 
@@ -46,6 +47,9 @@ func TestArithmeticAgreesWithBig(t *testing.T) {
 				t.Fatalf("the bits of %v or %v are wrong", a, b)
 			}
 			check(">> the bits of", x.Shr(b.BitLen()), new(big.Int).Rsh(a, uint(b.BitLen())))
+			if want, _ := a.Float64(); math.Abs(x.Float64()-want) > math.Abs(want)*1e-15 {
+				t.Fatalf("%v is not near %v", a, x.Float64())
+			}
 			order := a.Cmp(b)
 			if x.Cmp(y) != order || x.Equal(y) != (order == 0) || bytes.Equal(x.AppendKey(nil), y.AppendKey(nil)) != (order == 0) {
 				t.Fatalf("%v and %v are in the wrong order", a, b)
@@ -63,6 +67,29 @@ func TestArithmeticAgreesWithBig(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestCombineCancelsTheCommonDivisor(t *testing.T) {
+	t.Parallel()
+	number := rapid.Map(rapid.SampledFrom(edges()), integer.OfBig)
+	positive := rapid.Map(number, func(n integer.Int) integer.Int { return n.Abs().Plus(1) })
+	oracle.Check(t, 1000, func(t *rapid.T) {
+		p, q := positive.Draw(t, "p"), number.Draw(t, "q")
+		xs := []integer.Int{positive.Draw(t, "x"), number.Draw(t, "x"), number.Draw(t, "x")}
+		ys := []integer.Int{{}, number.Draw(t, "y"), number.Draw(t, "y")}
+		var sums []integer.Int
+		var g integer.Int
+		for i := range xs {
+			sums = append(sums, p.Mul(xs[i]).Add(q.Mul(ys[i])))
+			g = g.GCD(sums[i])
+		}
+		new(integer.Workspace).Combine(p, xs, q, ys)
+		for i := range xs {
+			if !xs[i].Mul(g).Equal(sums[i]) {
+				t.Fatalf("got %v, want %v over %v", xs, sums, g)
+			}
+		}
+	})
 }
 
 func TestFormsAreLinear(t *testing.T) {
@@ -83,6 +110,12 @@ func TestFormsAreLinear(t *testing.T) {
 		for i, term := range sum {
 			if term.Coefficient.IsZero() || i > 0 && sum[i-1].Var >= term.Var {
 				t.Fatalf("%v is no form", sum)
+			}
+		}
+		if s := (integer.Sum{Form: sum, Constant: number.Draw(t, "constant")}); k.Sign() > 0 {
+			whole, rest, divisor := s.Div(k)
+			if got := whole.At(value).Add(rest.At(value).Div(divisor)); !got.Equal(s.At(value).Div(k)) || rest.IsConstant() && !rest.Constant.IsZero() {
+				t.Fatalf("%v over %v is not %v and %v over %v", s, k, whole, rest, divisor)
 			}
 		}
 		if len(sum) > 0 {

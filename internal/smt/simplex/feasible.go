@@ -1,7 +1,10 @@
 package simplex
 
 import (
+	"math"
+
 	"github.com/selkie-solver/selkie/internal/integer"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // setBound gives x a bound that does not cross its other one.
@@ -10,7 +13,7 @@ func (t *tableau) setBound(x integer.Var, s side, b bound) {
 	v.bounds[s] = b
 	switch {
 	case v.row != absent:
-		t.suspect(&t.rows[v.row])
+		t.suspect(v.row)
 	case s.beyond(v.value, b.value):
 		t.move(x, b.value)
 	}
@@ -27,13 +30,14 @@ func (t *tableau) broken(r *row) (side, bool) {
 	return lower, false
 }
 
-// suspect must be called when the value or a bound of a basic variable has changed.
-func (t *tableau) suspect(r *row) {
-	if t.suspects.has[r.basic] {
+// suspect must be called when the value or a bound of the basic variable of a row has changed.
+func (t *tableau) suspect(at int32) {
+	r := &t.rows[at]
+	if r.suspected {
 		return
 	}
-	if _, broken := t.broken(r); broken {
-		t.suspects.push(r.basic)
+	if _, r.suspected = t.broken(r); r.suspected {
+		t.suspects = append(t.suspects, at)
 	}
 }
 
@@ -41,85 +45,87 @@ func (t *tableau) suspect(r *row) {
 // returns a row that proves this impossible: its basic variable is beyond the
 // bound on the side s, and no entry can move to help.
 func (t *tableau) repair() (r *row, s side) {
-	// Short columns make cheap pivots, but only Bland's rule is sure to end.
-	greedyPivots := 100 + len(t.vars)
-	for pivots := 0; len(t.suspects.heap) > 0; {
-		t.b.Step(1)
-		at := t.vars[t.suspects.pop()].row
+	for pivots := 0; ; pivots++ {
+		bland := pivots >= tuning.GreedyPivots*len(t.vars) // only Bland's rule is sure to end
+		at := t.leaving(bland)
 		if at == absent {
-			continue
+			return nil, lower
 		}
 		r := &t.rows[at]
-		s, broken := t.broken(r)
-		if !broken {
-			continue
-		}
-		index := t.entering(r, s, pivots >= greedyPivots)
+		s, _ := t.broken(r)
+		index := t.entering(r, s, bland)
 		if index == absent {
-			t.suspects.push(r.basic)
 			return r, s
 		}
 		t.pivot(cell{at, index}, t.vars[r.basic].bounds[s].value)
-		pivots++
 	}
-	return nil, lower
 }
 
-// entering returns the index of an entry that can move the basic variable of r
-// back toward its bound on the side s, or absent.
+// leaving returns a row whose basic variable is beyond a bound, or absent. Of the latest
+// suspects it takes the one that is farthest away, in the space of the entries. On dense
+// constraints that takes a tenth of the pivots that the first one would.
+func (t *tableau) leaving(bland bool) int32 {
+	best, farthest, seen := int32(absent), 0.0, 0
+	for i := len(t.suspects) - 1; i >= 0 && (bland || seen < tuning.LeavingCandidates); i-- {
+		at := t.suspects[i]
+		r := &t.rows[at]
+		t.b.Step(1 + r.total.Steps())
+		s, broken := t.broken(r)
+		if !broken {
+			r.suspected = false
+			t.suspects[i] = t.suspects[len(t.suspects)-1]
+			t.suspects = t.suspects[:len(t.suspects)-1]
+			continue
+		}
+		seen++
+		merit := -float64(r.basic)
+		if !bland {
+			excess := r.total.Sub(t.vars[r.basic].bounds[s].value.Mul(r.denominator))
+			merit = square(excess.Float64()) / t.squaredLength(r)
+		}
+		if best == absent || merit > farthest {
+			best, farthest = at, merit
+		}
+	}
+	return best
+}
+
+// squaredLength returns the sum of the squares of the numbers of r.
+func (t *tableau) squaredLength(r *row) float64 {
+	if r.squares == 0 {
+		t.b.Scan(len(r.entries))
+		r.squares = square(r.denominator.Float64())
+		for i := range r.entries {
+			r.squares += square(r.entries[i].coefficient.Float64())
+		}
+	}
+	return r.squares
+}
+
+// entering returns the index of an entry that can move the basic variable of r back
+// toward its bound on the side s, or absent. A short column makes a cheap pivot, and a
+// large coefficient a small move.
 func (t *tableau) entering(r *row, s side, bland bool) int32 {
-	t.b.Step(len(r.entries) / entriesPerStep)
-	best, leastCost := int32(absent), 0
+	t.b.Scan(len(r.entries))
+	isBetter := func(e, best *entry) bool {
+		if bland {
+			return e.v < best.v
+		}
+		if n, least := len(t.vars[e.v].column), len(t.vars[best.v].column); n != least {
+			return n < least
+		}
+		return math.Abs(e.coefficient.Float64()) > math.Abs(best.coefficient.Float64())
+	}
+	best := int32(absent)
 	for i := range r.entries {
 		e := &r.entries[i]
 		v := &t.vars[e.v]
 		if limit := &v.bounds[s.opposite().times(e.coefficient)]; limit.set && limit.value.Equal(v.value) {
 			continue
 		}
-		cost := 0
-		if !bland {
-			cost = len(v.column)
-		}
-		if best == absent || cost < leastCost || cost == leastCost && e.v < r.entries[best].v {
-			best, leastCost = int32(i), cost
+		if best == absent || isBetter(e, &r.entries[best]) {
+			best = int32(i)
 		}
 	}
 	return best
-}
-
-// A queue is a set of variables that yields its least.
-type queue struct {
-	heap []integer.Var
-	has  []bool // by variable
-}
-
-func (q *queue) grow() { q.has = append(q.has, false) }
-
-// push adds x, which q must not have.
-func (q *queue) push(x integer.Var) {
-	q.has[x] = true
-	q.heap = append(q.heap, x)
-	i := len(q.heap) - 1
-	for ; i > 0 && x < q.heap[(i-1)/2]; i = (i - 1) / 2 {
-		q.heap[i] = q.heap[(i-1)/2]
-	}
-	q.heap[i] = x
-}
-
-func (q *queue) pop() integer.Var {
-	least, n := q.heap[0], len(q.heap)-1
-	x, i := q.heap[n], 0
-	for child := 1; child < n; child = 2*i + 1 {
-		if child+1 < n && q.heap[child+1] < q.heap[child] {
-			child++
-		}
-		if x < q.heap[child] {
-			break
-		}
-		q.heap[i], i = q.heap[child], child
-	}
-	q.heap[i] = x
-	q.heap = q.heap[:n]
-	q.has[least] = false
-	return least
 }

@@ -1,31 +1,25 @@
 package simplex
 
-// A bound implies the weaker atoms on its variable. And a row bounds each of its
-// variables by the bounds of the others: from
+// A bound implies the weaker atoms on its variable. And the equation of a slack bounds
+// each of its variables by the bounds of the others: from
 //
-//	2·x = y + z    y ≥ 1    z ≥ 2
+//	s = 2·x - y - z    s ≥ 0    y ≥ 1    z ≥ 2
 //
 // follows x ≥ 3/2, so x ≥ 2. That is of use if an atom such as x ≥ 2 or x ≥ 1 has
-// no value yet.
+// no value yet. The rows of the tableau would serve too, but they grow dense.
 
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
-// longestImplyingRow is the most entries of a row that is asked for bounds. A
-// longer one seldom has any, and makes a long clause if it does.
-const longestImplyingRow = 64
-
 type implications struct {
-	// reasons holds the true literals behind what is implied. Rows change, so they
-	// cannot be asked later.
-	reasons   []sat.Lit
-	tightened []integer.Var // in this call of Propagate
-	visits    []int64       // by row: the latest round that has looked at it
-	round     int64
-	terms     []entry // scratch: a row as a sum that is 0
+	reasons   []sat.Lit      // the true literals behind what is implied
+	tightened []integer.Var  // in this call of Propagate
+	round     int64          // the number of those calls
+	terms     []integer.Term // scratch: the equation of a slack, as a sum that is 0
 }
 
 // An explanation is a range of reasons, but for one of them.
@@ -74,96 +68,81 @@ func (t *Theory) implyWeaker(x integer.Var, s side, b bound) {
 		if old.set && l == old.reason {
 			return
 		}
-		t.b.StepEvery(entriesPerStep, i)
+		t.b.StepEvery(budget.ItemsPerStep, i)
 		if !t.solver.Assigned(l.Var()) {
 			t.imply(l, why)
 		}
 	}
 }
 
-// implyByRows asks each row in which a bound has been tightened.
-func (t *Theory) implyByRows() {
+// implyByForms asks each equation in which a bound has been tightened, and reports
+// whether one has implied something.
+func (t *Theory) implyByForms() bool {
 	t.round++
-	t.visits = append(t.visits, make([]int64, len(t.rows)-len(t.visits))...)
+	before := len(t.reasons)
 	for _, x := range t.tightened {
-		v := &t.vars[x]
-		if v.row != absent {
-			t.visit(v.row)
+		if t.subjects[x].isSlack() {
+			t.implyByForm(x)
 		}
-		t.b.Scan(len(v.column))
-		for _, c := range v.column {
-			t.visit(c.row)
+		t.b.Scan(len(t.subjects[x].slacks))
+		for _, slack := range t.subjects[x].slacks {
+			t.implyByForm(slack)
 		}
 	}
+	return len(t.reasons) > before
 }
 
-func (t *Theory) visit(at int32) {
-	r := &t.rows[at]
-	if t.visits[at] == t.round || len(r.entries) > longestImplyingRow {
+func (t *Theory) implyByForm(slack integer.Var) {
+	s := &t.subjects[slack]
+	if s.round == t.round || len(s.form) > tuning.LongestImplyingForm {
 		return
 	}
-	t.visits[at] = t.round
-
-	// unbounded counts the terms of the sum "entries - denominator·basic" that lack a bound, by side.
-	var unbounded [2]int
-	basic := &t.vars[r.basic]
-	for s := lower; s <= upper; s++ {
-		if !basic.bounds[s.opposite()].set {
-			unbounded[s]++
-		}
-	}
-	t.b.Step(1 + len(r.entries)/(2*entriesPerStep))
-	for i := range r.entries {
-		e := &r.entries[i]
-		for s := lower; s <= upper; s++ {
-			if !t.vars[e.v].bounds[s.times(e.coefficient)].set {
-				unbounded[s]++
-			}
-		}
-		if min(unbounded[lower], unbounded[upper]) > 1 {
-			return
-		}
-	}
-	t.terms = append(append(t.terms[:0], r.entries...), entry{coefficient: r.denominator.Neg(), v: r.basic})
-	for s := lower; s <= upper; s++ {
-		if unbounded[s] <= 1 {
-			t.implyBySum(s, unbounded[s] == 1)
-		}
-	}
+	s.round = t.round
+	t.terms = append(append(t.terms[:0], s.form...), integer.Term{Var: slack, Coefficient: integer.Of(-1)})
+	t.b.Scan(len(t.terms))
+	t.implyBySum(lower)
+	t.implyBySum(upper)
 }
 
 // implyBySum bounds each of t.terms by the bounds of the others on the side s. If
 // one of them is unbounded there, only that one gets a bound.
-func (t *Theory) implyBySum(s side, oneUnbounded bool) {
-	boundOf := func(e entry) *bound { return &t.vars[e.v].bounds[s.times(e.coefficient)] }
-	mayGain := func(e entry) bool { return t.subjects[e.v].open > 0 && boundOf(e).set != oneUnbounded }
-	first := 0
-	for first < len(t.terms) && !mayGain(t.terms[first]) {
+func (t *Theory) implyBySum(s side) {
+	boundOf := func(e integer.Term) *bound { return &t.vars[e.Var].bounds[s.times(e.Coefficient)] }
+	first, end := 0, len(t.terms) // of the terms that may gain a bound
+	for i, e := range t.terms {
+		switch {
+		case boundOf(e).set:
+		case end-first < len(t.terms):
+			return
+		default:
+			first, end = i, i+1
+		}
+	}
+	for first < end && t.subjects[t.terms[first].Var].open == 0 {
 		first++
 	}
-	if first == len(t.terms) {
+	if first == end {
 		return
 	}
 	var extreme integer.Int // of the sum. A bound that is not set counts as 0
 	for _, e := range t.terms {
-		extreme = extreme.Add(e.coefficient.Mul(boundOf(e).value))
+		extreme = extreme.Add(e.Coefficient.Mul(boundOf(e).value))
 	}
-	t.b.Step(len(t.terms) * (1 + 2*extreme.Steps()) / 2)
+	t.b.Step(len(t.terms) * (1 + extreme.Steps()))
 
 	start := int32(len(t.reasons))
-	for i := first; i < len(t.terms); i++ {
+	for i := first; i < end; i++ {
 		e := t.terms[i]
-		if !mayGain(e) {
+		if t.subjects[e.Var].open == 0 {
 			continue
 		}
 		// The term can be no further from its own bound than the sum is from 0.
-		distance := extreme.Neg()
-		if e.coefficient.Sign() < 0 {
-			distance = extreme
+		distance := extreme
+		if e.Coefficient.Sign() > 0 {
+			distance = extreme.Neg()
 		}
-		gained := s.times(e.coefficient).opposite()
-		value := boundOf(e).value.Add(gained.round(distance, e.coefficient.Abs()))
-		l, ok := t.undecided(e.v, gained, value)
+		gained := s.times(e.Coefficient).opposite()
+		l, ok := t.undecided(e.Var, gained, boundOf(e).value.Add(gained.round(distance, e.Coefficient.Abs())))
 		if !ok {
 			continue
 		}

@@ -16,11 +16,12 @@ package simplex
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 type splitting struct {
 	splits int
-	pause  int  // the number of splits at which to accept a fraction
+	pause  int  // twice the number of splits at the latest pause
 	paused bool // whether the latest final check did
 	// directions are the forms to split on first, the thinnest first.
 	directions []integer.Form
@@ -28,12 +29,6 @@ type splitting struct {
 	latticeEnd, latticeCost int64
 	lattices                int
 }
-
-// plainSplits is the number of splits on single variables before the first lattice.
-const plainSplits = 2
-
-// firstPause is a number of splits that few problems need. Each later pause takes twice as many.
-const firstPause = 1 << 10
 
 // Integral reports whether the solution that the solver has just found is one in
 // integers. If not, the next search goes on with more splits.
@@ -48,9 +43,12 @@ func (t *Theory) FinalCheck() bool {
 		if !found {
 			return true
 		}
-		if t.splits >= t.pause {
-			t.pause, t.paused = 2*t.pause, true
+		if t.splits >= tuning.SplitsBeforePause+t.pause {
+			t.pause, t.paused = 2*t.splits, true
 			return true
+		}
+		if t.splitBinaries() {
+			return false
 		}
 		if !t.latticeDue() || !t.consultLattice(x) {
 			t.split(t.direction(x))
@@ -102,23 +100,19 @@ func (t *Theory) split(f integer.Form) {
 // latticeDue gives lattices at most half of the steps.
 func (t *Theory) latticeDue() bool {
 	elapsed := t.b.Steps() - t.latticeEnd // negative if the budget is a new one
-	return t.splits >= plainSplits && (elapsed < 0 || elapsed >= t.latticeCost)
+	return t.splits >= tuning.PlainSplits && (elapsed < 0 || elapsed >= t.latticeCost)
 }
 
 // consultLattice studies the constraints that are connected with x. It moves their
 // variables to integers and reports true, or else it renews the directions.
 func (t *Theory) consultLattice(x integer.Var) (moved bool) {
-	const firstSteps = 1 << 16 // for a reduction: enough for a dozen variables of 64 bits
 	start, held := t.b.Steps(), t.b.Held()
 	t.lattices++
 	l := t.newLattice(x)
 	var point []integer.Int
-	directions := l.solveEquations()
-	if directions == nil {
-		directions = l.tighten()
-	}
-	if directions == nil {
-		l.reduce(t.lattices%2 == 0, firstSteps*int64(t.lattices))
+	directions := []integer.Form{l.solveEquations()}
+	if directions[0] == nil {
+		l.reduce(t.lattices%2 == 0, tuning.ReductionSteps*int64(t.lattices))
 		point = l.roundInCube()
 		directions = l.directions()
 	}
@@ -147,4 +141,17 @@ func (t *Theory) setDirections(directions []integer.Form) {
 	t.b.Free(bytes())
 	t.directions = directions
 	t.b.Alloc(bytes())
+}
+
+// splitBinaries makes the atom of each variable that has two values left, and reports whether
+// there was one. The learner can then treat them all as Booleans.
+func (t *Theory) splitBinaries() (made bool) {
+	t.b.Scan(len(t.vars))
+	for x := range t.vars {
+		if width, ok := t.vars[x].width(); ok && width.IsOne() && !t.subjects[x].isSlack() {
+			t.AtLeast(t.subjects[x].form, t.vars[x].bounds[upper].value)
+			made = true
+		}
+	}
+	return made
 }

@@ -12,6 +12,7 @@ package simplex
 // So q = -7, and the solutions are y = 3p - 7, x = 14 - 5p for any integer p.
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -39,7 +40,7 @@ type constraint struct {
 }
 
 // newLattice returns the lattice of the subjects that are connected with x, where a
-// fixed variable is a constant and connects nothing. Its parameters are the variables.
+// fixed variable connects nothing. Its parameters are the variables.
 func (t *Theory) newLattice(x integer.Var) *lattice {
 	l := &lattice{t: t, b: t.b}
 	parameterOf, seen := budget.Make[integer.Var](t.b, len(t.vars)), budget.Make[bool](t.b, len(t.vars))
@@ -57,20 +58,17 @@ func (t *Theory) newLattice(x integer.Var) *lattice {
 	reach(x)
 	for i := 0; i < len(l.constraints); i++ {
 		s := &t.subjects[l.constraints[i].subject]
-		for _, slack := range s.slacks {
-			reach(slack)
-		}
-		var terms []integer.Term
-		var constant integer.Int
-		for _, term := range s.form {
-			if v := &t.vars[term.Var]; v.fixed() {
-				constant = constant.Add(term.Coefficient.Mul(v.bounds[lower].value))
-				continue
+		if !t.vars[l.constraints[i].subject].fixed() {
+			for _, slack := range s.slacks {
+				reach(slack)
 			}
-			reach(term.Var)
-			terms = append(terms, integer.Term{Var: parameterOf[term.Var], Coefficient: term.Coefficient})
 		}
-		l.setSum(int32(i), integer.Sum{Form: integer.Collect(terms), Constant: constant})
+		terms := make([]integer.Term, len(s.form))
+		for j, term := range s.form {
+			reach(term.Var)
+			terms[j] = integer.Term{Var: parameterOf[term.Var], Coefficient: term.Coefficient}
+		}
+		l.setSum(int32(i), integer.Sum{Form: integer.Collect(terms)})
 	}
 	return l
 }
@@ -98,16 +96,28 @@ func (l *lattice) addToParameter(p integer.Var, k integer.Int, q integer.Var) {
 	l.parameters[p].form = f
 }
 
-// solveEquations eliminates a parameter for each fixed subject. If the equations have
-// no integer solution it returns the proof: a form that they fix at a fraction.
-func (l *lattice) solveEquations() []integer.Form {
+// solveEquations eliminates a parameter for each fixed subject, unless it finds a cut first.
+// It takes the oldest first, so that a cut rests on few guesses.
+func (l *lattice) solveEquations() (cut integer.Form) {
+	var equations []*constraint
 	for i := range l.constraints {
-		v := &l.t.vars[l.constraints[i].subject]
-		if !v.fixed() {
-			continue
+		if l.t.vars[l.constraints[i].subject].fixed() {
+			equations = budget.Append(l.b, equations, &l.constraints[i])
 		}
-		if proof := l.solve(&l.constraints[i], v.bounds[lower].value); proof != nil {
-			return []integer.Form{proof}
+	}
+	age := func(c *constraint) int32 {
+		bounds := &l.t.vars[c.subject].bounds
+		return max(bounds[lower].age, bounds[upper].age)
+	}
+	slices.SortFunc(equations, func(c, d *constraint) int { return cmp.Compare(age(c), age(d)) })
+	for _, c := range equations {
+		if len(c.Form) == 0 {
+			continue // it follows from the others
+		}
+		for _, i := range l.solve(c, l.t.vars[c.subject].bounds[lower].value) {
+			if cut := l.cut(&l.constraints[i]); cut != nil {
+				return cut
+			}
 		}
 	}
 	for p := range l.parameters {
@@ -118,20 +128,16 @@ func (l *lattice) solveEquations() []integer.Form {
 	return nil
 }
 
-func (l *lattice) solve(c *constraint, value integer.Int) (proof integer.Form) {
-	if len(c.Form) == 0 {
-		return nil // the rational solution satisfies it
-	}
-	if g := c.Form.Content(); !g.Divides(value.Sub(c.Constant)) {
-		return l.overVariables(c.Form.Div(g))
-	}
+// solve eliminates a parameter by c = value, and returns the constraints that held it. The
+// equation has an integer solution, since it has no cut.
+func (l *lattice) solve(c *constraint, value integer.Int) (changed []int32) {
 	for len(c.Form) > 1 {
 		l.shear(c.Form)
 	}
 	last := c.Form[0]
 	l.parameters[last.Var].fixed = true
 	l.subtract(last.Var, integer.Sum{Form: integer.Single(last.Var), Constant: c.Constant.Sub(value).Div(last.Coefficient)})
-	return nil
+	return l.parameters[last.Var].users
 }
 
 // shear reduces the coefficients of f modulo the least of them.
@@ -174,25 +180,21 @@ func (l *lattice) overVariables(f integer.Form) integer.Form {
 	return result
 }
 
-// tighten returns the forms whose bounds, divided by the common divisor that the
-// equations give their coefficients and rounded, exclude the rational solution.
-func (l *lattice) tighten() []integer.Form {
-	var cuts []integer.Form
-	for _, c := range l.constraints {
-		g := c.Form.Content()
-		if g.IsZero() || g.IsOne() {
-			continue
-		}
-		value := l.t.valueOf(c.subject)
-		for s, b := range l.t.vars[c.subject].bounds {
-			rounded := side(s).round(b.value.Sub(c.Constant), g).Mul(g).Add(c.Constant)
-			if b.set && side(s).beyond(value.numerator, rounded.Mul(value.denominator)) {
-				cuts = append(cuts, l.overVariables(c.Form.Div(g)))
-				break
-			}
+// cut returns c divided by the common divisor of its coefficients, if its bounds, rounded
+// to multiples of that, exclude the rational solution.
+func (l *lattice) cut(c *constraint) integer.Form {
+	g := c.Form.Content()
+	if g.IsZero() || g.IsOne() {
+		return nil
+	}
+	value := l.t.valueOf(c.subject)
+	for s, b := range l.t.vars[c.subject].bounds {
+		rounded := side(s).round(b.value.Sub(c.Constant), g).Mul(g).Add(c.Constant)
+		if b.set && side(s).beyond(value.numerator, rounded.Mul(value.denominator)) {
+			return l.overVariables(c.Form.Div(g))
 		}
 	}
-	return cuts
+	return nil
 }
 
 // directions returns the forms of the free parameters, the thinnest first.

@@ -199,7 +199,7 @@ func (r *reduction) orthogonalise(k int) bool {
 // subtractColumn subtracts q times column j from column k, which adds q times the
 // parameter k to the parameter j.
 func (r *reduction) subtractColumn(k int, q integer.Int, j int) {
-	steps, grown := len(r.rows)/entriesPerStep, int64(0)
+	steps, grown := len(r.rows)/budget.ItemsPerStep, int64(0)
 	for i, a := range r.columns[j] {
 		if !a.IsZero() {
 			old := r.columns[k][i]

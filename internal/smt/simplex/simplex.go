@@ -51,6 +51,7 @@ type subject struct {
 	form   integer.Form  // over variables from NewVar
 	ladder []rung        // its atoms, in ascending order
 	slacks []integer.Var // whose forms hold this variable
+	round  int64         // the latest in which a slack was asked for bounds
 	open   int32         // the atoms that have no value
 }
 
@@ -83,13 +84,9 @@ const (
 	atomBytes    = 2 * int64(unsafe.Sizeof(atom{})+unsafe.Sizeof(rung{})+unsafe.Sizeof(change{}))
 )
 
-// movesPerStep is the number of rungs that are moved in the time of one step.
-const movesPerStep = 16
-
 // New adds a theory without variables to s.
 func New(s *sat.Solver) *Theory {
 	t := &Theory{solver: s, slacks: map[string]integer.Var{}}
-	t.pause = firstPause
 	t.port = s.AddTheory(t)
 	return t
 }
@@ -167,7 +164,7 @@ func (t *Theory) subjectOf(f integer.Form) integer.Var {
 func (t *Theory) addAtom(x integer.Var, i int, r rung) {
 	s, v := &t.subjects[x], r.lit.Var()
 	t.b.Alloc(atomBytes + r.least.Bytes())
-	t.b.Step(1 + (len(s.ladder)-i)/movesPerStep)
+	t.b.Step(1 + (len(s.ladder)-i)/budget.ReadsPerStep)
 	t.port.Watch(v)
 	s.ladder = slices.Insert(s.ladder, i, r)
 	s.open++
@@ -187,9 +184,9 @@ func (s *subject) find(k integer.Int) (int, bool) {
 func (t *Theory) boundOf(l sat.Lit) (integer.Var, side, bound) {
 	a := &t.atoms[t.atomOf[l.Var()]]
 	if l != a.lit {
-		return a.subject, upper, bound{a.least.Plus(-1), l, true}
+		return a.subject, upper, bound{a.least.Plus(-1), l, true, int32(len(t.changes))}
 	}
-	return a.subject, lower, bound{a.least, l, true}
+	return a.subject, lower, bound{a.least, l, true, int32(len(t.changes))}
 }
 
 // Push implements [sat.Theory].
@@ -219,6 +216,9 @@ func (t *Theory) Propagate(lits []sat.Lit) []sat.Lit {
 			return conflict
 		}
 	}
+	if t.implyByForms() {
+		return nil // the clauses come first, since they are quicker than pivots
+	}
 	if r, s := t.repair(); r != nil {
 		t.clause = append(t.clause[:0], t.vars[r.basic].bounds[s].reason.Not())
 		for _, e := range r.entries {
@@ -226,7 +226,6 @@ func (t *Theory) Propagate(lits []sat.Lit) []sat.Lit {
 		}
 		return t.clause
 	}
-	t.implyByRows()
 	return nil
 }
 

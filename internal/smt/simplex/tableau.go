@@ -25,9 +25,13 @@ type tableau struct {
 	b    *budget.Budget
 	vars []variable
 	rows []row
-	// suspects holds every basic variable that is beyond a bound, and maybe others.
-	suspects queue
+	// suspects holds each row whose basic variable is beyond a bound, and maybe others.
+	suspects []int32
 	places   []int32 // scratch, by variable: its index in the row that is changing, or absent
+
+	// Scratch, for combine:
+	own, added []integer.Int
+	workspace  integer.Workspace
 }
 
 const absent = -1
@@ -62,6 +66,7 @@ type bound struct {
 	value  integer.Int
 	reason sat.Lit // which is true
 	set    bool
+	age    int32 // the number of literals that were true before it
 }
 
 type variable struct {
@@ -84,7 +89,9 @@ type row struct {
 	denominator integer.Int // positive, and with no divisor that all coefficients share
 	total       integer.Int // the value of the entries
 	entries     []entry
-	bytes       int64 // that are paid for
+	bytes       int64   // that are paid for
+	squares     float64 // see squaredLength, or 0
+	suspected   bool
 }
 
 type entry struct {
@@ -99,16 +106,12 @@ const (
 	entryBytes    = 2 * int64(unsafe.Sizeof(entry{})+unsafe.Sizeof(cell{}))
 )
 
-// entriesPerStep is the number of entries that are read in the time of one step.
-const entriesPerStep = 4
-
 // addVariable returns a new variable with the value 0.
 func (t *tableau) addVariable() integer.Var {
 	t.b.Alloc(variableBytes)
 	t.b.Step(2)
 	t.vars = append(t.vars, variable{row: absent})
 	t.places = append(t.places, absent)
-	t.suspects.grow()
 	return integer.Var(len(t.vars) - 1)
 }
 
@@ -122,7 +125,7 @@ func (t *tableau) addRow(f integer.Form) integer.Var {
 		t.addEntry(at, term.Var, term.Coefficient)
 		r.total = r.total.Add(term.Coefficient.Mul(t.vars[term.Var].value))
 	}
-	t.pay(r)
+	t.changed(r)
 	for _, term := range f {
 		if v := &t.vars[term.Var]; v.row != absent {
 			t.substitute(v.column[0], v.row)
@@ -156,8 +159,9 @@ func (t *tableau) removeEntry(c cell) {
 	r.entries = r.entries[:last]
 }
 
-// pay charges the steps of computing r, and the memory by which it has grown.
-func (t *tableau) pay(r *row) {
+// changed charges the steps of computing r, and the memory by which it has grown.
+func (t *tableau) changed(r *row) {
+	r.squares = 0
 	steps := 2 + len(r.entries)/2 + r.total.Steps()
 	bytes := int64(len(r.entries))*entryBytes + r.total.Bytes() + r.denominator.Bytes()
 	for i := range r.entries {
@@ -179,55 +183,57 @@ func (t *tableau) substitute(c cell, from int32) {
 	t.removeEntry(c)
 	g := source.denominator.GCD(e.coefficient)
 	scale, factor := source.denominator.Div(g), e.coefficient.Div(g)
+	r.total = r.total.Sub(e.coefficient.Mul(t.vars[e.v].value))
 
-	rest := r.total.Sub(e.coefficient.Mul(t.vars[e.v].value))
-	r.total = rest.Mul(scale).Add(source.total.Mul(factor))
-	if !scale.IsOne() {
-		r.denominator = r.denominator.Mul(scale)
-		for i := range r.entries {
-			r.entries[i].coefficient = r.entries[i].coefficient.Mul(scale)
-		}
-	}
-	t.addMultiple(c.row, factor, source.entries)
-	r.cancel()
-	t.pay(r)
-}
-
-// addMultiple adds factor times the entries to those of a row.
-func (t *tableau) addMultiple(at int32, factor integer.Int, entries []entry) {
-	r := &t.rows[at]
 	for i := range r.entries {
 		t.places[r.entries[i].v] = int32(i)
 	}
-	for i := range entries {
-		x, product := entries[i].v, entries[i].coefficient.Mul(factor)
-		if place := t.places[x]; place != absent {
-			r.entries[place].coefficient = r.entries[place].coefficient.Add(product)
-		} else {
-			t.addEntry(at, x, product)
+	for i := range source.entries {
+		if x := source.entries[i].v; t.places[x] == absent {
+			t.places[x] = int32(len(r.entries))
+			t.addEntry(c.row, x, integer.Int{})
 		}
+	}
+	if scale.IsOne() && r.denominator.IsOne() {
+		t.addMultiple(r, factor, source)
+	} else {
+		t.combine(scale, r, factor, source)
 	}
 	for i := len(r.entries) - 1; i >= 0; i-- {
 		t.places[r.entries[i].v] = absent
 		if r.entries[i].coefficient.IsZero() {
-			t.removeEntry(cell{at, int32(i)})
+			t.removeEntry(cell{c.row, int32(i)})
 		}
+	}
+	t.changed(r)
+}
+
+// addMultiple adds factor times the right side of source to that of r, which has all its variables.
+func (t *tableau) addMultiple(r *row, factor integer.Int, source *row) {
+	r.total = r.total.Add(source.total.Mul(factor))
+	for i := range source.entries {
+		e := &r.entries[t.places[source.entries[i].v]]
+		e.coefficient = e.coefficient.Add(source.entries[i].coefficient.Mul(factor))
 	}
 }
 
-// cancel divides r by the common divisor of its numbers.
-func (r *row) cancel() {
-	g := r.denominator
-	for i := 0; i < len(r.entries) && !g.IsOne(); i++ {
-		g = r.entries[i].coefficient.GCD(g)
-	}
-	if g.IsOne() {
-		return
-	}
-	r.denominator, r.total = r.denominator.Div(g), r.total.Div(g)
+// combine is addMultiple for r times scale. It cancels the common divisor of the result.
+func (t *tableau) combine(scale integer.Int, r *row, factor integer.Int, source *row) {
+	const first = 2 // the place of the first coefficient, after the denominator and the total
+	own, added := append(t.own[:0], r.denominator, r.total), append(t.added[:0], integer.Int{}, source.total)
 	for i := range r.entries {
-		r.entries[i].coefficient = r.entries[i].coefficient.Div(g)
+		own, added = append(own, r.entries[i].coefficient), append(added, integer.Int{})
 	}
+	for i := range source.entries {
+		added[first+t.places[source.entries[i].v]] = source.entries[i].coefficient
+	}
+	t.b.Step(len(own) / budget.TestsPerStep)
+	t.workspace.Combine(scale, own, factor, added)
+	r.denominator, r.total = own[0], own[1]
+	for i := range r.entries {
+		r.entries[i].coefficient = own[first+i]
+	}
+	t.own, t.added = own, added
 }
 
 // pivot makes the variable at c basic in its row, and gives the one that was the value target.
@@ -247,14 +253,14 @@ func (t *tableau) pivot(c cell, target integer.Int) {
 			r.entries[i].coefficient = r.entries[i].coefficient.Neg()
 		}
 	}
-	t.pay(r)
+	t.changed(r)
 	t.vars[leaving].row, t.vars[leaving].value = absent, target
 	entering.row = c.row
-	t.suspect(r)
+	t.suspect(c.row)
 	for len(entering.column) > 0 {
 		other := entering.column[len(entering.column)-1]
 		t.substitute(other, c.row)
-		t.suspect(&t.rows[other.row])
+		t.suspect(other.row)
 	}
 }
 
@@ -268,7 +274,7 @@ func (t *tableau) move(x integer.Var, value integer.Int) {
 		r := &t.rows[c.row]
 		r.total = r.total.Add(r.entries[c.index].coefficient.Mul(change))
 		steps += r.total.Steps()
-		t.suspect(r)
+		t.suspect(c.row)
 	}
 	t.b.Step(steps)
 }
