@@ -9,9 +9,9 @@ const (
 	// the largest that is tried: some hundreds of megabytes while it is minimised.
 	StepsPerUnaryState, MaxUnaryStates = 64, 1 << 21
 
-	// UniformSteps bounds the attempt at an automaton and its census to about a tenth of
+	// UniformSteps bounds the attempt at an automaton and its census to a fraction of
 	// a second.
-	UniformSteps = 1 << 23
+	UniformSteps = 1 << 22
 	// MaxCensusCells bounds a census to 32 MiB.
 	MaxCensusCells = 1 << 22
 	// UsualSizes is how many sizes of models are counted where not all can be. That is
