@@ -28,7 +28,7 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 		switch {
 		case err != nil:
 		case largestConstant(f) < tuning.LargeConstant:
-			err = listByAutomaton(ctx, withCanonicalNumbers(f), opts, yield)
+			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.modelWords(withCanonicalNumbers(f)).list(s.b, yield) })
 		default:
 			err = listByQuestions(ctx, withCanonicalNumbers(f), opts, yield)
 		}
@@ -66,19 +66,6 @@ func largestConstant(f Formula) (largest int) {
 	return largest
 }
 
-func listByAutomaton(ctx context.Context, f Formula, opts []Option, yield func(*Model, error) bool) error {
-	_, err := NewSolver(opts...).run(ctx, func(s *session) {
-		words := s.modelWords(f)
-		for ones := range dfa.Encodings(s.b, words.automaton, words.kinds) {
-			if !yield(words.model(s.b, ones), nil) {
-				return
-			}
-			s.b.Poll()
-		}
-	})
-	return err
-}
-
 // modelWords has one word for each model of a formula. The word is one letter longer
 // than the model's size, which is its largest number plus 1, or 0 if it has none.
 type modelWords struct {
@@ -106,6 +93,17 @@ func (s *session) modelWords(f Formula) *modelWords {
 	return &modelWords{a, search.Kinds(names), free, track}
 }
 
+// modelWordsWithin returns nil if that takes more steps. It stops the call if it asks
+// for more memory than those steps could fill, as the table of a large constant does.
+func (s *session) modelWordsWithin(f Formula, steps int64) (words *modelWords) {
+	const bytesPerStep = 64
+	limit := s.b.Memory()
+	s.b.SetMemory(min(limit, s.b.InUse()+bytesPerStep*steps))
+	s.b.Try(steps, func() { words = s.modelWords(f) })
+	s.b.SetMemory(limit)
+	return words
+}
+
 // mentions returns the formula "n is the value of one of vars, or an element of it".
 func mentions(vars Vars, n Nat) Formula {
 	var cases []Formula
@@ -118,6 +116,15 @@ func mentions(vars Vars, n Nat) Formula {
 		}
 	}
 	return Or(cases...)
+}
+
+func (w *modelWords) list(b *budget.Budget, yield func(*Model, error) bool) {
+	for ones := range dfa.Encodings(b, w.automaton, w.kinds) {
+		if !yield(w.model(b, ones), nil) {
+			return
+		}
+		b.Poll()
+	}
 }
 
 // model returns the model whose word has the given 1s.

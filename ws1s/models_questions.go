@@ -10,7 +10,9 @@ package ws1s
 //	x ≤ 5            x = 5     none
 //	x > 5            x = 7     x = 6, so split at x ≤ 6
 //
-// So a model costs two questions, and neither grows with the models before it.
+// So a model costs two questions, and neither grows with the models before it. That is
+// still far more than an automaton takes for one, so the automaton is tried now and then,
+// for as many steps as the questions have taken.
 
 import (
 	"context"
@@ -38,10 +40,13 @@ func listByQuestions(ctx context.Context, f Formula, opts []Option, yield func(*
 	}
 	l := lister{ctx, NewSolver(opts...), options.Steps, yield}
 	l.solver.Assert(f)
-	patience := automatonSteps(f)
+	due := int64(tuning.FirstAutomatonSteps)
 	for rest := True(); ; {
-		if options.Steps-l.steps > patience {
-			return listByAutomaton(ctx, And(f, rest), append(slices.Clip(opts), WithStepLimit(l.steps)), yield)
+		if spent := options.Steps - l.steps; due <= min(spent, tuning.LastAutomatonSteps) {
+			if done, err := l.tryAutomaton(And(f, rest), due); done {
+				return err
+			}
+			due *= 4
 		}
 		m, err := l.ask(rest, WithShortestModel())
 		if m == nil {
@@ -55,13 +60,17 @@ func listByQuestions(ctx context.Context, f Formula, opts []Option, yield func(*
 	}
 }
 
-// automatonSteps estimates the cost of the automaton of f. Once the questions have
-// taken as long, it pays to build it, unless it would not fit in memory.
-func automatonSteps(f Formula) int64 {
-	if n := largestConstant(f); n <= tuning.MaxUnaryStates {
-		return tuning.StepsPerUnaryState * int64(n)
-	}
-	return budget.Unlimited
+// tryAutomaton lists the models of f if its automaton takes at most so many steps, and
+// reports whether it did.
+func (l *lister) tryAutomaton(f Formula, steps int64) (done bool, err error) {
+	stats, err := NewSolver(l.solver.options...).run(l.ctx, func(s *session) {
+		if words := s.modelWordsWithin(f, steps); words != nil {
+			done = true
+			words.list(s.b, l.yield)
+		}
+	}, WithStepLimit(max(l.steps, 1)))
+	l.steps -= stats.Steps
+	return done || unlessLimit(err) != nil, err
 }
 
 // atMostNumber returns the formula that vars hold no number above n.
@@ -80,6 +89,9 @@ func atMostNumber(vars Vars, n int) Formula {
 
 // ask returns a model of the formula and g, or nil.
 func (l *lister) ask(g Formula, length Option) (m *Model, err error) {
+	if l.steps <= 0 {
+		return nil, ErrStepLimit
+	}
 	stats, err := l.solver.run(l.ctx, func(s *session) {
 		s.assert(l.solver.assertions)
 		m = s.solve(nodeOf(g))

@@ -279,18 +279,19 @@ func TestModelsWithLargeConstants(t *testing.T) {
 
 func TestModelsChangeToTheAutomatonWithoutAGap(t *testing.T) {
 	t.Parallel()
-	if testing.Short() {
-		t.Skip("lists 66,000 models")
-	}
 	x, next := ws1s.NewNat("x"), 0
+	const n = 3000
 	var stats ws1s.Stats
-	for m, err := range ws1s.Models(t.Context(), ws1s.Less(x, ws1s.Const(66_000)), ws1s.WithStats(&stats)) {
+	for m, err := range ws1s.Models(t.Context(), ws1s.And(ws1s.Less(x, ws1s.Const(n)), ws1s.Less(x, ws1s.Const(1e9))), ws1s.WithStats(&stats)) {
 		if err != nil || m.Nat(x) != next {
 			t.Fatalf("got %v, %v; want x = %d", m, err, next)
 		}
+		if next == 0 && stats.LargestStates >= n {
+			t.Error("the first model waits for the automaton")
+		}
 		next++
 	}
-	if next != 66_000 || stats.LargestStates < 66_000 {
+	if next != n || stats.LargestStates < n {
 		t.Errorf("%d models, and an automaton of %d states", next, stats.LargestStates)
 	}
 }

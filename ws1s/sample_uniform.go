@@ -26,8 +26,9 @@ type uniformSampler struct {
 // newUniform returns nil if that is too costly, or if only encodings that are not
 // canonical satisfy f.
 func (s *sampler) newUniform(f Formula, free Vars) (u *uniformSampler, err error) {
+	steps := int64(tuning.UniformSteps)
 	if largestConstant(f) >= tuning.LargeConstant {
-		return nil, nil
+		steps = tuning.FirstAutomatonSteps
 	}
 	conjuncts := []Formula{f}
 	for _, w := range wholesOf(free) {
@@ -37,9 +38,12 @@ func (s *sampler) newUniform(f Formula, free Vars) (u *uniformSampler, err error
 	if err := Validate(canonical); err != nil {
 		return nil, err
 	}
-	_, err = NewSolver(s.within(tuning.UniformSteps)...).run(s.ctx, func(session *session) {
-		u = &uniformSampler{formula: nodeOf(f), words: session.modelWords(canonical)}
-		u.count(session.b)
+	u = &uniformSampler{formula: nodeOf(f)}
+	_, err = NewSolver(s.within(budget.Unlimited)...).run(s.ctx, func(session *session) {
+		u.words = session.modelWordsWithin(canonical, steps)
+		if u.words != nil {
+			u.count(session.b)
+		}
 	})
 	if err != nil || len(u.lengths) == 0 {
 		return nil, unlessLimit(err)

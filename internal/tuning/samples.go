@@ -5,12 +5,12 @@ const (
 	// LargeConstant is where the automaton of a constant, which has a state for each
 	// number below it, takes longer to build than hundreds of questions take to answer.
 	LargeConstant = 1 << 16
-	// StepsPerUnaryState estimates the cost of such an automaton, and MaxUnaryStates is
-	// the largest that is tried: some hundreds of megabytes while it is minimised.
-	StepsPerUnaryState, MaxUnaryStates = 64, 1 << 21
+	// FirstAutomatonSteps is the first attempt at the automaton of a formula with such a
+	// constant, which the rewrites may remove: some milliseconds. LastAutomatonSteps bounds
+	// later attempts to some seconds.
+	FirstAutomatonSteps, LastAutomatonSteps = 1 << 17, 1 << 25
 
-	// UniformSteps bounds the attempt at an automaton and its census to a fraction of
-	// a second.
+	// UniformSteps bounds the attempt at an automaton to a fraction of a second.
 	UniformSteps = 1 << 22
 	// MaxCensusCells bounds a census to 32 MiB.
 	MaxCensusCells = 1 << 22
