@@ -63,6 +63,9 @@ func TestRelations(t *testing.T) {
 	if renamed := tr.Related(all, []core.Var{r, s, r}); renamed.Shape != srs.Shape {
 		t.Error("a renaming has a shape of its own")
 	}
+	if f := tr.And(tr.lower(holdsOf(S, eq(z, num(1)))), srs); tr.Exists([]core.Var{s}, f).Height == 0 {
+		t.Error("a relation has lost a constant set")
+	}
 	for _, f := range []core.Formula{srs, srs.Not()} {
 		if tr.Exists([]core.Var{s}, f).Op != core.Exists {
 			t.Error("a relation is taken to be monotone")

@@ -17,6 +17,9 @@ var (
 func subset(s, r ws1s.Set) ws1s.Formula { return forAll(z, or(not(in(z, s)), in(z, r))) }
 func same(s, r ws1s.Set) ws1s.Formula   { return forAll(z, iff(in(z, s), in(z, r))) }
 
+// holdsOf says that s is the z of which f holds.
+func holdsOf(s ws1s.Set, f ws1s.Formula) ws1s.Formula { return forAll(z, iff(in(z, s), f)) }
+
 // shifted says that r is s moved down by one, apart from its 0.
 func shifted(s, r ws1s.Set) ws1s.Formula { return forAll(z, iff(in(plus(z, 1), s), in(z, r))) }
 
@@ -83,6 +86,14 @@ var sideConditions = map[core.Rewrite]map[string]ws1s.Formula{
 		"an empty set has no offset":       exists(S, and(forAll(z, not(in(plus(z, 1), S))), in(x, S))),
 		"an empty set is for all":          exists(S, and(exists(z, in(z, S)), iff(in(x, S), a))),
 		"an inclusion is no equality":      exists(S, and(subset(S, T), iff(in(x, S), a))),
+		"a constant set":                   exists(S, and(holdsOf(S, or(eq(z, num(0)), eq(z, num(2)))), iff(in(x, S), in(plus(y, 1), S)), iff(in(num(2), S), a))),
+		"its prefix ends at a gap":         exists(S, and(holdsOf(S, or(less(z, num(2)), eq(z, num(3)))), iff(upTo(x, S), a))),
+		"two constant sets differ":         iff(exists(S, and(holdsOf(S, eq(z, num(1))), iff(in(x, S), a))), exists(S, and(holdsOf(S, eq(z, num(2))), iff(in(x, S), a)))),
+		"a constant set is finite":         exists(S, and(holdsOf(S, less(num(1), z)), iff(in(x, S), a))),
+		"its elements are constants":       exists(S, and(holdsOf(S, less(z, y)), iff(in(x, S), a))),
+		"they do not depend on it":         exists(S, and(holdsOf(S, and(less(z, num(2)), in(plus(z, 1), S))), iff(in(x, S), a))),
+		"nor on one of its members":        exists(S, and(holdsOf(S, in(num(1), S)), iff(in(x, S), a))),
+		"a constant set has no offset":     exists(S, and(forAll(z, iff(in(plus(z, 1), S), eq(z, num(1)))), iff(in(x, S), a))),
 		"only a bound variable":            exists(x, and(eq(y, num(2)), eq(plus(x, 1), z), in(x, S))),
 		"no negative offset":               exists(x, and(eq(plus(x, 2), y), in(x, S))),
 		"no disequality":                   exists(x, and(not(eq(x, y)), in(x, S))),

@@ -140,19 +140,22 @@ func (d *definer) readEquivalence(g, side, other Formula) {
 	}
 }
 
-// readSets knows ¬∃p: p ∈ S, and ¬∃p: ¬(p ∈ S ⇔ p ∈ T).
+// readSets knows ¬∃p: p ∈ S, and ¬∃p: ¬(p ∈ S ⇔ p ∈ T), and constant sets.
 func (d *definer) readSets(g Formula) {
-	isMember := func(f Formula) bool { return f.Op == In && f.K == 0 && !f.Neg }
 	body := g.Kids[0]
 	switch {
 	case g.Bound.Sort() != SortNumber:
-	case isMember(body):
+	case isMembership(body):
 		d.define(g.Args[0], Same(NoVar))
-	case body.Op == Iff && body.Neg && isMember(body.Kids[0]) && isMember(body.Kids[1]) &&
+	case body.Op == Iff && body.Neg && isMembership(body.Kids[0]) && isMembership(body.Kids[1]) &&
 		body.Kids[0].Args[0] == body.Kids[1].Args[0]:
 		d.equate(g.Args[0], g.Args[1])
+	case body.Op == Iff:
+		d.readConstantSet(g)
 	}
 }
+
+func isMembership(f Formula) bool { return f.Op == In && f.K == 0 && !f.Neg }
 
 // equate replaces the less used variable by the other, or failing that the reverse.
 func (d *definer) equate(v, w Var) {

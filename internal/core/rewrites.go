@@ -29,7 +29,7 @@ const (
 	Commutation
 	// CareSets (caresets.go): a condition on sets also stays under the quantifier.
 	CareSets
-	// Equalities (definitions.go): a variable that a conjunct defines is replaced.
+	// Equalities (definitions.go, constants.go): a variable that a conjunct defines is replaced.
 	Equalities
 	// Naming (inline.go): a formula that would be copied too often gets a Boolean.
 	Naming

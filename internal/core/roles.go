@@ -8,6 +8,7 @@ const (
 	positive role = 1 << iota // somewhere a larger value can make the formula true
 	negative                  // somewhere a larger value can make it false
 	tested                    // a number stands in a membership, or under a quantifier over numbers
+	related                   // a set is an operand of a relation
 
 	mixed = positive | negative
 )
@@ -46,7 +47,9 @@ func rolesOf(s *Shape, roles []role) []role {
 	}
 	var shared role
 	switch {
-	case s.Op == Iff || s.Op == Related:
+	case s.Op == Related:
+		shared = mixed | related
+	case s.Op == Iff:
 		shared = mixed
 	case s.Op == Exists && s.Bound.Sort() == SortNumber:
 		shared = tested

@@ -13,10 +13,11 @@ import (
 )
 
 // A Value is what replaces a variable: another variable, a [Sum] for a number,
-// [NoVar] for the empty set, or a formula for a Boolean.
+// [NoVar] for a constant set, or a formula for a Boolean.
 type Value struct {
 	Sum
-	Formula *Formula // if not nil, the value
+	Formula  *Formula // if not nil, the value
+	Elements Elements // of a constant set
 	// Prefix reads a set only up to its first gap. That changes nothing for a
 	// set without gaps, and frees automata from following the others.
 	Prefix bool
@@ -135,6 +136,7 @@ func (c *Builder) localize(s *Shape, values []Value) (local []Value, vars []Var)
 			v.Formula = &Formula{f.Shape, f.Neg, args}
 		} else {
 			c.key = binary.AppendUvarint(append(c.key, byte(oneIf(v.Prefix))), uint64(v.K))
+			c.key = binary.AppendUvarint(c.key, uint64(v.Elements))
 			v.Var = param(v.Var)
 		}
 		local[i] = v
@@ -196,8 +198,14 @@ func (c *Builder) substituteAtom(s *Shape, values []Value) Formula {
 		return c.Less(first.Plus(s.K), last.Sum)
 	case Equal:
 		return c.Equal(first.Plus(s.K), last.Sum)
-	case Has, HasUpTo:
-		return c.member(Number(s.K), last.Var, last.Prefix || s.Op == HasUpTo)
 	}
-	return c.member(first.Plus(s.K), last.Var, last.Prefix || s.Op == InUpTo)
+	position := Number(s.K)
+	if s.Op == In || s.Op == InUpTo {
+		position = first.Plus(s.K)
+	}
+	upTo := last.Prefix || s.Op == HasUpTo || s.Op == InUpTo
+	if last.Elements != 0 {
+		return c.among(position, last.Elements, upTo)
+	}
+	return c.member(position, last.Var, upTo)
 }

@@ -133,6 +133,14 @@ func evaluate(v core.Value, model []search.Value) search.Value {
 			return search.Value{}
 		}
 		return search.Value{N: 1}
+	case v.Elements != 0:
+		var set search.Runs
+		for n := int64(0); v.Elements>>n != 0; n++ {
+			if v.Elements.Has(n) {
+				set = set.Append(search.Run{First: n, Last: n})
+			}
+		}
+		return search.Value{Set: set}
 	case v.Var == core.NoVar:
 		return search.Value{N: v.K}
 	}

@@ -101,6 +101,11 @@ func TestTechniquesSaveWork(t *testing.T) {
 			})
 			return ws1s.Exists(ws1s.VarsOf(sets), ws1s.ForAll(x, ws1s.Exists(ws1s.Vars{y, z}, ws1s.Not(convex))))
 		}, ws1s.Unsatisfiable},
+		{"constant sets", ws1s.Explicit, plan.Tuning{Without: core.Equalities}, 1 << 16, func() ws1s.Formula {
+			tags := ws1s.NewSet("Tags")
+			constant := ws1s.SetEq(tags, ws1s.SetOf(ws1s.Const(0), ws1s.Const(2), ws1s.Const(3)))
+			return ws1s.And(constant, ws1s.ForAll(x, ws1s.Implies(ws1s.In(x, tags), ws1s.Iff(in(x, 0), in(x, 30)))), in(y, 0))
+		}, ws1s.Satisfiable},
 		{"sharing up to renaming", ws1s.Explicit, plan.Tuning{}, 1 << 18, func() ws1s.Formula {
 			a, b, c := ws1s.NewSet("A"), ws1s.NewSet("B"), ws1s.NewSet("C")
 			p := ws1s.Define("p", ws1s.Vars{a, b}, ws1s.Subset(a, b))

@@ -12,6 +12,10 @@ const (
 	// QuantifiedCopyFactor is how much more it weighs to copy a formula with
 	// quantifiers, whose automata take subset constructions.
 	QuantifiedCopyFactor = 8
+	// MaxConstantElement bounds a constant set that is put in for its variable. An
+	// enumeration fits, and so does the set in a word. The automaton of each membership
+	// then counts that far.
+	MaxConstantElement = 63
 	// StepsPerCopy is ample for making one small sub-formula again.
 	StepsPerCopy = 64
 	// OperandsPerCopy allows inlining one copy for so many operands that were written.
