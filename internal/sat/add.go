@@ -42,7 +42,7 @@ func (s *Solver) addPostponed() {
 
 // add adds a clause at any level.
 func (s *Solver) add(lits []Lit) {
-	s.b.Step(1 + len(lits)/literalsPerStep)
+	s.b.Step(1 + len(lits)/budget.TestsPerStep)
 	given := len(lits)
 	lits, satisfied := s.simplified(lits)
 	if s.proof != nil && !satisfied && len(lits) < given {

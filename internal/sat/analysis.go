@@ -7,6 +7,9 @@ package sat
 
 import (
 	"slices"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 type analysis struct {
@@ -33,6 +36,10 @@ func (s *Solver) resolve(conflict []Lit) {
 	}
 	if level == 0 {
 		s.refuted = true
+		return
+	}
+	if level == s.group.level {
+		s.failGroup(nil, conflict)
 		return
 	}
 	s.backtrack(level)
@@ -70,7 +77,7 @@ func (s *Solver) storeLearnt(lits []Lit, glue int) reason {
 		return noReason
 	}
 	why := s.store(lits, glue)
-	if why >= 0 && glue <= goodGlue {
+	if why >= 0 && glue <= tuning.GoodGlue {
 		s.pool[why+usedField] = 1
 	}
 	return why
@@ -85,7 +92,7 @@ func (s *Solver) learn(conflict []Lit) {
 	open := 0 // the marked literals of this level that are still to be resolved
 	next := len(s.trail) - 1
 	for lits := conflict; ; {
-		s.b.Step(1 + len(lits)/literalsPerStep)
+		s.b.Step(1 + len(lits)/budget.TestsPerStep)
 		for _, l := range lits {
 			if s.vars[l.Var()].mark != unmarked || s.levelOf(l) == 0 {
 				continue
@@ -119,7 +126,7 @@ func (s *Solver) learn(conflict []Lit) {
 // use notes that a conflict has used a clause, whose glue may have become less.
 func (s *Solver) use(at clause) {
 	glue := s.pool[at+glueField]
-	if glue <= keptGlue {
+	if glue <= tuning.KeptGlue {
 		return
 	}
 	lits := s.lits(at)
@@ -129,7 +136,7 @@ func (s *Solver) use(at clause) {
 	glue = min(glue, Lit(s.countLevels(lits)))
 	s.pool[at+glueField] = glue
 	s.pool[at+usedField] = 1
-	if glue <= goodGlue {
+	if glue <= tuning.GoodGlue {
 		s.pool[at+usedField] = 2
 	}
 }
@@ -153,7 +160,7 @@ func (s *Solver) minimize() {
 	}
 	rest := slices.DeleteFunc(s.learnt[1:], func(l Lit) bool { return s.follows(l, 0) })
 	s.learnt = s.learnt[:1+len(rest)]
-	s.b.Step(s.scanned / literalsPerStep)
+	s.b.Step(s.scanned / budget.TestsPerStep)
 	s.scanned = 0
 }
 

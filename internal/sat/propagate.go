@@ -4,13 +4,15 @@ package sat
 // those becomes false: then another literal takes its place, or else the other
 // watched one must be true. Backtracking leaves the watches as they are.
 
+import "github.com/selkie-solver/selkie/internal/budget"
+
 // propagate sets the last literal of each clause whose others are false, and
 // returns a false clause if it finds one.
 func (s *Solver) propagate() []Lit {
 	for s.propagated < len(s.trail) {
 		falsified := s.trail[s.propagated].Not()
 		s.propagated++
-		s.b.Step(1 + len(s.watches[falsified])/watchesPerStep)
+		s.b.Step(1 + len(s.watches[falsified])/budget.ItemsPerStep)
 		if conflict := s.visitWatches(falsified); conflict != nil {
 			return conflict
 		}

@@ -1,21 +1,13 @@
 package sat
 
-// Learnt clauses slow propagation down, so from time to time most of them go. The
-// interval grows, which lets the solver keep all that a proof needs in the end.
+// Learnt clauses slow propagation down, so from time to time most of them go.
 
 import (
 	"cmp"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
-)
-
-const (
-	firstReduction  = 1000 // conflicts
-	reductionGrowth = 100
-
-	keptGlue = 2 // a clause of no more glue is kept for ever
-	goodGlue = 6 // and one of no more than this, while conflicts use it
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // The glues of clauses that the next compaction drops.
@@ -33,7 +25,7 @@ type reductions struct {
 func (s *Solver) reductionDue() bool {
 	const harmless = 1 << 20 // literals of explanations
 	r := &s.reductions
-	return s.conflicts-r.conflicts >= firstReduction+r.done*reductionGrowth || s.explained > harmless+len(s.pool)/2
+	return s.conflicts-r.conflicts >= tuning.FirstReduction+r.done*tuning.ReductionGrowth || s.explained > harmless+len(s.pool)/2
 }
 
 // reduce drops the worst three quarters of the learnt clauses that nothing protects,
@@ -43,14 +35,10 @@ func (s *Solver) reduce() {
 	s.vivify(s.b.Steps() - s.reductions.steps)
 	s.reductions = reductions{s.reductions.done + 1, s.conflicts, s.b.Steps()}
 
+	s.dropSatisfied()
 	var unprotected []clause
 	for at := clause(0); int(at) < len(s.pool); at = s.after(at) {
-		s.b.Step(1 + len(s.lits(at))/scansPerStep)
-		switch glue := s.pool[at+glueField]; {
-		case glue < 0:
-		case slices.ContainsFunc(s.lits(at), s.Holds):
-			s.pool[at+glueField] = deleted
-		case glue > goodGlue || glue > keptGlue && s.pool[at+usedField] == 0:
+		if glue := s.pool[at+glueField]; glue > tuning.GoodGlue || glue > tuning.KeptGlue && s.pool[at+usedField] == 0 {
 			unprotected = append(unprotected, at)
 		}
 	}
@@ -61,6 +49,17 @@ func (s *Solver) reduce() {
 	s.compact()
 	if s.proof != nil {
 		s.checkInvariants()
+	}
+}
+
+// dropSatisfied marks the clauses that are true, at level 0. Compaction relies on it, since
+// only such a clause may keep watching a literal that is false.
+func (s *Solver) dropSatisfied() {
+	for at := clause(0); int(at) < len(s.pool); at = s.after(at) {
+		s.b.Step(1 + len(s.lits(at))/budget.ReadsPerStep)
+		if s.pool[at+glueField] >= 0 && slices.ContainsFunc(s.lits(at), s.Holds) {
+			s.pool[at+glueField] = deleted
+		}
 	}
 }
 
@@ -76,7 +75,7 @@ func (c *clauseStore) worseFirst(x, y clause) int {
 // compact closes the gaps of deleted clauses, and watches the others anew.
 func (s *Solver) compact() {
 	for l, list := range s.watches {
-		s.b.Step(1 + len(list)/scansPerStep)
+		s.b.Step(1 + len(list)/budget.ReadsPerStep)
 		s.watches[l] = slices.DeleteFunc(list, func(w watch) bool { return w.clause != binary })
 	}
 	end := clause(0)

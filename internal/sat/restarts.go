@@ -8,7 +8,12 @@ package sat
 // is usual, and soon forgets old conflicts. The stable mode restarts seldom, and
 // guesses each variable as it was in the longest trail that had no conflict.
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 type restarts struct {
 	stable   bool
@@ -25,55 +30,35 @@ type restarts struct {
 	targetSize     int    // the length of the trail that the targets come from
 }
 
-const (
-	// turnUnit is the first turn of each mode, in conflicts. The nth is n times as long.
-	turnUnit = 1000
-
-	// The numbers of clauses that the two averages of the glue reach back over.
-	recentWindow = 1 << 5
-	usualWindow  = 1 << 13
-	// glueMargin is how far the recent glue must be above the usual, so that noise
-	// alone does not restart.
-	glueMargin = 1.1
-
-	// The shortest intervals between restarts, in conflicts.
-	focusedInterval = 5
-	stableInterval  = 256
-
-	// The weight of a conflict halves over the next 7, or 14.
-	focusedDecay = 0.9
-	stableDecay  = 0.95
-)
-
 // count counts a conflict, whose learnt clause has the given glue.
 func (r *restarts) count(glue int) {
 	r.inTurn++
 	r.sinceOne++
 	r.learnt++
 	// The conversions forbid fused operations, which would round differently on some machines.
-	r.recentGlue += float64((float64(glue) - r.recentGlue) / float64(min(r.learnt, recentWindow)))
-	r.usualGlue += float64((float64(glue) - r.usualGlue) / float64(min(r.learnt, usualWindow)))
+	r.recentGlue += float64((float64(glue) - r.recentGlue) / float64(min(r.learnt, tuning.RecentGlueWindow)))
+	r.usualGlue += float64((float64(glue) - r.usualGlue) / float64(min(r.learnt, tuning.UsualGlueWindow)))
 }
 
 func (r *restarts) decay() float64 {
 	if r.stable {
-		return stableDecay
+		return tuning.StableDecay
 	}
-	return focusedDecay
+	return tuning.FocusedDecay
 }
 
-func (r *restarts) turnIsOver() bool { return r.inTurn >= turnUnit*(1+r.turns/2) }
+func (r *restarts) turnIsOver() bool { return r.inTurn >= tuning.ModeConflicts*(1+r.turns/2) }
 
 func (r *restarts) due() bool {
 	switch {
-	case r.sinceOne < focusedInterval:
+	case r.sinceOne < tuning.FocusedInterval:
 		return false
 	case r.turnIsOver():
 		return true
 	case r.stable:
-		return r.sinceOne >= stableInterval && uint64(r.sinceOne) >= stableInterval*luby(r.stableRestarts+1)
+		return r.sinceOne >= tuning.StableInterval && uint64(r.sinceOne) >= tuning.StableInterval*luby(r.stableRestarts+1)
 	}
-	return r.recentGlue >= glueMargin*r.usualGlue
+	return r.recentGlue >= tuning.GlueMargin*r.usualGlue
 }
 
 // luby returns member i, from 1 up, of the sequence 1, 1, 2, 1, 1, 2, 4, 1, …, which
@@ -118,7 +103,7 @@ func (s *Solver) saveTargets() {
 		return
 	}
 	s.restarts.targetSize = size
-	s.b.Step(size / scansPerStep)
+	s.b.Step(size / budget.ReadsPerStep)
 	for _, l := range s.trail[:size] {
 		s.vars[l.Var()].target = s.truth[l.Var().Lit()]
 	}

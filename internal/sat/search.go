@@ -2,9 +2,28 @@ package sat
 
 import "github.com/selkie-solver/selkie/internal/budget"
 
-func (s *Solver) search(assumptions []Lit) (satisfiable bool) {
+// An Outcome is how a search has ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Undecided Outcome = iota
+	Satisfiable
+	Unsatisfiable
+)
+
+// search looks for a model in which the assumptions and a group of further ones hold,
+// until it has had more than so many conflicts.
+func (s *Solver) search(conflicts int64, assumptions, group []Lit) Outcome {
 	s.backtrack(0)
-	for !s.refuted {
+	s.searching = true
+	s.group.start(len(assumptions), group)
+	defer func() { s.searching = false }()
+	return s.run(conflicts, assumptions)
+}
+
+func (s *Solver) run(conflicts int64, assumptions []Lit) Outcome {
+	for before := s.conflicts; !s.refuted && !s.group.failed; {
 		switch {
 		case !s.propagateAll():
 		case s.restarts.afresh:
@@ -12,23 +31,27 @@ func (s *Solver) search(assumptions []Lit) (satisfiable bool) {
 		case s.reductionDue():
 			s.reduce()
 		case s.restarts.due():
-			s.restart(len(assumptions))
+			s.restart(max(len(assumptions), s.group.level))
 		case s.Interrupt != nil && s.Interrupt():
 			budget.Stop(ErrInterrupted)
 		case s.level() < len(assumptions):
 			// Each assumption has a level, even if it is true already.
 			next := assumptions[s.level()]
 			if s.truth[next] == no {
-				return false
+				return Unsatisfiable
 			}
 			s.guess(next)
+		case s.level() < s.group.level:
+			s.assumeGroup()
+		case s.conflicts-before > conflicts:
+			return Undecided
 		case len(s.trail) < s.Vars():
 			s.guess(s.nextGuess())
 		case s.finalCheck():
-			return true
+			return Satisfiable
 		}
 	}
-	return false
+	return Unsatisfiable
 }
 
 // mostActive returns the most active of the variables that are not set. There must be one.
@@ -118,7 +141,7 @@ func (s *Solver) backtrack(levels int) {
 // undo undoes all but so many levels. There must be more.
 func (s *Solver) undo(levels int) {
 	end := int(s.levels[levels])
-	s.b.Step(1 + (len(s.trail)-end)/literalsPerStep)
+	s.b.Step(1 + (len(s.trail)-end)/budget.TestsPerStep)
 	for _, l := range s.trail[end:] {
 		s.truth[l] = unset
 		s.truth[l.Not()] = unset

@@ -16,6 +16,7 @@ package sat
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/audit"
@@ -38,9 +39,10 @@ type Solver struct {
 	order      order
 	restarts   restarts
 	reductions reductions
+	group      group
 	proof      proof // or nil
 
-	searching bool    // whether Solve is running
+	searching bool    // whether a search is running
 	refuted   bool    // whether the clauses have no model
 	truth     []truth // by literal
 	vars      []variable
@@ -62,14 +64,6 @@ type variable struct {
 	phase    bool  // its last value
 	target   truth // its value in the longest trail of late: see restarts.go
 }
-
-// A step of the budget is about one hash-table operation. These are the amounts of
-// cheaper work that take as long.
-const (
-	literalsPerStep = 2 // whose variables are looked up or changed
-	watchesPerStep  = 4 // that propagation visits
-	scansPerStep    = 8 // literals or watches that are only read, in order
-)
 
 // varBytes is what a variable takes in the solver's slices, with their spare room.
 const varBytes = 224
@@ -160,9 +154,12 @@ func (s *Solver) levelOf(l Lit) int { return int(s.vars[l.Var()].level) }
 // Solve reports whether the clauses have a model that the theories accept, and in
 // which the assumptions are true. What it learns does not depend on those.
 func (s *Solver) Solve(assumptions ...Lit) bool {
-	s.searching = true
-	defer func() { s.searching = false }()
-	satisfiable := s.search(assumptions)
+	var satisfiable bool
+	if s.steer != nil {
+		satisfiable = s.steer(assumptions)
+	} else {
+		satisfiable = s.search(math.MaxInt64, assumptions, nil) == Satisfiable
+	}
 	if s.proof != nil {
 		s.checkAnswer(satisfiable, assumptions)
 	}

@@ -48,6 +48,7 @@ type Port struct {
 	theory Theory
 	index  int // among the ports
 	active bool
+	rewind bool  // see Rewind
 	told   int   // the literals of the trail that the theory has had
 	late   []Var // atoms that were set before the theory watched them
 }
@@ -60,7 +61,8 @@ const maxTheories = 16
 // theories is the solver's side of its ports.
 type theories struct {
 	ports []*Port
-	fresh []Lit // scratch: what a theory is told
+	steer func(assumptions []Lit) bool // see Port.Steer; or nil
+	fresh []Lit                        // scratch: what a theory is told
 	// contested is a false literal that a theory has implied, or noLit.
 	contested Lit
 	// overflowed says what a theory could not represent, if anything, and unproved
@@ -112,6 +114,7 @@ func (p *Port) Watch(v Var) {
 	case s.vars[v].watchers&p.bit() != 0:
 	case s.Assigned(v):
 		p.late = budget.Append(s.b, p.late, v)
+		p.Rewind()
 	default:
 		s.vars[v].watchers |= p.bit()
 	}
@@ -142,6 +145,12 @@ func (p *Port) Lemma(lits ...Lit) {
 	p.solver.postpone(lits)
 }
 
+// Rewind has the next call of Propagate come at level 0.
+func (p *Port) Rewind() {
+	p.Activate()
+	p.rewind = true
+}
+
 // Restart has the solver go back to level 0 before its next guess, and forget which
 // variables and values it has come to prefer. It is for a theory that changes its methods.
 func (p *Port) Restart() { p.solver.restarts.afresh = true }
@@ -158,16 +167,19 @@ func (p *Port) Overflow(what string) {
 // propagate tells the theory what is new, and returns a false clause if it has one.
 func (p *Port) propagate() []Lit {
 	s := p.solver
+	if p.rewind && s.level() > 0 {
+		s.backtrack(0)
+		return nil
+	}
+	p.rewind = false
 	s.fresh = s.fresh[:0]
 	for _, l := range s.trail[p.told:] {
 		if s.vars[l.Var()].watchers&p.bit() != 0 {
 			s.fresh = append(s.fresh, l)
 		}
 	}
-	s.b.Step((len(s.trail) - p.told) / scansPerStep)
-	if len(p.late) > 0 && !p.watchLate() {
-		return nil
-	}
+	s.b.Step((len(s.trail) - p.told) / budget.ReadsPerStep)
+	p.watchLate()
 	p.told = len(s.trail)
 	conflict := p.theory.Propagate(s.fresh)
 	contested := s.contested
@@ -185,14 +197,9 @@ func (p *Port) propagate() []Lit {
 	return conflict
 }
 
-// watchLate adds the atoms that were set too early to s.fresh. It can do that at
-// level 0 only, and else goes back there and reports false.
-func (p *Port) watchLate() bool {
+// watchLate adds the atoms that were set too early to s.fresh. Only level 0 has any.
+func (p *Port) watchLate() {
 	s := p.solver
-	if s.level() > 0 {
-		s.backtrack(0)
-		return false
-	}
 	for _, v := range p.late {
 		if s.vars[v].watchers&p.bit() == 0 && s.Assigned(v) {
 			s.fresh = append(s.fresh, s.trueLit(v))
@@ -200,7 +207,6 @@ func (p *Port) watchLate() bool {
 		s.vars[v].watchers |= p.bit()
 	}
 	p.late = p.late[:0]
-	return true
 }
 
 // explain returns the theory's reason for l, which it has implied.
@@ -227,7 +233,7 @@ func (s *Solver) finalCheck() bool {
 // search has not taken in.
 func (s *Solver) theoriesWait() bool {
 	for _, p := range s.ports {
-		if len(p.late) > 0 {
+		if p.rewind {
 			return true
 		}
 	}

@@ -10,16 +10,16 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // vivify works on the good clauses that are new since the last reduction, the best
 // first. It takes a fraction of the steps that the search has taken since then.
 func (s *Solver) vivify(searched int64) {
-	const share = 10
-	end := s.b.Steps() + searched/share
+	end := s.b.Steps() + searched/tuning.SearchPerVivification
 	var candidates []clause
 	for at := clause(s.vivified); int(at) < len(s.pool); at = s.after(at) {
-		if glue := s.pool[at+glueField]; glue > 0 && glue <= goodGlue {
+		if glue := s.pool[at+glueField]; glue > 0 && glue <= tuning.GoodGlue {
 			candidates = append(candidates, at)
 		}
 	}

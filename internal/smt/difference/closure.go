@@ -16,6 +16,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 type closure struct {
@@ -33,24 +34,10 @@ type closure struct {
 	parts   []int32  // scratch
 }
 
+// No sum of two paths and an edge of at most maxWeight comes near noPath.
 const (
-	// firstConflicts is where the graph first asks whether it wants a closure. It asks
-	// again whenever its conflicts have doubled, since it may have grown.
-	firstConflicts = 32
-
-	// A closure is for a graph with atoms on so many pairs for each number, and on one
-	// in so many of all pairs. Sparser ones, as from model checking, are quicker without.
-	minPairsPerNumber = 3
-	maxCellsPerPair   = 64
-
-	maxSize    = 1 << 10 // numbers, whose table takes 16 MiB
-	maxChanges = 1 << 21 // which take 48 MiB
-
-	// No sum of two paths and an edge of at most maxWeight comes near noPath.
 	maxWeight = 1 << 48
 	noPath    = math.MinInt64 / 2
-
-	cellsPerStep = 8 // that are read in the time of a step
 )
 
 // A cell is what the table holds beside a weight.
@@ -81,14 +68,15 @@ type target struct {
 	weight int64
 }
 
-// countConflict counts a conflict, and asks for a closure when it is time.
+// countConflict counts a conflict, and asks for a closure if the graph suits one. It
+// looks again whenever the conflicts have doubled, since the graph may have grown.
 func (g *Graph) countConflict() {
 	g.conflicts++
-	if g.conflicts < firstConflicts || g.conflicts&(g.conflicts-1) != 0 {
+	if g.conflicts < tuning.ConflictsBeforeClosure || g.conflicts&(g.conflicts-1) != 0 {
 		return
 	}
 	n, pairs := len(g.values), len(g.ladders)
-	if n > g.size && n <= maxSize && pairs >= minPairsPerNumber*n && pairs >= n*n/maxCellsPerPair {
+	if n > g.size && n <= tuning.MaxClosureNumbers && pairs >= tuning.MinPairsPerNumber*n && pairs >= n*n/tuning.MaxCellsPerPair {
 		g.wanted = true
 		g.port.Restart()
 	}
@@ -99,14 +87,14 @@ func (g *Graph) countConflict() {
 func (g *Graph) buildClosure() {
 	b := g.budget()
 	b.Free(budget.SizeOf(g.weights) + budget.SizeOf(g.cells))
-	n := min(len(g.values), maxSize)
+	n := min(len(g.values), tuning.MaxClosureNumbers)
 	g.wanted = false
 	g.size = n
 	g.weights = budget.Make[int64](b, n*n)
 	g.cells = budget.Make[cell](b, n*n)
 	g.arcs = g.arcs[:0]
 	g.changes = g.changes[:0]
-	b.Step(n * n / cellsPerStep)
+	b.Step(n * n / budget.ReadsPerStep)
 	for i := range g.cells {
 		g.weights[i] = noPath
 		g.cells[i] = cell{unchanged, none}
@@ -151,11 +139,11 @@ func (g *Graph) hasPath(d direction, weight int64) bool {
 // extendClosure adds the edge in direction d, which must close no positive cycle.
 func (g *Graph) extendClosure(d direction) {
 	s := g.slots[d]
-	if _, ok := g.cellOf(d); !ok || max(s.weight, -s.weight) > maxWeight || len(g.changes) > maxChanges {
+	if _, ok := g.cellOf(d); !ok || max(s.weight, -s.weight) > maxWeight || len(g.changes) > tuning.MaxClosureChanges {
 		return
 	}
 	n, u, v := g.size, int(s.from), int(s.to)
-	g.budget().Step(1 + n/cellsPerStep)
+	g.budget().Step(1 + n/budget.ReadsPerStep)
 	g.arcs = budget.Append(g.budget(), g.arcs, arc{s.from, s.to, s.lit})
 	g.targets = g.targets[:0]
 	fromU := g.weights[u*n:][:n]
@@ -175,7 +163,7 @@ func (g *Graph) extendClosure(d direction) {
 // extendRow leads the paths of one number through the latest arc, which it reaches
 // with the given weight, wherever that makes them heavier.
 func (g *Graph) extendRow(row int, toArc int64) {
-	g.budget().Step(1 + len(g.targets)/changesPerStep)
+	g.budget().Step(1 + len(g.targets)/budget.ItemsPerStep)
 	if cap(g.changes)-len(g.changes) < len(g.targets) {
 		g.changes = budget.Grow(g.budget(), g.changes, len(g.targets))
 	}
@@ -233,7 +221,7 @@ func (g *Graph) addPart(cell, before int32) {
 	for ; at >= before; later++ {
 		at = g.changes[at].latest
 	}
-	g.budget().Step(1 + later/changesPerStep)
+	g.budget().Step(1 + later/budget.ItemsPerStep)
 	if at != unchanged {
 		g.parts = append(g.parts, at)
 	}

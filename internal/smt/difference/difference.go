@@ -77,14 +77,6 @@ type tightening struct {
 
 type level struct{ raises, tightenings, arcs, changes int }
 
-// A step of the budget is about one hash-table operation. These are the amounts of
-// cheaper work that take as long.
-const (
-	changesPerStep  = 4 // that are undone
-	literalsPerStep = 4 // whose edges are looked up
-	edgesPerStep    = 8 // that are checked against the solution
-)
-
 // numberBytes is what a number takes in the graph's slices, with their spare room.
 const numberBytes = 160
 
@@ -138,7 +130,7 @@ func (g *Graph) Push() {
 func (g *Graph) Backtrack(levels int) {
 	start := g.levels[levels]
 	g.levels = g.levels[:levels]
-	g.budget().Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / changesPerStep)
+	g.budget().Step((len(g.raises) - start.raises + len(g.tightenings) - start.tightenings) / budget.ItemsPerStep)
 	for i := len(g.raises) - 1; i >= start.raises; i-- {
 		r := g.raises[i]
 		g.values[r.number] = r.value
@@ -178,7 +170,7 @@ func (g *Graph) Propagate(lits []sat.Lit) []sat.Lit {
 	if g.wanted && len(g.levels) == 0 {
 		g.buildClosure()
 	}
-	g.budget().Step(len(lits) / literalsPerStep)
+	g.budget().Step(len(lits) / budget.ItemsPerStep)
 	for _, l := range g.inGoodOrder(lits) {
 		d, weight, ok := g.edgeOf(l)
 		if !ok || g.isOutweighed(l) || g.hasPath(d, weight) || !g.tighten(d, weight, l) {

@@ -53,7 +53,7 @@ func (g *Graph) restore(d direction) (conflict []sat.Lit) {
 // raise raises x, and queues the numbers that must follow.
 func (g *Graph) raise(x Number, p pending, source Number) (conflict []sat.Lit) {
 	v := &g.vertices[x]
-	g.budget().Step(1 + len(v.out)/edgesPerStep)
+	g.budget().Step(1 + len(v.out)/budget.ReadsPerStep)
 	if len(g.levels) > 0 {
 		g.raises = budget.Append(g.budget(), g.raises, raise{x, v.parent, g.values[x]})
 	}
