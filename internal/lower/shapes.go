@@ -175,6 +175,9 @@ func (s *Shapes) operator(n *expr.Node) core.Formula {
 	case expr.Accepts:
 		return s.accepts(n)
 	case expr.Recognizes:
+		if m, ok := asCount(n); ok {
+			return s.count(m, n.Args)
+		}
 		return s.relate(search.Explored{Machine: s.machine(n)}, n.Args)
 	}
 	return s.atom(n)

@@ -5,6 +5,7 @@ package lower
 import (
 	"github.com/selkie-solver/selkie/internal/arith"
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/count"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt"
@@ -21,11 +22,15 @@ type theories struct {
 
 // isInterpreted reports whether relation takes the atom n, on suitable operands.
 func isInterpreted(n *expr.Node) bool {
-	return n.Has(expr.Applications) || smt.Interprets(n.Key) || wordexpr.IsAtom(n)
+	_, isCount := n.Machine.(count.Machine)
+	return isCount || n.Has(expr.Applications) || smt.Interprets(n.Key) || wordexpr.IsAtom(n)
 }
 
 // relation returns the literal of an atom with a machine, if a theory takes it.
 func (g *Gates) relation(n *expr.Node) (l sat.Lit, ok bool) {
+	if m, ok := asCount(n); ok {
+		return g.count(m, n.Args), true
+	}
 	switch m := n.Machine.(type) {
 	case *arith.Constraint:
 		return g.constraint(m, n.Args)

@@ -159,6 +159,9 @@ func (z *Integers) lift(s integer.Sum, equation bool) sat.Lit {
 		}
 		return z.Or(cases...)
 	}
+	if l, ok := z.count(s, equation); ok {
+		return l
+	}
 	if equation {
 		return z.And(z.bound(s), z.bound(s.Neg()))
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/smt/counting"
 	"github.com/selkie-solver/selkie/internal/smt/difference"
 )
 
@@ -14,9 +15,10 @@ import (
 // only define it, so they hold in any problem, and so does all that is learnt
 // from them.
 type circuit struct {
-	b     *budget.Budget
-	sat   *sat.Solver
-	graph *difference.Graph // of the natural numbers
+	b      *budget.Budget
+	sat    *sat.Solver
+	graph  *difference.Graph // of the natural numbers
+	counts *counting.Theory  // once there is one
 
 	nodes       []node            // by variable; one beyond its end is a plain Boolean
 	gates       dd.Lists[sat.Lit] // a kind, and then the inputs
@@ -50,7 +52,8 @@ const (
 	kindDifference
 	kindAnd
 	kindIff
-	kindWord // a formula on words with a deferred part
+	kindCount // its inputs are those of its terms that need a check
+	kindWord  // a formula on words with a deferred part
 	kindMembership
 	kindTheory     // an atom of one of the theories
 	kindQuantifier // it can be evaluated

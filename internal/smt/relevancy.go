@@ -102,7 +102,7 @@ func (s *Solver) visit(l sat.Lit) {
 		n.memberships = append(n.memberships, l)
 	case kindWord:
 		n.words = append(n.words, l)
-	case kindIff:
+	case kindIff, kindCount:
 		for _, input := range s.inputs(node) {
 			n.stack = append(n.stack, s.asAssigned(input))
 		}
