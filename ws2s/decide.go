@@ -3,15 +3,9 @@ package ws2s
 import (
 	"context"
 	"fmt"
-	"slices"
 
-	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/plan"
-	"github.com/selkie-solver/selkie/internal/treecheck"
-	"github.com/selkie-solver/selkie/internal/treecore"
 	"github.com/selkie-solver/selkie/internal/treeexpr"
-	"github.com/selkie-solver/selkie/internal/treelower"
 	"github.com/selkie-solver/selkie/internal/treeplan"
 	"github.com/selkie-solver/selkie/ws1s"
 )
@@ -42,8 +36,7 @@ func Prove(ctx context.Context, f Formula, opts ...ws1s.Option) (Result, error) 
 		return Result{}, err
 	}
 	x, _ := unwrap(f)
-	negation := &formula{Op: treeexpr.Not, Args: []*treeexpr.Expr{x}} // which the limit on depth does not count
-	return answer(ctx, negation, opts, ws1s.Invalid, ws1s.Valid)
+	return answer(ctx, (*formula)(join(treeexpr.Not, x)), opts, ws1s.Invalid, ws1s.Valid)
 }
 
 // Entails reports [ws1s.Valid] if every model of f is one of g, and otherwise [ws1s.Invalid],
@@ -58,6 +51,33 @@ func Equivalent(ctx context.Context, f, g Formula, opts ...ws1s.Option) (Result,
 	return Prove(ctx, build("Equivalent", treeexpr.Iff, f, g).formula(), opts...)
 }
 
+// A Report has the evidence on both sides of a formula.
+type Report struct {
+	// Example and Counterexample are models of the assumptions in which the formula is true,
+	// and false. Each is nil if there is none, so both are if the assumptions contradict each other.
+	Example, Counterexample *Model
+	// Stats says how far the call got, even if it returned an error.
+	Stats ws1s.Stats
+}
+
+// Examine looks for models of some assumptions in which f is true, and in which it is false.
+// That tells a proof from one that holds only for want of any model. It takes about half as
+// long as two calls of [Decide], and is otherwise like that.
+func Examine(ctx context.Context, assumptions, f Formula, opts ...ws1s.Option) (Report, error) {
+	var example, counterexample *Model
+	stats, err := ask(ctx, build("Examine", treeexpr.And, assumptions, f).formula(), opts, func(q *question) {
+		given, claim := q.formula.Args[0], q.formula.Args[1]
+		lowered := q.lowerer.Lower(claim)
+		yes, no := q.Examine(q.lower(given), lowered)
+		example = q.publish(q.formula, yes)
+		counterexample = q.publish(join(treeexpr.And, given, join(treeexpr.Not, claim)), no)
+	})
+	if err != nil {
+		return Report{Stats: stats}, err
+	}
+	return Report{example, counterexample, stats}, nil
+}
+
 // Eval reports whether f is true in m, which must hold every free variable of f. The
 // quantifiers of f still range over all nodes and sets, so it can take as long as [Decide].
 func Eval(ctx context.Context, f Formula, m *Model, opts ...ws1s.Option) (holds bool, err error) {
@@ -67,8 +87,8 @@ func Eval(ctx context.Context, f Formula, m *Model, opts ...ws1s.Option) (holds 
 		for _, v := range q.survey.Free {
 			values[q.lowerer.Var(v)] = m.checked(v)
 		}
-		holds = q.solve(treeplan.Fix(q.builder, q.lowered, values)) != nil
-		q.check(m, holds)
+		holds = q.Solve(treeplan.Fix(q.Builder, q.lower(q.formula), values)) != nil
+		q.check(q.formula, m, holds)
 	})
 	return holds && err == nil, err
 }
@@ -90,7 +110,7 @@ func (m *Model) checked(v *treeexpr.Expr) treeexpr.Value {
 // answer returns the verdict with if f has a model, and otherwise without.
 func answer(ctx context.Context, f Formula, opts []ws1s.Option, with, without ws1s.Verdict) (Result, error) {
 	var m *Model
-	stats, err := ask(ctx, f, opts, func(q *question) { m = q.findModel() })
+	stats, err := ask(ctx, f, opts, func(q *question) { m = q.publish(q.formula, q.Solve(q.lower(q.formula))) })
 	switch {
 	case err != nil:
 		return Result{Stats: stats}, err
@@ -98,72 +118,4 @@ func answer(ctx context.Context, f Formula, opts []ws1s.Option, with, without ws
 		return Result{without, nil, stats}, nil
 	}
 	return Result{with, m, stats}, nil
-}
-
-// A question is the state of one call.
-type question struct {
-	b       *budget.Budget
-	options plan.Options
-	formula *treeexpr.Expr
-	survey  *treeexpr.Survey
-	builder *treecore.Builder
-	lowerer *treelower.Lowerer
-	lowered treecore.Formula
-}
-
-// ask lowers f, and runs work under the limits of a call.
-func ask(ctx context.Context, f Formula, opts []ws1s.Option, work func(*question)) (stats ws1s.Stats, err error) {
-	if err := Validate(f); err != nil {
-		return stats, err
-	}
-	q := new(question)
-	q.options, err = plan.NewOptions(ctx, append(slices.Clip(opts), ws1s.WithStats(&stats)))
-	if err != nil {
-		return stats, err
-	}
-	q.formula, _ = unwrap(f)
-	b := q.options.NewBudget(ctx)
-	b.Spare = new(budget.SpareCores)
-	b.Spare.Set(q.options.UsableCores() - 1)
-	err = q.options.Observe(b, func() fmt.Stringer { return nil }, func() {
-		b.Poll()
-		q.b, q.survey, q.builder = b, treeexpr.NewSurvey(b, q.formula), treecore.NewBuilder(b)
-		q.lowerer = treelower.New(b, q.builder, q.survey)
-		q.lowered = q.lowerer.Lower(q.formula)
-		work(q)
-	})
-	return stats, err
-}
-
-func (q *question) solve(f treecore.Formula) treeplan.Model { return treeplan.Solve(q.b, q.builder, f) }
-
-func (q *question) findModel() *Model {
-	found := q.solve(q.lowered)
-	if found == nil {
-		return nil
-	}
-	vars := make([]treecore.Var, len(q.survey.Free))
-	for i, v := range q.survey.Free {
-		vars[i] = q.lowerer.Var(v)
-	}
-	if q.options.Shortest {
-		found = treeplan.Shallowest(q.b, q.builder, q.lowered, vars, found)
-	}
-	m := new(Model)
-	for i, v := range q.survey.Free {
-		m.assign(v, found.Of(vars[i]))
-	}
-	q.check(m, true)
-	return m
-}
-
-// check has a second opinion on whether the formula holds in m. Beyond a pass over the
-// formula, it takes a small part of the steps so far.
-func (q *question) check(m *Model, holds bool) {
-	const leastSteps, stepsPerExpr, share = 1 << 13, 16, 16
-	steps := leastSteps + stepsPerExpr*int64(q.survey.Size()) + q.b.Steps()/share
-	truth := treecheck.Evaluate(q.b, q.formula, q.survey, m.values, steps)
-	if truth != treecheck.Unknown && (truth == treecheck.True) != holds {
-		audit.Fail("the formula has another value in the model than the automata say")
-	}
 }

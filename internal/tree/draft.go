@@ -43,22 +43,15 @@ type strip struct {
 	first, len int32 // in cells
 }
 
-// The bytes of a group in a draft, with its entry in the map, and the steps to start an
-// operation, however small its operands.
-const (
-	groupBytes = 160
-	setupSteps = 64
-)
-
-// cellsPerStep is the number of cells or nodes that a pass visits in the time of a step.
-const cellsPerStep = 8
+// groupBytes is about what a group of a draft takes, with its entry in the map.
+const groupBytes = 160
 
 func newDraft(s *budget.Scratch, tracks []int, pebbles int) *draft {
 	if pebbles > MaxPebbles {
 		budget.Overflow("node variables in one sub-formula")
 	}
 	b := s.Budget()
-	b.Step(setupSteps + len(tracks))
+	b.Step(4*budget.SetupSteps + len(tracks))
 	d := &draft{b: b, scratch: s, tracks: tracks, pebbles: int32(pebbles), groupOf: map[mask]int32{}}
 	d.states = budget.Make[state](s, int(sinks))
 	return d
@@ -71,7 +64,7 @@ func (d *draft) group(m mask) int32 {
 		return g
 	}
 	d.b.Alloc(groupBytes)
-	d.b.Step(2 + len(d.groups)/cellsPerStep)
+	d.b.Step(2 + len(d.groups)/budget.ReadsPerStep)
 	g = int32(len(d.groups))
 	d.groupOf[m] = g
 	d.groups = append(d.groups, draftGroup{group: group{mask: m}})

@@ -93,7 +93,7 @@ func (m *minimizer) printStates(more func(state) uint64) int {
 
 func (m *minimizer) printNodes() {
 	for r, n := range m.nodes {
-		m.b.StepEvery(cellsPerStep/2, r)
+		m.b.StepEvery(budget.ItemsPerStep, r)
 		lo, hi := *m.prints.at(n.Lo), *m.prints.at(n.Hi)
 		if lo != hi {
 			lo = blend(lo+uint64(n.Level), hi)
@@ -107,7 +107,7 @@ func (m *minimizer) printNodes() {
 func (m *minimizer) printClasses(weights []uint64) {
 	clear(m.classPrints)
 	for _, s := range m.strips {
-		m.b.Step(1 + int(s.len)/cellsPerStep)
+		m.b.Step(1 + int(s.len)/budget.ReadsPerStep)
 		own, first := m.classes.ofStrip(s)
 		partners, partnerWeights := m.classPrints[first:][:s.len], weights[first:][:s.len]
 		sum, weight := uint64(0), weights[own]

@@ -39,9 +39,9 @@ func (ps *places) at(seen mask, level int32) *place {
 	key := position{seen, min(level, ps.pebbles)}
 	p := ps.known[key]
 	if p == nil {
-		const placeBytes, placeSteps = 160, 8
+		const placeBytes = 160
 		ps.scratch.Budget().Alloc(placeBytes)
-		ps.scratch.Budget().Step(placeSteps)
+		ps.scratch.Budget().Step(budget.RecordSteps)
 		p = &place{position: key}
 		p.memo.Scratch = ps.scratch
 		ps.known[key] = p

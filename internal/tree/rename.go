@@ -22,7 +22,7 @@ func Rename(b *budget.Budget, a *Automaton, to []int) *Automaton {
 	}
 	s := b.Scratch()
 	defer s.Close()
-	b.Step(setupSteps)
+	b.Step(budget.SetupSteps)
 	unsorted := budget.Clone(b, renamed.tracks)
 	budget.Sort(b, renamed.tracks)
 	o := reordering{b: b, from: a.nodes, levels: levelsIn(s, renamed.tracks, unsorted)}
@@ -55,7 +55,7 @@ func Rename(b *budget.Budget, a *Automaton, to []int) *Automaton {
 	}
 	renamed.cells = budget.Make[dd.Ref](b, len(a.cells))
 	for i, r := range a.cells {
-		b.StepEvery(cellsPerStep, i)
+		b.StepEvery(budget.ReadsPerStep, i)
 		renamed.cells[i] = copyOut(o.reorder(r))
 	}
 	renamed.states = budget.Clone(b, a.states)

@@ -37,7 +37,7 @@ func (d *draft) reachableVerdicts(classes numbering) column[verdicts] {
 	ofClass := budget.Make[verdicts](d.scratch, classes.count)
 	for again := true; again; {
 		d.joinUpwards(can)
-		d.b.Step(len(d.strips) + (len(d.cells)+len(d.states))/cellsPerStep)
+		d.b.Step(len(d.strips) + (len(d.cells)+len(d.states))/budget.ReadsPerStep)
 		for _, s := range d.strips {
 			own, first := classes.ofStrip(s)
 			partners := ofClass[first:][:s.len]
@@ -64,7 +64,7 @@ func (d *draft) reachableVerdicts(classes numbering) column[verdicts] {
 
 // joinUpwards gives each node the verdicts of its leaves.
 func (d *draft) joinUpwards(can column[verdicts]) {
-	d.b.Step(len(d.nodes) / cellsPerStep)
+	d.b.Step(len(d.nodes) / budget.ReadsPerStep)
 	for r, n := range d.nodes {
 		*can.at(dd.Ref(r)) = *can.at(n.Lo) | *can.at(n.Hi)
 	}
@@ -98,7 +98,7 @@ type causes struct {
 }
 
 func (c *causes) oneWithin(m mask) bool {
-	c.b.Step(len(c.found) / cellsPerStep)
+	c.b.Step(len(c.found) / budget.ReadsPerStep)
 	return slices.ContainsFunc(c.found, func(cause mask) bool { return cause&^m == 0 })
 }
 
@@ -107,7 +107,7 @@ func (c *causes) search(diagrams []dd.Ref, seen mask) {
 	if c.oneWithin(seen) {
 		return
 	}
-	c.b.Step(1 + len(diagrams)/cellsPerStep)
+	c.b.Step(1 + len(diagrams)/budget.ReadsPerStep)
 	for _, r := range diagrams {
 		for *c.leads.at(r)&c.sink != 0 {
 			n := dd.Top(c.nodes, r)

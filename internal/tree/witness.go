@@ -79,7 +79,7 @@ func (t *tracer) witness(q int32) Witness {
 	set := func(level int32, path []byte) {
 		const pathBytes = 48
 		t.b.Alloc(pathBytes + int64(len(path)))
-		t.b.Step(1 + len(path)/cellsPerStep/cellsPerStep)
+		t.b.Step(1 + len(path)/budget.WordsPerStep)
 		w[t.tracks[level]] = append(w[t.tracks[level]], string(path))
 	}
 	for r := t.states[q].output; !r.IsLeaf(); {
@@ -111,7 +111,7 @@ func (t *tracer) witness(q int32) Witness {
 				set(n.Level, path)
 			}
 		}
-		t.b.Step(1 + len(t.tracks)/cellsPerStep)
+		t.b.Step(1 + len(t.tracks)/budget.ReadsPerStep)
 		for side, c := range slices.Backward(t.origins.at(r).children[:]) {
 			stack = append(stack, subtree{t.leaders[c], top.depth + 1, '0' + byte(side)})
 		}

@@ -22,9 +22,6 @@ const (
 	varBytes   = 48
 )
 
-// lookupSteps is what it costs to spell a key and find it in a map.
-const lookupSteps = 8
-
 // A Builder makes formulas, and simplifies them as it does. It stays usable after its
 // budget has stopped it.
 type Builder struct {
@@ -160,13 +157,19 @@ func (c *Builder) part(f Formula) Part {
 	return Part{f.Shape, f.Neg, places}
 }
 
+// PartOf returns f over the places of vars, which include its own.
+func (c *Builder) PartOf(f Formula, vars []Var) Part {
+	c.number(vars)
+	return c.part(f)
+}
+
 // intern returns the formula with the operator of like and the given kids, whose variables
 // are args and then bound.
 func (c *Builder) intern(like Shape, args, bound []Var, kids ...Formula) Formula {
 	if len(args)+len(bound) > MaxVars {
 		budget.Overflow("free variables")
 	}
-	c.b.Step(lookupSteps)
+	c.b.Step(budget.RecordSteps)
 	c.number(args)
 	for i, v := range bound {
 		c.setPlace(v, len(args)+i)
@@ -227,7 +230,7 @@ func (c *Builder) add(s Shape, args []Var, kids []Formula) *Shape {
 // cached returns the result of the rewrite that c.key describes, which is about vars. It
 // calls rewrite only the first time.
 func (c *Builder) cached(vars []Var, rewrite func() Formula) Formula {
-	c.b.Step(lookupSteps)
+	c.b.Step(budget.RecordSteps)
 	if p, ok := c.rewritten[string(c.key)]; ok {
 		return p.Of(vars)
 	}

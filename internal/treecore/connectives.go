@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Const returns true or false.
@@ -54,10 +55,6 @@ func (c *Builder) Iff(f, g Formula) Formula {
 
 func sameButForSign(f, g Formula) bool { return f.Shape == g.Shape && slices.Equal(f.Args, g.Args) }
 
-// maxOpened is the most nested conjunctions that are taken apart at once. Predicates can
-// nest exponentially many different ones.
-const maxOpened = 1 << 12
-
 // Conjuncts takes f apart, through the nested conjunctions that open allows. A repeated
 // conjunct comes once, and a contradiction gives just false. The caller releases the
 // memory of the result.
@@ -72,7 +69,7 @@ func (c *Builder) Conjuncts(f Formula, open func(Formula) bool) []Formula {
 		case !consistent:
 			return []Formula{c.Const(false)}
 		case !added:
-		case g.IsAnd() && (opened == 0 || opened < maxOpened && open(g)):
+		case g.IsAnd() && (opened == 0 || opened < tuning.MaxOpenedConjunctions && open(g)):
 			opened++
 			operands := g.Operands()
 			slices.Reverse(operands)

@@ -6,21 +6,10 @@ package treecore
 //
 // the equality defines y, and S is best empty, since an element can only hurt.
 
-import "slices"
+import (
+	"slices"
 
-// MaxRounds bounds the rounds of [Builder.Definitions] on one formula, each of which costs
-// the whole of it. A round halves a chain of equalities.
-const MaxRounds = 16
-
-const (
-	// maxCopied is the largest part of a formula to copy for the sake of a term or a formula.
-	// A copy no longer shares the automata of its original.
-	maxCopied = 64
-	// maxPath is the longest path to put in. The automaton of x.w ∈ S must remember a bit
-	// for each digit of w, while that of y = x.w ∧ y ∈ S has only a state for each.
-	maxPath = 2
-	// maxInlined is the largest formula to put in for a Boolean.
-	maxInlined = 8
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Definitions looks for those of vars whose values can be chosen so that f is satisfiable if
@@ -95,7 +84,7 @@ func (d *definer) read(g Formula) {
 	case g.Op == Exists && g.Neg:
 		d.readSets(g)
 	case g.Neg:
-	case g.Op == Exactly:
+	case g.Op == Exactly && !slices.ContainsFunc(g.Constant.Paths, isLong):
 		d.define(g.Args[0], SetValue(g.Constant))
 	case g.Op == Among && len(g.Constant.Paths) == 1:
 		d.defineNode(g.Args[0], Term{NoVar, g.Constant.Paths[0]})
@@ -106,8 +95,10 @@ func (d *definer) read(g Formula) {
 	}
 }
 
+func isLong(path string) bool { return len(path) > tuning.MaxInlinedPath }
+
 func (d *definer) defineNode(v Var, t Term) {
-	if len(t.Path) <= maxPath && (t.From == NoVar || d.uses[v].weight <= maxCopied) {
+	if !isLong(t.Path) && (t.From == NoVar || d.uses[v].weight <= tuning.MaxCopiedTreeSize) {
 		d.define(v, Value{Term: t})
 	}
 }
@@ -117,7 +108,7 @@ func (d *definer) readEquivalence(side, other Formula) {
 	if side.Op != Bool || slices.Contains(other.Args, side.Args[0]) {
 		return
 	}
-	if other.IsAtom() || other.Size <= maxInlined && d.uses[side.Args[0]].weight <= maxCopied {
+	if other.IsAtom() || other.Size <= tuning.MaxInlinedSize && d.uses[side.Args[0]].weight <= tuning.MaxCopiedTreeSize {
 		d.define(side.Args[0], Truth(other))
 	}
 }

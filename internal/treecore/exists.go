@@ -1,6 +1,10 @@
 package treecore
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/selkie-solver/selkie/internal/tuning"
+)
 
 // Exists returns "f, for some values of vars". It removes the variables that have
 // definitions, and otherwise leaves the quantifier where it is: see [Builder.Narrow].
@@ -26,7 +30,7 @@ func (c *Builder) eliminate(vars []Var, f Formula) ([]Var, Formula) {
 			vars = append(vars, inner...)
 		}
 		values := c.Definitions(f, vars)
-		if values == nil || round == MaxRounds {
+		if values == nil || round == tuning.MaxTreeRounds {
 			return vars, f
 		}
 		f = c.Substitute(f, values)

@@ -85,14 +85,7 @@ func (c *Builder) inBuckets(vars []Var, f Formula) Formula {
 	conjuncts := c.Conjuncts(f, mentionsBound)
 	for len(vars) > 0 {
 		v := c.narrowest(vars, conjuncts)
-		var bucket, rest []Formula
-		for _, g := range conjuncts {
-			if slices.Contains(g.Args, v) {
-				bucket = append(bucket, g)
-			} else {
-				rest = append(rest, g)
-			}
-		}
+		bucket, rest := c.split(conjuncts, []Var{v})
 		var local []Var
 		local, vars = c.partition(vars, rest)
 		conjuncts = append(rest, c.Conjuncts(c.overBucket(local, bucket), mentionsBound)...)
@@ -100,32 +93,50 @@ func (c *Builder) inBuckets(vars []Var, f Formula) Formula {
 	return c.And(conjuncts...)
 }
 
+// split returns the conjuncts that mention one of vars, and the others.
+func (c *Builder) split(conjuncts []Formula, vars []Var) (with, without []Formula) {
+	c.number(vars)
+	for _, g := range conjuncts {
+		c.b.Scan(len(g.Args))
+		if slices.ContainsFunc(g.Args, func(v Var) bool { return c.placeOf(v) >= 0 }) {
+			with = append(with, g)
+		} else {
+			without = append(without, g)
+		}
+	}
+	return with, without
+}
+
+// width returns the number of variables of some conjuncts.
+func (c *Builder) width(conjuncts []Formula) (width int) {
+	c.forget()
+	for _, g := range conjuncts {
+		c.b.Scan(len(g.Args))
+		for _, v := range g.Args {
+			if c.placeOf(v) < 0 {
+				c.setPlace(v, 0)
+				width++
+			}
+		}
+	}
+	return width
+}
+
 // narrowest returns the one of vars whose bucket has the fewest variables.
 func (c *Builder) narrowest(vars []Var, conjuncts []Formula) Var {
 	c.number(vars)
-	buckets := make([][]int, len(vars))
-	for i, g := range conjuncts {
+	buckets := make([][]Formula, len(vars))
+	for _, g := range conjuncts {
 		c.b.Scan(len(g.Args))
 		for _, v := range g.Args {
 			if place := c.placeOf(v); place >= 0 {
-				buckets[place] = append(buckets[place], i)
+				buckets[place] = append(buckets[place], g)
 			}
 		}
 	}
 	best, least := vars[0], MaxVars+1
 	for place, bucket := range buckets {
-		c.forget()
-		width := 0
-		for _, i := range bucket {
-			c.b.Scan(len(conjuncts[i].Args))
-			for _, v := range conjuncts[i].Args {
-				if c.placeOf(v) < 0 {
-					c.setPlace(v, 0)
-					width++
-				}
-			}
-		}
-		if width <= least {
+		if width := c.width(bucket); width <= least {
 			best, least = vars[place], width
 		}
 	}

@@ -41,12 +41,11 @@ func New(b *budget.Budget, c *treecore.Builder, survey *treeexpr.Survey) *Lowere
 	}
 }
 
-// Lower returns a formula that has a model just where f does, with the same values of the
-// variables of f. It may have further ones.
-func (l *Lowerer) Lower(f *treeexpr.Expr) treecore.Formula {
-	g := l.formula(f)
-	return l.c.And(append(l.pins.definitions, g)...)
-}
+// Lower returns the formula for f. It means the same wherever [Lowerer.Pins] holds.
+func (l *Lowerer) Lower(f *treeexpr.Expr) treecore.Formula { return l.formula(f) }
+
+// Pins returns the definitions of the further free variables of the formulas so far.
+func (l *Lowerer) Pins() treecore.Formula { return l.c.And(l.pins.definitions...) }
 
 var sorts = [...]treecore.Sort{treeexpr.Bool: treecore.SortBool, treeexpr.Node: treecore.SortNode, treeexpr.Set: treecore.SortSet}
 

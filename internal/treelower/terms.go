@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/treecore"
 	"github.com/selkie-solver/selkie/internal/treeexpr"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 var root = treecore.Term{From: treecore.NoVar}
@@ -208,12 +209,9 @@ type pins struct {
 	definitions []treecore.Formula
 }
 
-// maxUnpinned is the longest path whose bits cost less than a further variable.
-const maxUnpinned = 6
-
 // pinned returns t, or a pin with its value.
 func (l *Lowerer) pinned(t treecore.Term) treecore.Term {
-	if t.From != treecore.NoVar || len(t.Path) <= maxUnpinned {
+	if t.From != treecore.NoVar || len(t.Path) <= tuning.MaxUnpinnedPath {
 		return t
 	}
 	v, ok := l.pins.byPath[t.Path]

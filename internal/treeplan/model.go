@@ -1,7 +1,6 @@
 package treeplan
 
 import (
-	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/treecore"
 )
 
@@ -46,14 +45,15 @@ func Fix(c *treecore.Builder, f treecore.Formula, m Model) treecore.Formula {
 
 // Shallowest returns a model of f in which the longest path of vars is as short as can be.
 // It bisects, from the model m.
-func Shallowest(b *budget.Budget, c *treecore.Builder, f treecore.Formula, vars []treecore.Var, m Model) Model {
+func (p Planner) Shallowest(f treecore.Formula, vars []treecore.Var, m Model) Model {
+	c := p.Builder
 	for least := 0; least < m.depth(vars); {
 		depth := (least + m.depth(vars)) / 2
 		conjuncts := []treecore.Formula{f}
 		for _, v := range vars {
 			conjuncts = append(conjuncts, c.Within(v, depth))
 		}
-		if shallower := Solve(b, c, c.And(conjuncts...)); shallower != nil {
+		if shallower := p.Solve(c.And(conjuncts...)); shallower != nil {
 			m = shallower
 		} else {
 			least = depth + 1

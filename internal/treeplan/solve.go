@@ -7,32 +7,42 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/tree"
 	"github.com/selkie-solver/selkie/internal/treecore"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A solver decides formulas by one strategy, and remembers its automata.
 type solver struct {
+	Strategy
 	b *budget.Budget
 	c *treecore.Builder
 
-	automata map[*treecore.Shape]*tree.Automaton
-	room     int64
-	cached   int64                    // their bytes
-	closed   map[*treecore.Shape]bool // the values of shapes without parameters
+	cache
+	context
+	closed map[*treecore.Shape]bool // the values of shapes without parameters
 }
 
-func newSolver(b *budget.Budget, c *treecore.Builder, room int64) *solver {
-	return &solver{room: room, b: b, c: c, automata: map[*treecore.Shape]*tree.Automaton{}, closed: map[*treecore.Shape]bool{}}
+func newSolver(b *budget.Budget, c *treecore.Builder, strategy Strategy, room int64) *solver {
+	return &solver{Strategy: strategy, b: b, c: c, cache: newCache(room), closed: map[*treecore.Shape]bool{}}
+}
+
+// decide returns a model of f, or nil if there is none.
+func (s *solver) decide(f treecore.Formula) Model {
+	if s.Narrow {
+		f = s.c.Narrow(f)
+	}
+	return s.solve(f)
 }
 
 // holds returns the value of a formula without free variables.
 func (s *solver) holds(f treecore.Formula) bool {
 	value, ok := s.closed[f.Shape]
 	if !ok {
+		defer s.enter(context{})()
 		if f.Op == treecore.Exists {
 			_, body := s.c.Open(f)
 			value = s.solve(body) != nil
 		} else {
-			value = s.signed(f.Shape, false).IsConst(true)
+			value = s.automaton(f).IsConst(!f.Neg)
 		}
 		s.closed[f.Shape] = value
 	}
@@ -47,7 +57,7 @@ func (s *solver) solve(f treecore.Formula) Model {
 	defer s.b.Leave()
 	var rounds []substitution
 	f = s.open(f)
-	for len(rounds) < treecore.MaxRounds {
+	for len(rounds) < tuning.MaxTreeRounds {
 		values := s.c.Definitions(f, f.Args)
 		if values == nil {
 			break
@@ -85,17 +95,15 @@ func (s *solver) conjuncts(f treecore.Formula) []treecore.Formula {
 	return s.c.Conjuncts(f, func(treecore.Formula) bool { return true })
 }
 
-// open drops the existential quantifiers of the conjuncts of f, which saves their projections.
+// open drops existential quantifiers from the conjuncts of f, which saves their projections.
 func (s *solver) open(f treecore.Formula) treecore.Formula {
+	defer s.b.Release(s.b.Held())
 	for {
 		conjuncts, opened := s.conjuncts(f), false
 		for i, g := range conjuncts {
-			if !g.IsExists() || len(g.Args) == 0 {
-				continue
-			}
-			bound, body := s.c.Open(g)
-			if len(conjuncts) == 1 || bound[0].Sort() != treecore.SortNode || 2*g.Size > f.Size {
-				conjuncts[i], opened = body, true
+			if g.IsExists() && len(g.Args) > 0 && (len(conjuncts) == 1 || s.isWorthOpening(g, f)) {
+				_, conjuncts[i] = s.c.Open(g)
+				opened = true
 			}
 		}
 		if !opened {
@@ -103,6 +111,20 @@ func (s *solver) open(f treecore.Formula) treecore.Formula {
 		}
 		f = s.c.And(conjuncts...)
 	}
+}
+
+// isWorthOpening reports whether the quantifier of g, which is one of several conjuncts of
+// whole, had better be dropped. Each further node variable multiplies the product, so a
+// quantifier over nodes stays unless it covers most. One over sets stays if its projection is
+// cheap, since it can then serve as a care set.
+func (s *solver) isWorthOpening(g, whole treecore.Formula) bool {
+	body := g.Kids[0]
+	for i, place := range body.Places {
+		if place >= len(g.Args) && body.Sorts[i] == treecore.SortNode {
+			return 2*g.Size > whole.Size
+		}
+	}
+	return !s.b.Try(tuning.CheapProjection, func() { s.automaton(g) })
 }
 
 // evaluate returns a value in m.
@@ -173,20 +195,17 @@ func (s *solver) solveGroup(f treecore.Formula) Model {
 	case f.IsOr():
 		return s.solveAny(f.Operands())
 	}
+	sets := slices.DeleteFunc(slices.Clone(f.Args), func(v treecore.Var) bool { return v.Sort() != treecore.SortSet })
+	if s.Guess && len(sets) > 1 {
+		return s.guess(f, sets)
+	}
 	return s.search(f)
 }
-
-// firstPass is the steps that each of several cases gets at first, some 100 µs, and
-// passGrowth their factor from pass to pass.
-const (
-	firstPass  = 1 << 13
-	passGrowth = 4
-)
 
 // solveAny returns a model of one of some cases. They are tried in passes, so that an easy
 // one does not wait behind a hard one. A case that is cut off keeps its finished automata.
 func (s *solver) solveAny(cases []treecore.Formula) (m Model) {
-	for steps := int64(firstPass); len(cases) > 1; steps = min(steps*passGrowth, budget.Unlimited/passGrowth) {
+	for steps := int64(tuning.FirstTreePass); len(cases) > 1; steps = min(steps, budget.Unlimited/tuning.TreePassGrowth) * tuning.TreePassGrowth {
 		cases = slices.DeleteFunc(cases, func(f treecore.Formula) bool {
 			defer s.b.Release(s.b.Held())
 			return m != nil || s.b.Try(steps, func() { m = s.solve(f) })
@@ -206,9 +225,9 @@ func (s *solver) search(f treecore.Formula) Model {
 	mark := s.b.Held()
 	var automata []*tree.Automaton
 	if f.IsAnd() {
-		automata = s.automataOf(f.Kids)
+		automata = s.conjunctsOf(new(compiled), f)
 	} else {
-		automata = append(automata, s.signed(f.Shape, f.Neg))
+		automata = append(automata, s.automaton(f).Automaton)
 	}
 	automata = s.intersect(automata, 2)
 	witness, found := tree.Search(s.b, automata[0], automata[1])

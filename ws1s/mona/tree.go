@@ -63,22 +63,11 @@ func (t *Tree) Locate(node ws2s.Path) (universe string, within ws2s.Path) {
 }
 
 // decide is [Program.Decide] for a program about trees.
-func (t *Tree) decide(ctx context.Context, opts []ws1s.Option) (r Report, err error) {
-	opts = with(opts, ws1s.WithStats(&r.Stats))
-	find := func(f ws2s.Formula) (*ws2s.Model, error) {
-		res, err := ws2s.Decide(ctx, ws2s.And(t.Assumptions, f), opts...)
-		return t.complete(res.Model), err
-	}
-	r.TreeExample, err = find(t.Formula)
-	switch {
-	case err != nil:
-	case r.TreeExample == nil: // so whatever meets the assumptions is a counter-example
-		r.TreeCounterexample, err = find(ws2s.True())
-	case len(r.TreeExample.Vars()) > 0: // or else the formula has just one value
-		r.TreeCounterexample, err = find(ws2s.Not(t.Formula))
-	}
+func (t *Tree) decide(ctx context.Context, opts []ws1s.Option) (Report, error) {
+	found, err := ws2s.Examine(ctx, t.Assumptions, t.Formula, opts...)
+	r := Report{TreeExample: t.complete(found.Example), TreeCounterexample: t.complete(found.Counterexample), Stats: found.Stats}
 	if err == nil {
-		r.conclude(r.TreeExample != nil, r.TreeCounterexample != nil)
+		r.conclude(found.Example != nil, found.Counterexample != nil)
 	}
 	return r, err
 }
