@@ -18,14 +18,14 @@ import (
 // Words makes p the one requirement of the empty solver s, within [smt.Solver.Work]. Right
 // after a search has found a model, values returns those of vars.
 func Words(s *smt.Solver, p *wordexpr.Problem, vars []*expr.Node) (r *smt.Requirement, values func() []search.Value) {
-	facts, definitions := p.Terms.Simplify(p.Formula)
+	reduced := words.Reduce(p.Terms, p.Formula)
 	circuit := s.UseWords(p.Terms)
 	r = s.NewRequirement(true)
-	for _, fact := range facts {
+	for _, fact := range reduced.Facts {
 		s.Require(r, s.WordFormula(fact))
 	}
 	return r, func() []search.Value {
-		model := circuit.Model(definitions)
+		model := reduced.Model(circuit)
 		values := make([]search.Value, len(vars))
 		for i, v := range vars {
 			t, occurs := p.Vars[v]

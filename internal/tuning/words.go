@@ -21,6 +21,15 @@ const (
 	MaxWordRounds = 8
 )
 
+// The local search on machine words (package local).
+const (
+	// LocalStepsPerBit gives the search about half of what building the gates would cost.
+	LocalStepsPerBit = 4
+	// LocalNoise is the n such that one move in n takes an operand that has no solution,
+	// although the other has. Without that, two facts can undo each other for ever.
+	LocalNoise = 8
+)
+
 // Refining machine words (package words).
 const (
 	// CheapAdders is the full adders, as in four sums of 64 bits, up to which a product

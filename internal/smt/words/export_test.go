@@ -6,6 +6,17 @@ import (
 	"github.com/selkie-solver/selkie/internal/word"
 )
 
+// Solve returns a model of f, or nil. The local search, which would find most, is optional.
+func Solve(terms *word.Store, f word.Term, local bool) *word.Valuation {
+	var r Reduction
+	if local {
+		r = Reduce(terms, f)
+	} else {
+		r.Facts, r.definitions = terms.Simplify(f)
+	}
+	return r.solve(terms)
+}
+
 // Lanes is the number of assignments that a simulation takes at once.
 const Lanes = 64
 

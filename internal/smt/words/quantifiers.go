@@ -103,7 +103,7 @@ func (c *Circuit) falsify(f word.Term, values assignment, unknowns []word.Term) 
 		copies[v] = inner.Var(c.terms.Width(v))
 		return copies[v]
 	})
-	model := Solve(b, inner, inner.Not(body))
+	model := Reduce(inner, inner.Not(body)).solve(inner)
 	if model == nil {
 		return false
 	}

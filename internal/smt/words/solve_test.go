@@ -70,7 +70,7 @@ func forEachProblem(t *testing.T, cases int, test func(*testing.T, problem)) {
 func TestSolveAgreesWithEnumeration(t *testing.T) {
 	t.Parallel()
 	forEachProblem(t, 600, func(t *testing.T, p problem) {
-		model := words.Solve(p.b, p.Terms, p.Formula)
+		model := words.Solve(p.Terms, p.Formula, p.b.Steps()%3 == 0)
 		if model == nil {
 			if p.formula.Satisfiable(p.vars) {
 				t.Fatalf("no model is found of\n%s", p.formula.Script(p.vars))
