@@ -4,6 +4,7 @@ package crosscheck
 
 import (
 	"context"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/selkie-solver/selkie/ws1s"
@@ -46,6 +47,24 @@ func TestModelsOfMixes(t *testing.T) {
 		}
 		if len(seen) != len(m.models) {
 			m.t.Fatalf("got %d models, want %d", len(seen), len(m.models))
+		}
+	})
+}
+
+func TestSamplesOfMixes(t *testing.T) {
+	forMixes(t, 30, func(ctx context.Context, m *mix) {
+		const wanted = 4
+		got := 0
+		for model, err := range ws1s.Sample(ctx, m.whole, rand.New(rand.NewPCG(1, 2)), m.opts...) {
+			m.must(err)
+			m.checkModel(model)
+			got++
+			if got == wanted {
+				break
+			}
+		}
+		if got != wanted*min(len(m.models), 1) {
+			m.t.Fatalf("got %d samples of %d models", got, len(m.models))
 		}
 	})
 }

@@ -105,7 +105,7 @@ func (d *drawer) newFormula(depth int) formula {
 	next := func() formula { return d.formula(depth - 1) }
 	and := func(f, g ws1s.Formula) ws1s.Formula { return ws1s.And(f, g) }
 	or := func(f, g ws1s.Formula) ws1s.Formula { return ws1s.Or(f, g) }
-	switch d.below(12) {
+	switch d.below(14) {
 	case 0, 1:
 		return d.atom(depth)
 	case 2:
@@ -120,6 +120,8 @@ func (d *drawer) newFormula(depth int) formula {
 		return choice(next(), next(), next(), ws1s.If)
 	case 9:
 		return d.replaced(next(), depth-1)
+	case 10, 11:
+		return d.counted(depth - 1)
 	}
 	if d.quantifiers == 0 {
 		return d.atom(depth)
@@ -128,99 +130,30 @@ func (d *drawer) newFormula(depth int) formula {
 	return d.quantified(next())
 }
 
-// A variable is one of a world, with its domain.
-type variable struct {
-	of     func(*world) (ws1s.Var, ws1s.Formula)
-	values int
-	set    func(at point, value int) point
-}
-
-// variable draws a variable to bind. The length of a string stays free, since its domain depends on it.
-func (d *drawer) variable() variable {
-	i := d.below(4)
-	switch {
-	case i < 2:
-		return variable{
-			func(w *world) (ws1s.Var, ws1s.Formula) { return w.sets[i], w.domainOf(i) },
-			1 << setBits,
-			func(at point, value int) point { at.sets[i] = uint64(value); return at },
-		}
-	case i == 2 && !d.hasStrings():
-		return variable{
-			func(w *world) (ws1s.Var, ws1s.Formula) { return w.n, ws1s.LessEq(w.n, ws1s.Const(setBits)) },
-			setBits + 1,
-			func(at point, value int) point { at.n = value; return at },
-		}
+// counted draws a bound on how many of some formulas hold.
+func (d *drawer) counted(depth int) formula {
+	operands := make([]formula, 2+d.below(5))
+	for i := range operands {
+		operands[i] = d.formula(d.below(depth + 1))
 	}
-	return variable{
-		func(w *world) (ws1s.Var, ws1s.Formula) { return w.p, ws1s.True() },
-		2,
-		func(at point, value int) point { at.p = value == 1; return at },
-	}
-}
-
-func (d *drawer) quantified(body formula) formula {
-	v, universal := d.variable(), oneIn(d.t, 2)
+	k, kind := d.below(len(operands)+1), d.below(3)
 	return formula{
 		func(w *world) ws1s.Formula {
-			bound, domain := v.of(w)
-			if universal {
-				return ws1s.ForAll(bound, ws1s.Implies(domain, body.in(w)))
+			var fs []ws1s.Formula
+			for _, f := range operands {
+				fs = append(fs, f.in(w))
 			}
-			return ws1s.Exists(bound, ws1s.And(domain, body.in(w)))
+			return [...]func(int, ...ws1s.Formula) ws1s.Formula{ws1s.AtMost, ws1s.AtLeast, ws1s.Exactly}[kind](k, fs...)
 		},
 		func(at point) bool {
-			for value := range v.values {
-				if body.at(v.set(at, value)) != universal {
-					return !universal
+			count := 0
+			for _, f := range operands {
+				if f.at(at) {
+					count++
 				}
 			}
-			return universal
+			return [...]bool{count <= k, count >= k, count == k}[kind]
 		},
-	}
-}
-
-// replaced returns f with an expression in the place of a variable, by a call or by Substitute.
-func (d *drawer) replaced(f formula, depth int) formula {
-	var replacement func(*world) (ws1s.Var, ws1s.Expr)
-	var move func(point) point
-	switch i := d.below(4); {
-	case i < 2:
-		// A set that has other elements than it shows must be cut down first.
-		s, j := d.set(depth), d.below(2)
-		whole := d.bounded(j) && oneIn(d.t, 2)
-		replacement = func(w *world) (ws1s.Var, ws1s.Expr) {
-			if whole {
-				return w.sets[i], w.sets[j]
-			}
-			return w.sets[i], ws1s.Intersect(s.in(w), ws1s.Range(ws1s.Const(0), ws1s.Const(setBits-1)))
-		}
-		move = func(at point) point {
-			value := s.at(at) % (1 << setBits)
-			if whole {
-				value = at.sets[j]
-			}
-			at.sets[i] = value
-			return at
-		}
-	case i == 2:
-		replacement = func(w *world) (ws1s.Var, ws1s.Expr) { return w.n, ws1s.Minus(w.n, 1) }
-		move = func(at point) point { at.n = max(at.n-1, 0); return at }
-	default:
-		g := d.formula(depth)
-		replacement = func(w *world) (ws1s.Var, ws1s.Expr) { return w.p, g.in(w) }
-		move = func(at point) point { at.p = g.at(at); return at }
-	}
-	byCall := oneIn(d.t, 2)
-	return formula{
-		func(w *world) ws1s.Formula {
-			v, e := replacement(w)
-			if byCall {
-				return ws1s.Define("f", v, f.in(w)).Call(e)
-			}
-			return ws1s.Substitute(f.in(w), map[ws1s.Var]ws1s.Expr{v: e})
-		},
-		func(at point) bool { return f.at(move(at)) },
 	}
 }
 

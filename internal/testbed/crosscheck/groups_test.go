@@ -43,6 +43,14 @@ func anyOf(literals ...literal) claim {
 	return claim{ws1s.Or(formulasOf(literals)...), []constraint{clause(literals...)}}
 }
 
+func atMostOne(literals []literal) claim {
+	absent := constraint{least: len(literals) - 1}
+	for _, l := range literals {
+		absent.literals = append(absent.literals, l.not())
+	}
+	return claim{ws1s.AtMost(1, formulasOf(literals)...), []constraint{absent}}
+}
+
 func differ(k, l literal) claim {
 	return claim{ws1s.Xor(k.asFormula(), l.asFormula()), []constraint{clause(k, l), clause(k.not(), l.not())}}
 }
@@ -78,6 +86,8 @@ var connectives = []func(l []literal) claim{
 		return claim{implies.Call(l[0].asFormula(), l[1].asFormula()), []constraint{clause(l[0].not(), l[1])}}
 	},
 	func(l []literal) claim { return anyOf(l[0]) },
+	func(l []literal) claim { return claim{ws1s.AtLeast(2, formulasOf(l)...), []constraint{{2, l}}} },
+	atMostOne,
 }
 
 // drawPattern draws one connective over some of n atoms.

@@ -37,6 +37,7 @@ func towers() map[string]func(ws1s.Formula) ws1s.Formula {
 		"shared conditions":   func(f ws1s.Formula) ws1s.Formula { return ws1s.Xor(integer(f), word(f)) },
 		"quantified integers": func(f ws1s.Formula) ws1s.Formula { return ws1s.ForAll(x.Vars(), integer(f)) },
 		"quantified words":    func(f ws1s.Formula) ws1s.Formula { return ws1s.Exists(v.Vars(), ws1s.Xor(f, word(f))) },
+		"counts":              func(f ws1s.Formula) ws1s.Formula { return ws1s.AtMost(2, f, integer(f), p, pattern, word(p)) },
 		"sets":                func(f ws1s.Formula) ws1s.Formula { return word(ws1s.In(n, ws1s.IfSet(f, set, ws1s.Empty()))) },
 		"calls": func(f ws1s.Formula) ws1s.Formula {
 			g := ws1s.Define("g", append(x.Vars(), v.Vars()...), f)
@@ -57,6 +58,10 @@ var calls = map[string]func(context.Context, ws1s.Formula, ...ws1s.Option) error
 	},
 	"shortest": func(ctx context.Context, f ws1s.Formula, opts ...ws1s.Option) error {
 		_, err := ws1s.Decide(ctx, f, append(opts, ws1s.WithShortestModel())...)
+		return err
+	},
+	"Maximize": func(ctx context.Context, f ws1s.Formula, opts ...ws1s.Option) error {
+		_, err := ws1s.Maximize(ctx, ws1s.True(), ws1s.IfNat(f, ws1s.Const(1), ws1s.Const(0)), opts...)
 		return err
 	},
 	"Eval": func(ctx context.Context, f ws1s.Formula, opts ...ws1s.Option) error {
