@@ -12,11 +12,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/pattern"
 	"github.com/selkie-solver/selkie/internal/text"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
-
-// minUnited is the least number of patterns that are united. Fewer stay apart, so that
-// a clause of a few stays one that the clause learner can resolve on.
-const minUnited = 4
 
 // deniesPattern reports whether l says that a string does not match a pattern.
 func (l literal) deniesPattern() bool {
@@ -29,7 +26,7 @@ func (l literal) deniesPattern() bool {
 
 // unitePatterns returns atoms with the same disjunction as some atoms of patterns.
 func unitePatterns(b *budget.Budget, atoms []*expr.Node) (united []*expr.Node) {
-	if len(atoms) < minUnited {
+	if len(atoms) < tuning.MinUnitedPatterns {
 		return atoms
 	}
 	var groups [][]*expr.Node
@@ -45,7 +42,7 @@ func unitePatterns(b *budget.Budget, atoms []*expr.Node) (united []*expr.Node) {
 		groups[i] = append(groups[i], atom)
 	}
 	for _, group := range groups {
-		if len(group) < minUnited {
+		if len(group) < tuning.MinUnitedPatterns {
 			united = append(united, group...)
 			continue
 		}

@@ -6,15 +6,10 @@ package nfa
 // leaves 30 sets. Terms that differ only in their counts have one shape, and stand
 // side by side in a union.
 
-import "sort"
+import (
+	"sort"
 
-const (
-	// maxRivals is the number of members of one shape that a term is compared with.
-	// Where there are more, their counts overlap and none covers another.
-	maxRivals = 4
-	// maxCoverDepth is how far into two terms the test looks. A count that has begun
-	// to run is at the front.
-	maxCoverDepth = 6
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // covers reports whether the words of u are seen to be among those of t. False is
@@ -40,14 +35,14 @@ func (s *Store) covers(t, u Term, depth int) bool {
 // pushUncovered adds t to the members of a union, which are on the stack from base
 // on and come before t in its order.
 func (s *Store) pushUncovered(base int, t Term) {
-	for i, rivals := len(s.stack)-1, 0; i >= base && rivals < maxRivals; i, rivals = i-1, rivals+1 {
+	for i, rivals := len(s.stack)-1, 0; i >= base && rivals < tuning.MaxComparedCounts; i, rivals = i-1, rivals+1 {
 		switch rival := s.stack[i]; {
 		case s.nodes[rival].shape != s.nodes[t].shape:
 			s.push(t)
 			return
-		case s.covers(rival, t, maxCoverDepth):
+		case s.covers(rival, t, tuning.MaxCoverDepth):
 			return
-		case s.covers(t, rival, maxCoverDepth):
+		case s.covers(t, rival, tuning.MaxCoverDepth):
 			s.stack = append(s.stack[:i], s.stack[i+1:]...)
 		}
 	}
@@ -59,8 +54,8 @@ func (s *Store) isCovered(t, union Term) bool {
 	s.b.Step(1)
 	members, place := s.members(union), s.place(t)
 	at := sort.Search(len(members), func(i int) bool { return s.place(members[i]) >= place })
-	for _, rival := range members[max(0, at-maxRivals):min(len(members), at+maxRivals)] {
-		if s.covers(rival, t, maxCoverDepth) {
+	for _, rival := range members[max(0, at-tuning.MaxComparedCounts):min(len(members), at+tuning.MaxComparedCounts)] {
+		if s.covers(rival, t, tuning.MaxCoverDepth) {
 			return true
 		}
 	}
@@ -75,15 +70,4 @@ func (s *Store) includes(t, u Term) bool {
 		}
 	}
 	return true
-}
-
-// signature returns a bit for the shape of each member of t. If t includes u, it has
-// all the bits of u.
-func (s *Store) signature(t Term) (bits uint64) {
-	members := s.members(t)
-	s.b.Scan(len(members))
-	for _, member := range members {
-		bits |= 1 << (s.nodes[member].shape % 64)
-	}
-	return bits
 }

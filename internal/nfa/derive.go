@@ -51,6 +51,8 @@ func (s *Store) derive(t Term, in context, c Symbol) edge {
 		return edge{everySymbol, Empty}
 	case opClass, opText:
 		return s.deriveAtom(t, c)
+	case opGroup:
+		return s.derive(s.operands(t)[0], in, c)
 	case opConcat:
 		// Most states are of this kind, and too cheap to be worth their edges.
 		if operands := s.operands(t); s.op(operands[0]) == opClass || s.op(operands[0]) == opText {
@@ -137,6 +139,8 @@ func (s *Store) deriveAnew(t Term, in context, c Symbol) edge {
 		return s.deriveUnion(operands, in, c)
 	case opIntersection:
 		return s.deriveIntersection(operands, c)
+	case opSearch:
+		return s.deriveSearch(operands[0], operands[1], c)
 	case opComplement:
 		e := s.derive(operands[0], in, c)
 		return edge{e.span, s.Complement(e.to)}
@@ -155,7 +159,7 @@ func (s *Store) deriveAnew(t Term, in context, c Symbol) edge {
 }
 
 func (s *Store) deriveUnion(members []Term, in context, c Symbol) edge {
-	s.b.Step(len(members) / 2) // an atom costs about half a step
+	s.b.Step(len(members) / budget.TestsPerStep)
 	base, around := len(s.stack), everySymbol
 	for _, member := range members {
 		e := s.derive(member, in, c)
@@ -255,7 +259,7 @@ func (s *Store) skip(t Term, in context, c Symbol) edge {
 			return edge{everySymbol, Full}
 		}
 		return edge{everySymbol, Empty}
-	case opRepeat:
+	case opRepeat, opGroup:
 		return s.skip(operands[0], in, c)
 	}
 	base, around := len(s.stack), everySymbol

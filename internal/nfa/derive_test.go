@@ -142,3 +142,38 @@ func TestCountsKeepSubsetsFew(t *testing.T) {
 		}
 	}
 }
+
+func TestTriesHaveTheWordsOfTheirLists(t *testing.T) {
+	s, r := setUp(t)
+	for range oracle.Cases(150) {
+		var globs, sources []*pattern.Pattern
+		for range 2 + r.IntN(30) {
+			globs = append(globs, pattern.Glob(patterntest.Glob(r)), pattern.Text(patterntest.Path(r)))
+			sources = append(sources, pattern.Regexp("^a"+patterntest.Regexp(r, 1)+"$"))
+		}
+		for _, p := range []*pattern.Pattern{pattern.Union(globs...), pattern.Union(sources[:2]...)} {
+			for range 15 {
+				if word := pattern.WordOf(patterntest.Path(r)); s.Has(s.Term(p), word) != match.Word(s.b, p, word) {
+					t.Fatalf("%s is wrong about %q", show(p), pattern.TextOf(word))
+				}
+			}
+		}
+	}
+}
+
+func TestTextsThatOverlapThemselvesAreFound(t *testing.T) {
+	s, r := setUp(t)
+	for range oracle.Cases(100) {
+		unit := []string{"a", "ab", "aab", "abaab"}[r.IntN(4)]
+		piece := func() string { return strings.Repeat(unit, 15+r.IntN(10)) + []string{"", "a", "b", "c"}[r.IntN(4)] }
+		text := piece() + piece()[:r.IntN(15)]
+		suffix := s.Term(pattern.Concat(pattern.All(), pattern.Text(text)))
+		within := s.Term(pattern.Concat(pattern.All(), pattern.Text(text), pattern.All()))
+		for range 10 {
+			whole := piece() + []string{text, piece(), text[1:]}[r.IntN(3)] + piece()[:r.IntN(3)]
+			if word := pattern.WordOf(whole); s.Has(suffix, word) != strings.HasSuffix(whole, text) || s.Has(within, word) != strings.Contains(whole, text) {
+				t.Fatalf("wrong about %q in %q", text, whole)
+			}
+		}
+	}
+}

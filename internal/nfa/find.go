@@ -15,6 +15,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/pattern"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Lengths are the numbers from Min to Max.
@@ -48,6 +49,8 @@ type answer struct {
 type searcher interface {
 	// advance does a little more work, and reports whether that gave the answer.
 	advance() (a answer, done bool)
+	// discount returns how many steps of that work count as one in a race.
+	discount() int64
 }
 
 // FindLength returns the length of some word of t that has one of the lengths.
@@ -85,32 +88,38 @@ func (s *Store) mayFit(t Term, depth int64, l Lengths) bool {
 	return t != Empty && l.Min <= l.Max && depth+int64(n.least) <= l.Max && (n.most == unbounded || depth+int64(n.most) >= l.Min)
 }
 
-// turnSteps is the length of a turn. Most queries end in the first, and so set up
-// only one search.
-const turnSteps = 1 << 12
-
+// race lets the searches take turns of equal steps.
 func (s *Store) race(q query) answer {
-	entrants := []func() searcher{
-		func() searcher { return s.newSearch(q, greedy) },
-		func() searcher { return s.newSearch(q, antichain) },
+	q.term = s.shareStars(q.term)
+	runners := []runner{{searcher: s.newSearch(q, greedy)}}
+	if a, done := runners[0].runTo(s.b, tuning.PatternTurn); done {
+		return a
 	}
+	runners = append(runners, runner{searcher: s.newSearch(q, antichain)})
 	if q.lengths.Min > 0 {
-		entrants = append(entrants, func() searcher { return s.newLayers(q) })
+		runners = append(runners, runner{searcher: s.newLayers(q)})
 	}
-	searchers := make([]searcher, len(entrants))
-	spent := make([]int64, len(entrants))
-	for allowed := int64(turnSteps); ; allowed += turnSteps {
-		for i, enter := range entrants {
-			if searchers[i] == nil {
-				searchers[i] = enter()
-			}
-			for spent[i] < allowed {
-				begin := s.b.Steps()
-				if a, done := searchers[i].advance(); done {
-					return a
-				}
-				spent[i] += s.b.Steps() - begin
+	for allowed := int64(tuning.PatternTurn); ; allowed += tuning.PatternTurn {
+		for i := range runners {
+			if a, done := runners[i].runTo(s.b, allowed); done {
+				return a
 			}
 		}
 	}
+}
+
+// A runner is a searcher in a race.
+type runner struct {
+	searcher
+	spent int64
+}
+
+// runTo advances r until it has spent so many steps in all, or has the answer.
+func (r *runner) runTo(b *budget.Budget, allowed int64) (a answer, done bool) {
+	for r.spent < allowed && !done {
+		begin := b.Steps()
+		a, done = r.advance()
+		r.spent += 1 + (b.Steps()-begin)/r.discount()
+	}
+	return a, done
 }

@@ -81,6 +81,8 @@ func (l *layers) advance() (a answer, done bool) {
 	return l.conclude()
 }
 
+func (*layers) discount() int64 { return 1 }
+
 // conclude completes a layer, and reports whether that gives the answer.
 func (l *layers) conclude() (a answer, done bool) {
 	depth := int64(len(l.layers))
@@ -139,7 +141,7 @@ func (l *layers) wordOf(n int64, layerOf func(int64) int64) (a answer, found boo
 	}
 	a.word = budget.Make[Symbol](l.b, int(min(n, unbounded)))
 	for ; n > 0; n-- {
-		l.b.StepEvery(4, int(n))
+		l.b.StepEvery(budget.ItemsPerStep, int(n))
 		step := l.layers[layerOf(n)][at]
 		a.word[n-1] = step.symbol
 		at = int(step.from)

@@ -12,6 +12,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/pattern"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // plainSymbols lists symbols from the plainest on.
@@ -51,10 +52,6 @@ func (s *Store) appendMoves(moves []move, t Term, alphabet pattern.Alphabet) []m
 	return moves
 }
 
-// retrySteps is what each try for a more readable word may take, beyond twice the
-// steps of the first word: a few milliseconds.
-const retrySteps = 1 << 17
-
 // Find returns a word of t with one of the lengths, if there is one. It is printable
 // ASCII if such a word is found with little more work, or else graphic UTF-8. The
 // caller must not change it.
@@ -66,7 +63,7 @@ func (s *Store) Find(t Term, alphabet pattern.Alphabet, lengths Lengths) (word [
 	if !slices.ContainsFunc(word, func(c Symbol) bool { return c < ' ' || c > '~' }) {
 		return word, found
 	}
-	steps := retrySteps + 2*(s.b.Steps()-begin)
+	steps := tuning.ReadableSteps + 2*(s.b.Steps()-begin)
 	within := func(readable Term) (a answer) {
 		base := len(s.stack)
 		s.b.Try(steps, func() { a = s.find(query{s.Intersection(t, readable), alphabet, lengths, false}) })

@@ -40,7 +40,7 @@ func (s *Store) somewhere(re *syntax.Regexp) Term {
 		for _, sub := range factors[0].Sub {
 			alternatives = append(alternatives, s.somewhere(sub))
 		}
-		return s.Union(alternatives...)
+		return s.trie(alternatives)
 	}
 	tail := Full
 	if n := len(factors); n > 0 && factors[n-1].Op == syntax.OpEndText {
@@ -136,7 +136,7 @@ func (s *Store) expression(re *syntax.Regexp, next bool) Term {
 		for _, sub := range re.Sub {
 			alternatives = append(alternatives, s.expression(sub, next))
 		}
-		return s.Union(alternatives...)
+		return s.group(alternatives...)
 	}
 	return s.anchor(re.Op)
 }

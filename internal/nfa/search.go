@@ -12,6 +12,7 @@ package nfa
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dd"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A method is the order of a search, and whether it splits unions: see find.go.
@@ -40,18 +41,15 @@ type followed struct {
 	next      int32 // an index in search.followed, or none
 }
 
-// maxComparisons is how many members of an antichain a new state is compared with,
-// latest first. It keeps the work linear where no set includes another.
-const maxComparisons = 256
-
 type search struct {
 	*Store
 	query
 	method method
 
-	visits []visit
-	queue  queue
-	goal   int32 // the visit that ends a word, or none
+	visits        []visit
+	queue         queue
+	goal          int32 // the visit that ends a word, or none
+	deterministic bool  // whether the latest visit had no set of states
 
 	// These map a term and a stage to an index, and the tables hold what may change.
 	seen     dd.Memo[int32, int32] // in depths
@@ -85,7 +83,9 @@ func (f *search) advance() (a answer, done bool) {
 		return answer{}, true
 	}
 	at := f.queue.pop(f.b)
-	switch v := f.visits[at]; {
+	v := f.visits[at]
+	f.deterministic = !f.nodes[v.term].forks && len(f.members(f.excluded(v.term))) <= 1
+	switch {
 	case f.isSubsumed(v):
 	case f.method == antichain && f.nodes[v.term].forks:
 		f.terms = f.alternatives(f.terms[:0], v.term)
@@ -99,6 +99,15 @@ func (f *search) advance() (a answer, done bool) {
 		}
 	}
 	return answer{}, false
+}
+
+// discount favours the greedy search while it meets no sets of states. The antichain
+// search would then only do the same work in another order.
+func (f *search) discount() int64 {
+	if f.method == greedy && f.deterministic && f.lengths.Min == 0 {
+		return tuning.DeterministicLead
+	}
+	return 1
 }
 
 // offer queues v, unless it is known or can lead to no word.
@@ -145,10 +154,10 @@ func (f *search) isSubsumed(v visit) bool {
 		f.chains.Put(f.b, int32(required), f.stage(v.depth), chain)
 		f.latest = budget.Append(f.b, f.latest, none)
 	}
-	signature := f.signature(excluded)
+	signature := f.nodes[excluded].signature
 	link := &f.latest[chain]
-	for compared := 0; *link != none && compared < maxComparisons; compared++ {
-		f.b.StepEvery(4, compared) // most end at the signatures
+	for compared := 0; *link != none && compared < tuning.MaxComparedSubsets; compared++ {
+		f.b.StepEvery(budget.ItemsPerStep, compared) // most end at the signatures
 		old := &f.followed[*link]
 		switch {
 		case old.signature&^signature == 0 && f.noWorse(old.depth, v.depth) && f.includes(excluded, old.excluded):

@@ -51,6 +51,8 @@ const (
 	opEpsilon                // none
 	opClass                  // the first and last symbol of each range, ascending
 	opText                   // an index in Store.texts, and the offset from which it is left
+	opSearch                 // an index in Store.texts, and how many of its symbols have matched: see overlap.go
+	opGroup                  // a union that is one state: see trie.go
 	opConcat                 // a head and a tail
 	opRepeat                 // a body, the least and the most times
 	opIntersection           // terms, ascending, but a complement is the last
@@ -77,6 +79,7 @@ type Store struct {
 	texts dd.Lists[Symbol]
 
 	patterns map[*pattern.Pattern]Term
+	borders  map[Term][]int32 // by text
 	answers  map[query]answer
 	graphic  Term  // see graphicText; Empty until it is needed
 	loose    int64 // the bytes of the edges and the maps
@@ -91,7 +94,7 @@ const entryBytes = 64
 
 // New returns an empty store, paid for from b.
 func New(b *budget.Budget) *Store {
-	s := &Store{b: b, patterns: map[*pattern.Pattern]Term{}, answers: map[query]answer{}}
+	s := &Store{b: b, patterns: map[*pattern.Pattern]Term{}, borders: map[Term][]int32{}, answers: map[query]answer{}}
 	s.intern(opUnion)
 	s.intern(opEpsilon)
 	s.intern(opClass, 0, Term(lastSymbol))
@@ -132,7 +135,7 @@ func (s *Store) intern(o op, operands ...Term) Term {
 	id, added := s.keys.Add(s.b, s.key)
 	if added {
 		s.nodes = append(s.nodes, node{summary: s.summarize(Term(id), o, operands)})
-		s.b.Count(int64(2 + len(operands)/4)) // as long as two look-ups, and a pass over the operands
+		s.b.Count(int64(budget.ObjectSteps + len(operands)/budget.ItemsPerStep))
 	}
 	return Term(id)
 }

@@ -19,6 +19,9 @@ type summary struct {
 	distance int32
 	// shape is equal for terms that differ only in the counts of repetitions.
 	shape uint32
+	// signature has a bit for the shape of each member. A union that includes another
+	// has all the bits of that.
+	signature uint64
 }
 
 func add(x, y int32) int32   { return int32(min(int64(x)+int64(y), unbounded)) }
@@ -42,6 +45,15 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 	case opText:
 		n := int32(len(s.textOf(operands)))
 		m = summary{least: n, most: n, distance: n}
+	case opSearch:
+		left := int32(len(s.textOf(operands)))
+		m = summary{least: left, most: unbounded, distance: left}
+		if left == 0 {
+			m.ends, m.optional = everyContext, true
+		}
+	case opGroup:
+		m = s.nodes[operands[0]].summary
+		m.forks = false
 	case opUnion:
 		m = s.summarizeUnion(operands)
 	case opIntersection:
@@ -75,6 +87,9 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 	}
 	m.op = o
 	m.shape = shape
+	if o != opUnion {
+		m.signature = 1 << (shape % 64)
+	}
 	return m
 }
 
@@ -83,6 +98,7 @@ func (s *Store) summarizeUnion(members []Term) summary {
 	for _, t := range members {
 		n := &s.nodes[t]
 		m.ends |= n.ends
+		m.signature |= n.signature
 		m.optional = m.optional || n.optional
 		m.behind = m.behind || n.behind
 		m.behindFirst = m.behindFirst || n.behindFirst

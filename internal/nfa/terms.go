@@ -47,6 +47,8 @@ func (s *Store) concat(head, tail Term) Term {
 		return head
 	case tail == Full && s.nodes[head].optional, head == Full && s.nodes[tail].optional:
 		return Full
+	case head == Full:
+		return s.anywhere(tail)
 	case tail == Full && s.op(head) == opRepeat:
 		// x{3}.* = x{3,}.*, which covers x{4,}.*: see counts.go.
 		repeat := s.operands(head)

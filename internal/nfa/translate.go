@@ -52,7 +52,7 @@ func (s *Store) translate(p *pattern.Pattern) Term {
 	case pattern.OpConcat:
 		return s.sequence(operands...)
 	case pattern.OpUnion:
-		return s.Union(s.mergeClasses(operands)...)
+		return s.trie(s.mergeClasses(operands))
 	}
 	return s.Intersection(operands...)
 }

@@ -35,7 +35,7 @@ var encodings = [...]struct {
 func (s *Store) runes(ends []rune) Term {
 	valid := s.encoded(ends)
 	if stray, _ := locate(ends, utf8.RuneError); stray {
-		return s.Union(valid, s.strayByte())
+		return s.group(valid, s.strayByte())
 	}
 	return valid
 }
@@ -48,7 +48,7 @@ func (s *Store) encoded(ends []rune) Term {
 			alternatives = append(alternatives, s.sequences(within, e.lead, 0, e.continuations))
 		}
 	}
-	return s.Union(alternatives...)
+	return s.group(alternatives...)
 }
 
 // clip returns the ends of the parts of some ranges that lie within a span.
@@ -92,7 +92,7 @@ func (s *Store) sequences(ends []rune, tag Symbol, base rune, continuations int)
 		alternatives = append(alternatives, s.concat(s.class(b, b+count-1), rest))
 		next = first + count*size
 	}
-	return s.Union(alternatives...)
+	return s.group(alternatives...)
 }
 
 // strayByte returns the term of a byte outside ASCII at which no valid sequence starts.

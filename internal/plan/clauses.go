@@ -82,13 +82,17 @@ func (a *agenda) encode(r *root) *learner {
 	}
 	// Definitions among the facts can be substituted, which matters to large terms.
 	disposable := r.alone && r.formula.Has(expr.Applications)
-	var c *circuit
+	var old *circuit
+	var spent bool
 	if !disposable {
-		c = r.memory.lend(a.b, r.facts, r.vars)
+		old, spent = r.memory.lend(a.b, r.facts, r.vars)
 	}
-	lent := c != nil
+	c, lent := old, old != nil && !spent
 	if !lent {
 		c = &circuit{Gates: lower.NewGates(a.b, a.Shapes, r.formula, len(r.vars))}
+	}
+	if spent {
+		c.Work(a.b, func() { c.Inherit(&old.Solver) })
 	}
 	c.facts = r.facts
 	l := &learner{solver: &c.Solver, automata: a.options.byAutomata, ofRoot: true}

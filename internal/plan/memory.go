@@ -37,26 +37,24 @@ func (m *memory) facts(members []int, all *assertions) []int {
 }
 
 // lend gives the circuit away to a goal with the given facts and variables. It returns
-// nil unless those include the circuit's facts, and it is of some use.
-func (m *memory) lend(b *budget.Budget, facts []int, vars []*expr.Node) *circuit {
-	c := m.idle
+// nil unless those include the circuit's facts, and it is of some use. One that is spent
+// is of use only for what a new one can inherit.
+func (m *memory) lend(b *budget.Budget, facts []int, vars []*expr.Node) (c *circuit, spent bool) {
+	c = m.idle
 	if c == nil || len(c.facts) > len(facts) || !slices.ContainsFunc(vars, c.Knows) {
-		return nil
+		return nil, false
 	}
 	b.Scan(len(c.facts))
 	for _, fact := range c.facts {
 		if _, found := slices.BinarySearch(facts, fact); !found {
-			return nil
+			return nil, false
 		}
 	}
 	m.idle = nil
 	// Each search assigns all of a circuit, so once most of it is from other questions a
 	// new one is the quicker.
 	const harmless = 512 // variables and clauses, which take microseconds to assign
-	if c.Extent() > 2*c.firstExtent+harmless {
-		return nil
-	}
-	return c
+	return c, c.Extent() > 2*c.firstExtent+harmless
 }
 
 // keep takes a circuit for later questions, unless it has one that promises more.

@@ -89,6 +89,7 @@ func (q *query) settle(group []claim) (conflict []sat.Lit) {
 		if !q.solve(q.byAutomata, formulasOf(asked)) {
 			return q.shrink(asked, q.b.Steps()-begin)
 		}
+		q.makeReadable(asked, q.b.Steps()-begin)
 		if len(asked) == len(group) || q.solve(q.byClauses, append(formulasOf(settled), q.pins(group)...)) {
 			return nil
 		}

@@ -27,6 +27,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/nfa"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/smt/difference"
@@ -38,6 +39,7 @@ type Solver struct {
 	circuit
 	theories [theoryCount]theory // each once it has an atom
 	builder  *core.Builder       // of the questions to the automata, once there is one
+	patterns *nfa.Store          // of the theory of strings, once there is one
 	onWords
 
 	bytes int64

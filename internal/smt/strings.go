@@ -17,6 +17,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/smt/difference"
 	"github.com/selkie-solver/selkie/internal/smt/regular"
 	"github.com/selkie-solver/selkie/internal/text"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 type stringTheory struct {
@@ -26,8 +27,11 @@ type stringTheory struct {
 	owners   map[SetID]regular.String
 	uses     map[difference.Number]int // how many strings have it in their length
 
-	problem int64                               // the value of s.begin in the latest one
-	rooms   map[difference.Number]*regular.Room // of the present round
+	problem int64 // the value of s.begin in the latest one
+
+	// Of the present round:
+	assumptions int
+	rooms       map[difference.Number]*regular.Room
 
 	// Of the latest shortest model:
 	modelLength Operand
@@ -36,7 +40,10 @@ type stringTheory struct {
 
 func newStringTheory(s *Solver) theory {
 	t := &stringTheory{s: s, owners: map[SetID]regular.String{}, uses: map[difference.Number]int{}}
-	t.theory = regular.New(s.sat, t)
+	if s.patterns == nil {
+		s.patterns = nfa.New(s.b)
+	}
+	t.theory = regular.New(s.sat, t, s.patterns)
 	return t
 }
 
@@ -96,6 +103,12 @@ func (t *stringTheory) complete(relevant []sat.Lit, assign func(SetID, search.Ru
 		t.problem = t.s.begin
 		t.theory.Restart()
 	}
+	t.assumptions = 0
+	for _, r := range t.s.required {
+		if r.guard != sat.True {
+			t.assumptions++
+		}
+	}
 	t.findRooms()
 	switch t.theory.Complete(relevant, func(x regular.String, word []pattern.Symbol) { t.assign(x, word, assign) }) {
 	case regular.Refined:
@@ -133,110 +146,45 @@ func (t *stringTheory) assign(x regular.String, word []pattern.Symbol, assign fu
 	}
 }
 
-// findRooms works out what the relevant literals allow for each length.
-func (t *stringTheory) findRooms() {
-	s := t.s
-	t.rooms = map[difference.Number]*regular.Room{}
-	tie := func(operands ...Operand) {
-		for _, o := range operands {
-			if o.sort == core.SortNumber {
-				t.roomOf(o.Term().number).Tied = true
-			}
-		}
-	}
-	for _, l := range s.relevant.atoms {
-		switch n := s.nodeOf(l); {
-		case n.kind == kindDifference:
-			t.restrict(l)
-		case n.kind == kindTheory && theoryID(n.index) != theoryStrings:
-			_, args := s.meaning(l)
-			tie(args...)
-		}
-	}
-	for _, l := range s.relevant.memberships {
-		tie(OfTerm(s.memberships[s.nodeOf(l).index].position))
-	}
-	for _, q := range slices.Concat(s.relevant.universals, s.relevant.opaque) {
-		tie(q.env...)
-	}
-}
-
-func (t *stringTheory) roomOf(n difference.Number) *regular.Room {
-	t.s.b.Step(1)
-	if t.rooms[n] == nil {
-		t.rooms[n] = &regular.Room{Lengths: nfa.AnyLength()}
-	}
-	return t.rooms[n]
-}
-
-// restrict notes what the true literal of a difference says about its numbers.
-func (t *stringTheory) restrict(l sat.Lit) {
-	y, x, k := t.s.graph.Atom(l.Var()) // y ≥ x + k
-	if l.Negated() {
-		y, x, k = x, y, sum(1, -k)
-	}
-	switch {
-	case x == difference.Zero:
-		t.roomOf(y).Min = max(t.roomOf(y).Min, k)
-	case y == difference.Zero:
-		t.roomOf(x).Max = min(t.roomOf(x).Max, -k)
-	default:
-		t.roomOf(x).Tied = true
-		t.roomOf(y).Tied = true
-	}
-}
-
-func (t *stringTheory) length(x regular.String) Term {
-	if x == regular.None {
-		return Constant(0)
-	}
-	return t.operands[x][0].Term()
-}
-
-// Room implements [regular.Host].
-func (t *stringTheory) Room(x regular.String) regular.Room {
-	length := t.length(x)
-	room := *t.roomOf(length.number)
-	if room.Tied || length.number == difference.Zero || length.offset != 0 || t.uses[length.number] > 1 {
-		n := sum(t.s.graph.Value(length.number), length.offset)
-		return regular.Room{Lengths: nfa.Lengths{Min: n, Max: n}, Tied: true}
-	}
-	return room
-}
-
-// AtLeast implements [regular.Host].
-func (t *stringTheory) AtLeast(x, y regular.String, k int64) sat.Lit {
-	return t.s.AtLeast(t.length(x), t.length(y).Plus(k))
-}
+// Forced implements [regular.Host].
+func (t *stringTheory) Forced(l sat.Lit) bool { return t.s.sat.Forced(l, t.assumptions) }
 
 // Adopt implements [regular.Host].
 func (t *stringTheory) Adopt(atom sat.Var) { t.s.adopt(theoryStrings, atom) }
 
-// noteStringsOf notes the strings whose lengths are among the variables of a shortest
-// model, which are all below a number.
-func (s *Solver) noteStringsOf(vars []Operand, modelLength Operand) {
-	t, started := s.theories[theoryStrings].(*stringTheory)
-	if !started {
-		return
-	}
-	s.b.Step(len(vars))
-	t.modelLength = modelLength
-	t.inModel = map[Operand]bool{}
-	for _, o := range vars {
-		t.inModel[o] = true
+// Inherit lets s, which has no atoms yet, take over the automata of an old solver's
+// patterns, unless they are large. They depend on no facts. The old one is of no more use.
+func (s *Solver) Inherit(old *Solver) {
+	if old.patterns != nil && old.patterns.Size() <= min(tuning.MaxInheritedPatterns, s.b.Room()/2) {
+		s.b.Alloc(old.patterns.Size())
+		s.patterns = old.patterns
 	}
 }
 
-// boundsString reports whether q only says that a set of such a string is below that
-// number too. That does not count as reading it, since the theory puts no element
-// beyond the string's length.
-func (s *Solver) boundsString(q *quantifier) bool {
-	t, started := s.theories[theoryStrings].(*stringTheory)
-	if !started || t.inModel == nil || !slices.Contains(q.env, t.modelLength) {
-		return false
+// makeReadable tries to replace what the automata have found for some claims by values
+// in which every string is printable ASCII.
+func (q *query) makeReadable(claims []claim, steps int64) {
+	t, started := q.theories[theoryStrings].(*stringTheory)
+	if !started {
+		return
 	}
-	return slices.ContainsFunc(q.env, func(o Operand) bool {
-		x, owned := t.owners[o.Set()]
-		return o.sort == core.SortSet && owned && t.inModel[t.operands[x][0]]
-	})
+	var wishes []core.Formula
+	seen := map[regular.String]bool{regular.None: true}
+	for _, c := range claims {
+		if n := q.nodeOf(c.lit); n.kind != kindTheory || theoryID(n.index) != theoryStrings {
+			continue
+		}
+		a := t.theory.Atom(c.lit.Var())
+		for _, x := range []regular.String{a.X, a.Y} {
+			if !seen[x] {
+				seen[x] = true
+				printable := &text.Matcher{Pattern: pattern.Repeat(pattern.Range(' ', '~'), 0, pattern.Unbounded), Alphabet: t.theory.Alphabet(x)}
+				wishes = append(wishes, q.related(printable, t.operands[x]))
+			}
+		}
+	}
+	if len(wishes) > 0 {
+		// Running out of memory only leaves the values as they are.
+		_ = search.Attempt(q.b, tuning.ReadableSteps+2*steps, func() { q.solve(q.byAutomata, append(formulasOf(claims), wishes...)) })
+	}
 }

@@ -201,6 +201,18 @@ func TestWorkGrowsLinearly(t *testing.T) {
 			text := strings.Repeat("lorem ipsum", n)
 			return ws1s.Implies(s.Is(text+"!"), s.Matches("^"+text))
 		},
+		"text that overlaps itself": func(n int) ws1s.Formula {
+			text := strings.Repeat("ab", n)
+			return ws1s.Implies(s.Is("a"+text+"c"), s.Contains(text+"c"))
+		},
+		"texts anywhere": func(n int) ws1s.Formula {
+			var ends, middles []ws1s.Formula
+			for i := range n {
+				ends = append(ends, s.HasSuffix(fmt.Sprint("/", 1e8+i*7919)))
+				middles = append(middles, s.Contains(fmt.Sprint(1e8+i*7919)))
+			}
+			return ws1s.Implies(ws1s.Or(ends...), ws1s.Or(middles...))
+		},
 		"repetition": func(n int) ws1s.Formula {
 			return ws1s.Implies(s.Matches(fmt.Sprintf(`^[xy]*x[xy]{%d}$`, n)), s.Matches(`x.`))
 		},
@@ -215,7 +227,7 @@ func TestWorkGrowsLinearly(t *testing.T) {
 			stats[i] = res.Stats
 		}
 		if stats[1].Steps > 15*stats[0].Steps || stats[1].PeakMemory > 15*stats[0].PeakMemory {
-			t.Errorf("%s: from %+v to %+v", name, stats[0], stats[1])
+			t.Errorf("%s: from %d steps and %d bytes to %d and %d", name, stats[0].Steps, stats[0].PeakMemory, stats[1].Steps, stats[1].PeakMemory)
 		}
 	}
 }

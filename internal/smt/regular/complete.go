@@ -80,11 +80,7 @@ func (t *Theory) conjunction(facts []fact) (nfa.Term, nfa.Lengths) {
 // refute adds a lemma against some facts and, with them, some more that it must keep.
 // It took the given steps to see that they conflict.
 func (t *Theory) refute(c *class, facts, kept []fact, steps int64) {
-	if slices.ContainsFunc(facts, func(f fact) bool { return f.term == nfa.Full || !t.solver.Fixed(f.lit) }) {
-		s := shrinker{Theory: t, alphabet: c.alphabet, left: minShrinkSteps + 2*steps + stepsPerFact*int64(len(facts))}
-		facts = s.shrink(kept, facts, len(kept) > 0)
-	}
-	facts = slices.Concat(facts, kept)
+	facts = slices.Concat(t.blame(c.alphabet, kept, facts, steps), kept)
 	var clause []sat.Lit
 	for _, f := range facts {
 		clause = t.appendPath(clause, f.on, facts[0].on)
@@ -104,45 +100,4 @@ func (t *Theory) refute(c *class, facts, kept []fact, steps int64) {
 func (t *Theory) lemma(clause []sat.Lit) {
 	budget.Sort(t.b, clause)
 	t.port.Lemma(slices.Compact(clause)...)
-}
-
-// Shrinking a conflict may take twice the steps of finding it, and these.
-const (
-	minShrinkSteps = 1 << 15 // a millisecond or so
-	stepsPerFact   = 1 << 8  // each is in a few dozen of the parts that are tried
-)
-
-// A shrinker finds a small part of some facts that conflict, by Junker's QuickXplain.
-type shrinker struct {
-	*Theory
-	alphabet pattern.Alphabet
-	left     int64 // steps
-}
-
-// shrink returns some of facts that conflict with the base, as all of them do. Unless
-// the base has grown, it is not worth asking whether that conflicts by itself.
-func (s *shrinker) shrink(base, facts []fact, grown bool) []fact {
-	if grown && s.conflict(base) {
-		return nil
-	}
-	if len(facts) <= 1 || s.left <= 0 {
-		return facts
-	}
-	first, second := facts[:len(facts)/2], facts[len(facts)/2:]
-	second = s.shrink(slices.Concat(base, first), second, true)
-	first = s.shrink(slices.Concat(base, second), first, len(second) > 0)
-	return slices.Concat(first, second)
-}
-
-// conflict reports whether facts are seen to conflict, within half of the steps that are left.
-func (s *shrinker) conflict(facts []fact) (refuted bool) {
-	begin := s.b.Steps()
-	s.b.Try(max(s.left/2, 0), func() {
-		term, lengths := s.conjunction(facts)
-		_, found := s.store.FindLength(term, s.alphabet, lengths)
-		refuted = !found
-	})
-	s.resume()
-	s.left -= s.b.Steps() - begin
-	return refuted
 }

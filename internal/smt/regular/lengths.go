@@ -12,14 +12,11 @@ import (
 	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/nfa"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
-// firstMaxGaps is the number of gaps after which the theory is first stuck. Each later
-// turn is twice as long.
-const firstMaxGaps = 32
-
 // Restart tells the theory that a new problem begins.
-func (t *Theory) Restart() { t.gaps, t.maxGaps = 0, firstMaxGaps }
+func (t *Theory) Restart() { t.gaps, t.maxGaps = 0, tuning.FirstLengthGaps }
 
 // lengthsOf returns the facts about the lengths in c, and a member whose length is
 // tied, if there is one.

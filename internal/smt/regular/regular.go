@@ -30,6 +30,8 @@ const None String = -1
 type Host interface {
 	// Adopt is told of each new atom.
 	Adopt(atom sat.Var)
+	// Forced reports whether l holds in every model of the present problem, as far as is known.
+	Forced(l sat.Lit) bool
 	// AtLeast returns the literal "the length of x is at least that of y, plus k".
 	AtLeast(x, y String, k int64) sat.Lit
 	// Room returns what the present assignment allows for the length of x.
@@ -81,9 +83,9 @@ type atomKey struct {
 // atomBytes is about what an atom takes in the maps.
 const atomBytes = 128
 
-// New returns a theory without strings, and adds it to s.
-func New(s *sat.Solver, host Host) *Theory {
-	t := &Theory{host: host, solver: s, store: nfa.New(s.Budget()), atoms: map[sat.Var]Atom{}, lits: map[atomKey]sat.Lit{}}
+// New returns a theory without strings, whose automata go into a store, and adds it to s.
+func New(s *sat.Solver, host Host, store *nfa.Store) *Theory {
+	t := &Theory{host: host, solver: s, store: store, atoms: map[sat.Var]Atom{}, lits: map[atomKey]sat.Lit{}}
 	t.port = s.AddTheory(t)
 	t.Restart()
 	return t
