@@ -1,4 +1,4 @@
-package nfa
+package nfa_test
 
 import (
 	"fmt"
@@ -13,14 +13,15 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/check/match"
 	"github.com/selkie-solver/selkie/internal/dfa"
+	"github.com/selkie-solver/selkie/internal/nfa"
 	"github.com/selkie-solver/selkie/internal/pattern"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/internal/testbed/patterntest"
 )
 
-func setUp(t *testing.T) (*Store, *rand.Rand) {
+func setUp(t *testing.T) (*nfa.Store, *rand.Rand) {
 	t.Parallel()
-	return New(budget.Of(t.Context())), rand.New(rand.NewPCG(oracle.Seed(t), 0))
+	return nfa.New(budget.Of(t.Context())), rand.New(rand.NewPCG(oracle.Seed(t), 0))
 }
 
 func show(p *pattern.Pattern) string {
@@ -53,7 +54,7 @@ func TestRunesStayWhole(t *testing.T) {
 		`^[^é]+$`, `^(\b|a){3}é`, `^(^|a){2}$`,
 	} {
 		for _, text := range []string{"é", "aé", "aéa", "世", "a"} {
-			if want := regexp.MustCompile(source).MatchString(text); s.Has(s.regexp(source), pattern.WordOf(text)) != want {
+			if want := regexp.MustCompile(source).MatchString(text); s.Has(s.Term(pattern.Regexp(source)), pattern.WordOf(text)) != want {
 				t.Errorf("%#q on %q: want %v", source, text, want)
 			}
 		}
@@ -62,7 +63,7 @@ func TestRunesStayWhole(t *testing.T) {
 
 func TestLargeClassHasItsRunes(t *testing.T) {
 	s, _ := setUp(t)
-	letter := s.regexp(`^\pL$`)
+	letter := s.Term(pattern.Regexp(`^\pL$`))
 	for r := range rune(utf8.MaxRune + 1) {
 		if r > 0x3000 && unicode.IsLetter(r-1) == unicode.IsLetter(r+1) && r%61 != 0 {
 			continue
@@ -76,7 +77,7 @@ func TestLargeClassHasItsRunes(t *testing.T) {
 func TestGlobsAgreeWithGo(t *testing.T) {
 	s, r := setUp(t)
 	check := func(glob, name string) {
-		if want, _ := path.Match(glob, name); s.Has(s.glob(glob), pattern.WordOf(name)) != want {
+		if want, _ := path.Match(glob, name); s.Has(s.Term(pattern.Glob(glob)), pattern.WordOf(name)) != want {
 			t.Fatalf("%q on %q: want %v", glob, name, want)
 		}
 	}
@@ -98,7 +99,7 @@ func TestTreesAgreeWithTheirDefinitions(t *testing.T) {
 		p := patterntest.Tree(r, r.IntN(5))
 		for range 30 {
 			word := words[r.IntN(1+r.IntN(len(words)))>>r.IntN(8)]
-			if want := match.Word(s.b, p, word); s.Has(s.Term(p), word) != want {
+			if want := match.Word(s.Budget(), p, word); s.Has(s.Term(p), word) != want {
 				t.Fatalf("%s on %q: want %v", show(p), string(word), want)
 			}
 		}
@@ -106,7 +107,7 @@ func TestTreesAgreeWithTheirDefinitions(t *testing.T) {
 }
 
 // accepts runs an automaton of [Store.Determinize] on a word of bytes.
-func accepts(a *dfa.DFA, word []Symbol) bool {
+func accepts(a *dfa.DFA, word []nfa.Symbol) bool {
 	var q int32
 	for _, c := range word {
 		var letter dfa.Letter
@@ -124,7 +125,7 @@ func TestDeterministicAutomataAgreeWithGo(t *testing.T) {
 	s, r := setUp(t)
 	for range oracle.Cases(400) {
 		source := patterntest.Regexp(r, r.IntN(4))
-		re, a := regexp.MustCompile(source), s.Determinize(s.regexp(source), pattern.Bytes)
+		re, a := regexp.MustCompile(source), s.Determinize(s.Term(pattern.Regexp(source)), pattern.Bytes)
 		for range 40 {
 			if text := patterntest.Text(r); accepts(a, pattern.WordOf(text)) != re.MatchString(text) {
 				t.Fatalf("%#q on %q: want %v", source, text, re.MatchString(text))
@@ -137,7 +138,7 @@ func TestDeterministicAutomataAgreeWithGo(t *testing.T) {
 func TestCountsKeepSubsetsFew(t *testing.T) {
 	s, _ := setUp(t)
 	for _, source := range []string{`a[ab]{0,30}c`, `a[ab]{30}`, `\ba[ab ]{0,30}\b`} {
-		if !s.b.Try(1e5, func() { s.Determinize(s.regexp(source), pattern.Bytes) }) {
+		if !s.Budget().Try(1e5, func() { s.Determinize(s.Term(pattern.Regexp(source)), pattern.Bytes) }) {
 			t.Errorf("%#q takes too many steps", source)
 		}
 	}
@@ -153,7 +154,7 @@ func TestTriesHaveTheWordsOfTheirLists(t *testing.T) {
 		}
 		for _, p := range []*pattern.Pattern{pattern.Union(globs...), pattern.Union(sources[:2]...)} {
 			for range 15 {
-				if word := pattern.WordOf(patterntest.Path(r)); s.Has(s.Term(p), word) != match.Word(s.b, p, word) {
+				if word := pattern.WordOf(patterntest.Path(r)); s.Has(s.Term(p), word) != match.Word(s.Budget(), p, word) {
 					t.Fatalf("%s is wrong about %q", show(p), pattern.TextOf(word))
 				}
 			}

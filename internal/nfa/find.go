@@ -75,7 +75,7 @@ func (s *Store) find(q query) answer {
 		}
 	}
 	defer s.scratch()()
-	a := s.race(q)
+	a := s.run(q)
 	s.b.Free(budget.SizeOf(a.word)) // it moves to the store
 	s.keep(entryBytes + budget.SizeOf(a.word))
 	s.answers[q] = a
@@ -88,22 +88,44 @@ func (s *Store) mayFit(t Term, depth int64, l Lengths) bool {
 	return t != Empty && l.Min <= l.Max && depth+int64(n.least) <= l.Max && (n.most == unbounded || depth+int64(n.most) >= l.Min)
 }
 
-// race lets the searches take turns of equal steps.
-func (s *Store) race(q query) answer {
+// A race is the searches for one query, which take turns of equal steps.
+type race struct {
+	query
+	runners []runner
+	turn    int64
+	bytes   int64 // that it holds while it is paused
+}
+
+// run answers q, unless [Store.Pause] stops it. It goes on with a paused race for q.
+func (s *Store) run(q query) answer {
+	r := race{query: q}
+	if s.paused.runners != nil && s.paused.query == q {
+		r, s.paused = s.paused, race{}
+	}
+	others := s.b.Held() - s.Size() - r.bytes
 	q.term = s.shareStars(q.term)
-	runners := []runner{{searcher: s.newSearch(q, greedy)}}
-	if a, done := runners[0].runTo(s.b, tuning.PatternTurn); done {
-		return a
-	}
-	runners = append(runners, runner{searcher: s.newSearch(q, antichain)})
-	if q.lengths.Min > 0 {
-		runners = append(runners, runner{searcher: s.newLayers(q)})
-	}
-	for allowed := int64(tuning.PatternTurn); ; allowed += tuning.PatternTurn {
-		for i := range runners {
-			if a, done := runners[i].runTo(s.b, allowed); done {
+	for {
+		switch r.turn++; {
+		case r.turn == 1:
+			r.runners = []runner{{searcher: s.newSearch(q, greedy)}}
+		case r.turn == 2:
+			r.runners = append(r.runners, runner{searcher: s.newSearch(q, antichain)})
+			if q.lengths.Min > 0 {
+				r.runners = append(r.runners, runner{searcher: s.newLayers(q)})
+			}
+		}
+		for i := range r.runners {
+			if a, done := r.runners[i].runTo(s.b, r.turn*tuning.PatternTurn); done {
 				return a
 			}
+		}
+		if s.Pause == nil {
+			continue
+		}
+		if err := s.Pause(); err != nil {
+			r.bytes = s.b.Held() - s.Size() - others
+			s.paused = r
+			budget.Stop(err)
 		}
 	}
 }

@@ -73,6 +73,10 @@ type node struct {
 
 // A Store holds terms and their transitions.
 type Store struct {
+	// Pause, if set, is called now and then in a search. If it returns an error it stops
+	// the computation with that, and the same query later goes on where it was.
+	Pause func() error
+
 	b     *budget.Budget
 	keys  dd.Lists[Term] // by term
 	nodes []node         // by term
@@ -81,6 +85,7 @@ type Store struct {
 	patterns map[*pattern.Pattern]Term
 	borders  map[Term][]int32 // by text
 	answers  map[query]answer
+	paused   race  // the latest that was
 	graphic  Term  // see graphicText; Empty until it is needed
 	loose    int64 // the bytes of the edges and the maps
 
@@ -111,7 +116,7 @@ func (s *Store) Resume(b *budget.Budget) {
 // Size returns the bytes that s holds.
 func (s *Store) Size() int64 {
 	buffers := budget.SizeOf(s.stack) + budget.SizeOf(s.key) + budget.SizeOf(s.sorting)
-	return s.keys.Size() + budget.SizeOf(s.nodes) + s.texts.Size() + s.loose + buffers
+	return s.keys.Size() + budget.SizeOf(s.nodes) + s.texts.Size() + s.loose + s.paused.bytes + buffers
 }
 
 // scratch begins an operation. The function that it returns frees all that was

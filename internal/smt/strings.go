@@ -158,6 +158,7 @@ func (s *Solver) Inherit(old *Solver) {
 	if old.patterns != nil && old.patterns.Size() <= min(tuning.MaxInheritedPatterns, s.b.Room()/2) {
 		s.b.Alloc(old.patterns.Size())
 		s.patterns = old.patterns
+		s.patterns.Pause = nil // which is the old theory's
 	}
 }
 

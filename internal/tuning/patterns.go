@@ -2,9 +2,9 @@ package tuning
 
 // Patterns and strings (packages nfa and regular, and their lowering).
 const (
-	// PatternTurn is the steps in a turn of each search for a word. Most queries end in
-	// the first, and so set up only one search.
-	PatternTurn = 1 << 12
+	// PatternTurn is the steps in a turn of each search for a word. An easy query ends in
+	// the first, and so sets up only one search.
+	PatternTurn = 1 << 10
 	// DeterministicLead is how many times the steps of the antichain search the greedy one
 	// gets where the two differ only in their order.
 	DeterministicLead = 8
@@ -34,6 +34,8 @@ const (
 	// conflict may take, beyond twice the steps of finding it. Each fact is in a few dozen
 	// of the parts that are tried.
 	PatternShrinkSteps, ShrinkStepsPerFact = 1 << 15, 1 << 8
+	// CheapConflict is the steps of a conflict of two facts that is not worth shrinking.
+	CheapConflict = 1 << 12
 	// MaxSuspects is how many facts are picked by words that break them, before a conflict
 	// is shrunk from all its facts. Most conflicts have two or three.
 	MaxSuspects = 6

@@ -88,7 +88,16 @@ func New(s *sat.Solver, host Host, store *nfa.Store) *Theory {
 	t := &Theory{host: host, solver: s, store: store, atoms: map[sat.Var]Atom{}, lits: map[atomKey]sat.Lit{}}
 	t.port = s.AddTheory(t)
 	t.Restart()
+	store.Pause = t.pause
 	return t
+}
+
+// pause lets a long search for a word be interrupted as the clause learner is.
+func (t *Theory) pause() error {
+	if t.solver.Interrupt != nil && t.solver.Interrupt() {
+		return sat.ErrInterrupted
+	}
+	return nil
 }
 
 // resume has the solver's budget pay for what follows.

@@ -24,7 +24,7 @@ func (t *Theory) blame(alphabet pattern.Alphabet, base, facts []fact, steps int6
 	if len(facts) > tuning.MaxSuspects {
 		facts = s.suspects(base, facts)
 	}
-	if !guessed && len(facts) > tuning.MaxSuspects || len(facts) <= 2 && (!guessed || steps < tuning.PatternTurn) {
+	if !guessed && len(facts) > tuning.MaxSuspects || len(facts) <= 2 && (!guessed || steps < tuning.CheapConflict) {
 		return facts // to shrink it would cost more than the lemmas that it saves
 	}
 	return s.shrink(base, facts, len(base) > 0)
