@@ -3,8 +3,9 @@ package nfa
 // A pattern such as a.{0,30}b starts a thread at every a, and there are 2³⁰ sets of
 // those. But the latest thread, .{0,30}b, has every word of an earlier one such as
 // .{0,12}b: it covers it. A union keeps only the members that no other covers, which
-// leaves 30 sets. Terms that differ only in their counts have one shape, and stand
-// side by side in a union.
+// leaves 30 sets. Likewise threads that start one after another are one term:
+// a{3}b, a{4}b and a{5}b are a{3,5}b. Terms that differ only in their counts have one
+// shape, and stand side by side in a union.
 
 import (
 	"sort"
@@ -32,19 +33,44 @@ func (s *Store) covers(t, u Term, depth int) bool {
 	return false
 }
 
-// pushUncovered adds t to the members of a union, which are on the stack from base
-// on and come before t in its order.
-func (s *Store) pushUncovered(base int, t Term) {
-	for i, rivals := len(s.stack)-1, 0; i >= base && rivals < tuning.MaxComparedCounts; i, rivals = i-1, rivals+1 {
-		switch rival := s.stack[i]; {
-		case s.nodes[rival].shape != s.nodes[t].shape:
-			s.push(t)
-			return
-		case s.covers(rival, t, tuning.MaxCoverDepth):
-			return
-		case s.covers(t, rival, tuning.MaxCoverDepth):
-			s.stack = append(s.stack[:i], s.stack[i+1:]...)
+// merge returns the union of t and u as a term of their shape, if they differ in one
+// count, and those meet.
+func (s *Store) merge(t, u Term, depth int) (union Term, ok bool) {
+	if depth == 0 || s.nodes[t].shape != s.nodes[u].shape || s.op(t) != s.op(u) {
+		return Empty, false
+	}
+	x, y := s.operands(t), s.operands(u)
+	switch o := s.op(t); {
+	case o == opRepeat && x[0] == y[0] && max(x[1], y[1])-1 <= min(x[2], y[2]):
+		return s.intern(o, x[0], min(x[1], y[1]), max(x[2], y[2])), true
+	case (o == opConcat || o == opAfter) && x[0] == y[0]:
+		if tail, ok := s.merge(x[1], y[1], depth-1); ok {
+			return s.intern(o, x[0], tail), true
 		}
+	case o == opConcat && x[1] == y[1]:
+		if head, ok := s.merge(x[0], y[0], depth-1); ok {
+			return s.intern(o, head, x[1]), true
+		}
+	}
+	return Empty, false
+}
+
+// pushMember adds t to the members of a union, which are on the stack from base
+// on and come before t in its order.
+func (s *Store) pushMember(base int, t Term) {
+	for last := len(s.stack) - 1; last >= base; last-- {
+		rival := s.stack[last]
+		if s.covers(rival, t, tuning.MaxCoverDepth) {
+			return
+		}
+		if !s.covers(t, rival, tuning.MaxCoverDepth) {
+			union, ok := s.merge(rival, t, tuning.MaxCoverDepth)
+			if !ok {
+				break
+			}
+			t = union
+		}
+		s.stack = s.stack[:last]
 	}
 	s.push(t)
 }

@@ -141,7 +141,11 @@ func (f *search) rank(v visit) uint64 {
 		missing := min(f.lengths.Min, unbounded/2) - int64(v.depth)
 		estimate = add(n.distance, int32(max(missing, 0)))
 	}
-	return uint64(estimate)<<32 | uint64(len(f.members(f.excluded(v.term))))
+	var threads uint64
+	if excluded := f.excluded(v.term); excluded != Empty {
+		threads = 1 + uint64(f.nodes[excluded].slack)
+	}
+	return uint64(estimate)<<32 | threads
 }
 
 // isSubsumed reports whether a visit that was followed has all the words of v. If

@@ -1,6 +1,7 @@
 package nfa
 
 import (
+	"math"
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -32,8 +33,12 @@ func (s *Store) pushAll(ts []Term) (base int) {
 	return base
 }
 
-// place returns the key by which the members of a union are sorted.
-func (s *Store) place(t Term) uint64 { return uint64(s.nodes[t].shape)<<32 | uint64(t) }
+// place returns the key by which the members of a union are sorted: by a part of the
+// shape, then by the least length, and then by number.
+func (s *Store) place(t Term) uint64 {
+	n := &s.nodes[t]
+	return uint64(uint16(n.shape))<<48 | uint64(min(n.least, math.MaxUint16))<<32 | uint64(t)
+}
 
 // unite pops the terms from base on, and returns their union.
 func (s *Store) unite(base int) Term {
@@ -55,7 +60,7 @@ func (s *Store) unite(base int) Term {
 	}
 	budget.Sort(s.b, s.sorting)
 	for _, place := range slices.Compact(s.sorting) {
-		s.pushUncovered(base, Term(uint32(place)))
+		s.pushMember(base, Term(uint32(place)))
 	}
 	return s.pop(opUnion, base, Empty)
 }

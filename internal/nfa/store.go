@@ -47,7 +47,7 @@ const (
 type op uint8
 
 const (
-	opUnion        op = iota // terms, by shape and then by number
+	opUnion        op = iota // terms, in the order of [Store.place]
 	opEpsilon                // none
 	opClass                  // the first and last symbol of each range, ascending
 	opText                   // an index in Store.texts, and the offset from which it is left
@@ -136,13 +136,24 @@ func (s *Store) keep(bytes int64) {
 func (s *Store) intern(o op, operands ...Term) Term {
 	s.key = append(budget.Grow(s.b, s.key[:0], 1+len(operands)), Term(o))
 	s.key = append(s.key, operands...)
-	s.nodes = budget.Grow(s.b, s.nodes, 1)
+	if len(s.nodes) == cap(s.nodes) {
+		s.growNodes()
+	}
 	id, added := s.keys.Add(s.b, s.key)
 	if added {
 		s.nodes = append(s.nodes, node{summary: s.summarize(Term(id), o, operands)})
 		s.b.Count(int64(budget.ObjectSteps + len(operands)/budget.ItemsPerStep))
 	}
 	return Term(id)
+}
+
+// growNodes makes room for half as many again. They are most of a store's memory, too
+// much to double.
+func (s *Store) growNodes() {
+	const least = 64
+	nodes := budget.Make[node](s.b, least+len(s.nodes)*3/2)
+	s.b.Free(budget.SizeOf(s.nodes))
+	s.nodes = nodes[:copy(nodes, s.nodes)]
 }
 
 func (s *Store) op(t Term) op { return s.nodes[t].op }

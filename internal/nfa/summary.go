@@ -17,6 +17,9 @@ type summary struct {
 	// distance guesses how far the term is from a word. It is least, except that
 	// the operands of an intersection add up, so that progress in any of them shows.
 	distance int32
+	// slack is how many more threads than one the term stands for, as a union or by
+	// counts that have been merged.
+	slack int32
 	// shape is equal for terms that differ only in the counts of repetitions.
 	shape uint32
 	// signature has a bit for the shape of each member. A union that includes another
@@ -54,6 +57,7 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 	case opGroup:
 		m = s.nodes[operands[0]].summary
 		m.forks = false
+		m.slack = 0
 	case opUnion:
 		m = s.summarizeUnion(operands)
 	case opIntersection:
@@ -65,9 +69,7 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 	case opRepeat:
 		least, most := int32(operands[1]), int32(operands[2])
 		m = summarizeRepeat(s.nodes[operands[0]].summary, least, most)
-		if least < most {
-			shape = mixShapes(uint32(operands[0]), unbounded)
-		}
+		shape = mixShapes(uint32(operands[0]), unbounded)
 	case opComplement:
 		m = summary{ends: everyContext, optional: true, most: unbounded}
 		if s.accepts(operands[0]) {
@@ -79,7 +81,7 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 		m = summary{ends: contexts(operands[0]), behind: true, behindFirst: true}
 	case opAfter:
 		inner := &s.nodes[operands[1]].summary
-		m = summary{least: inner.least, most: inner.most, distance: inner.distance}
+		m = summary{least: inner.least, most: inner.most, distance: inner.distance, slack: inner.slack}
 		if inner.ends.has(context(operands[0])) {
 			m.ends = everyContext
 		}
@@ -94,11 +96,12 @@ func (s *Store) summarize(t Term, o op, operands []Term) summary {
 }
 
 func (s *Store) summarizeUnion(members []Term) summary {
-	m := summary{forks: len(members) > 0, least: unbounded, distance: unbounded}
+	m := summary{forks: len(members) > 0, slack: int32(max(len(members)-1, 0)), least: unbounded, distance: unbounded}
 	for _, t := range members {
 		n := &s.nodes[t]
 		m.ends |= n.ends
 		m.signature |= n.signature
+		m.slack = add(m.slack, n.slack)
 		m.optional = m.optional || n.optional
 		m.behind = m.behind || n.behind
 		m.behindFirst = m.behindFirst || n.behindFirst
@@ -133,6 +136,7 @@ func summarizeConcat(head, tail *summary) summary {
 		least:       add(head.least, tail.least),
 		most:        add(head.most, tail.most),
 		distance:    add(head.distance, tail.distance),
+		slack:       add(head.slack, tail.slack),
 	}
 }
 
@@ -142,6 +146,10 @@ func summarizeRepeat(m summary, least, most int32) summary {
 		m.optional = true
 	}
 	m.forks = false
+	m.slack = 0
+	if most != unbounded {
+		m.slack = most - least
+	}
 	m.least = times(m.least, least)
 	m.most = times(m.most, most)
 	m.distance = times(m.distance, least)

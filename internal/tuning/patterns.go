@@ -11,9 +11,9 @@ const (
 	// MaxComparedSubsets bounds the members of an antichain that a new state is compared
 	// with, the latest first. It keeps the work linear where no set includes another.
 	MaxComparedSubsets = 256
-	// MaxComparedCounts bounds the terms of one shape that a term is compared with. Where
-	// a union has more, their counts overlap and none covers another.
-	MaxComparedCounts = 4
+	// MaxComparedCounts bounds the members of a union, on each side of a term's place,
+	// that may cover it. They stand in the order of their counts.
+	MaxComparedCounts = 2
 	// MaxCoverDepth is how far into two terms that comparison looks. A count that has
 	// begun to run is at the front.
 	MaxCoverDepth = 6

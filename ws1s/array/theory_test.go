@@ -213,6 +213,9 @@ func TestWorkGrowsLinearly(t *testing.T) {
 			}
 			return ws1s.Implies(ws1s.Or(ends...), ws1s.Or(middles...))
 		},
+		"repetition anywhere": func(n int) ws1s.Formula {
+			return ws1s.Implies(s.Matches(fmt.Sprintf(`^[a-z]{%d}x$`, n)), s.Matches(fmt.Sprintf(`\w{%d}x`, n)))
+		},
 		"repetition": func(n int) ws1s.Formula {
 			return ws1s.Implies(s.Matches(fmt.Sprintf(`^[xy]*x[xy]{%d}$`, n)), s.Matches(`x.`))
 		},
