@@ -2,6 +2,8 @@ package array_test
 
 import (
 	"errors"
+	"fmt"
+	"path"
 	"regexp"
 	"strings"
 	"testing"
@@ -90,6 +92,59 @@ func TestLawsOfStrings(t *testing.T) {
 		ws1s.ForAll(s.Vars(), ws1s.Exists(other.Vars(), ws1s.And(s.Equal(other), other.Bytes().Is(s.Len(), 7)))),
 	} {
 		wantVerdict(t, ws1s.Valid, law)
+	}
+}
+
+// Go's MatchString says that it does, and its MatchReader that it does not.
+func TestSurrogateMatchesNothing(t *testing.T) {
+	t.Parallel()
+	wantVerdict(t, ws1s.Unsatisfiable, s.Matches(`^\x{D800}$`))
+	wantVerdict(t, ws1s.Satisfiable, ws1s.And(s.Is("\ufffd"), ws1s.Not(s.Matches(`^\x{D800}$`))))
+}
+
+func TestBadGlobIsMalformed(t *testing.T) {
+	t.Parallel()
+	for _, glob := range []string{"[", "a*[b-]", `x\`, "[]a]", "a/[^"} {
+		if err := ws1s.Validate(s.Glob(glob)); !errors.Is(err, ws1s.ErrMalformed) || !errors.Is(err, path.ErrBadPattern) {
+			t.Errorf("%q: got %v", glob, err)
+		}
+	}
+}
+
+func TestWitnessesAreReadable(t *testing.T) {
+	t.Parallel()
+	route := s.Matches(`^/users/[^/]+/repos$`)
+	for _, f := range []ws1s.Formula{
+		route,
+		ws1s.Not(s.Matches(`^[a-z]*$`)),
+		ws1s.And(route, ws1s.Greater(s.Len(), ws1s.Const(30))),
+		ws1s.And(route, s.Bytes().Is(ws1s.Const(8), 'x')),
+		ws1s.And(s.Equal(other), ws1s.Greater(other.Len(), ws1s.Const(3))),
+	} {
+		for _, options := range [][]ws1s.Option{nil, {ws1s.WithShortestModel()}} {
+			res, err := ws1s.Decide(t.Context(), f, options...)
+			if got := s.Value(res.Model); !regexp.MustCompile(`^[ -~]+$`).MatchString(got) {
+				t.Errorf("%v: got %q, %v", f, got, err)
+			}
+		}
+	}
+}
+
+// Without the automata of earlier questions, each would start by parsing both patterns.
+func TestSolverKeepsAutomata(t *testing.T) {
+	t.Parallel()
+	var routes []ws1s.Formula
+	for i := range 40 {
+		routes = append(routes, s.Matches(fmt.Sprintf(`^/%d/\pL+$`, i)))
+	}
+	solver := ws1s.NewSolver()
+	for i, f := range routes {
+		for j, g := range routes[:i] {
+			res, err := solver.Decide(t.Context(), ws1s.And(f, g))
+			if res.Verdict != ws1s.Unsatisfiable || j > 0 && res.Stats.Steps > 3000 {
+				t.Fatalf("%d and %d: got %v, %v in %d steps", i, j, res.Verdict, err, res.Stats.Steps)
+			}
+		}
 	}
 }
 
