@@ -1,7 +1,10 @@
 package arith
 
 import (
+	"slices"
+
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/check"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/integer"
 )
@@ -16,13 +19,34 @@ type Algebra[F any] interface {
 	IsZero(s integer.Sum) F
 }
 
-// IsFunction reports whether f is one of this package's.
-func IsFunction(f expr.Function) bool {
-	switch f.(type) {
-	case *Total, *Quotient, *Remainder, *Choice:
-		return true
+func onSets(n *expr.Node) bool {
+	return !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return arg.Sort() != expr.SortSet })
+}
+
+// IsArithmetic reports whether n is a linear constraint on sets, or applies one of this package's functions.
+func IsArithmetic(n *expr.Node) bool {
+	switch n.Op {
+	case expr.Recognizes:
+		_, ok := n.Machine.(*Constraint)
+		return ok && onSets(n)
+	case expr.Apply:
+		switch n.Function.(type) {
+		case *Total, *Quotient, *Remainder, *Choice:
+			return true
+		}
 	}
 	return false
+}
+
+// ConstantOf returns the integer whose numeral is the set n, if that has no variables and is not huge.
+func ConstantOf(b *budget.Budget, n *expr.Node) (k integer.Int, ok bool) {
+	const mostDigits = 1 << 20 // and steps: a range of a billion digits is better left a range
+	closed := true
+	digits, known := check.Term(b, n, func(*expr.Node) check.Value { closed = false; return check.Value{} }, mostDigits)
+	if !closed || !known || len(digits.Set) > 0 && digits.Set[len(digits.Set)-1].Last >= mostDigits {
+		return k, false
+	}
+	return integer.OfBig(Decode(b, digits.Set)), true
 }
 
 // Apply returns the result of one of this package's functions in an algebra. Only a

@@ -10,7 +10,7 @@ import (
 )
 
 // An integerTerm is the sum that an operand of a linear constraint has become. One that
-// reads a set other than a variable has none, and its atoms are left to the automata.
+// reads a set other than a variable or a constant has none, and its atoms are left to the automata.
 type integerTerm struct {
 	integer.Sum
 	ok bool
@@ -42,8 +42,11 @@ func (g *Gates) integer(n *expr.Node) integerTerm {
 	switch {
 	case n.Op == expr.Var && n.Sort() == expr.SortSet:
 		return integerTerm{g.Integers().Variable(g.Variable(n).Set()), true}
-	case n.Op != expr.Apply || !arith.IsFunction(n.Function):
+	case n.Sort() != expr.SortSet:
 		return integerTerm{}
+	case !arith.IsArithmetic(n):
+		k, ok := arith.ConstantOf(g.Budget(), n)
+		return integerTerm{integer.Sum{Constant: k}, ok}
 	}
 	t, known := g.integers[n]
 	if known {

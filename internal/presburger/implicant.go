@@ -3,6 +3,7 @@ package presburger
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An implicant is a conjunction that holds in a model and implies the body of a scope,
@@ -150,14 +151,11 @@ func (why *implicant) cheapestFalse(fs []formula) (cheapest formula) {
 
 // cost estimates the number of conjuncts that needing f adds to the projection.
 func (why *implicant) cost(f formula) int {
-	const (
-		ofQuantifier = 1 << 6 // which takes a search, too
-		most         = 1 << 20
-	)
+	const most = 1 << 20 // so that a sum of costs is an int
 	n := why.node(f)
 	switch {
 	case n.op == opExists:
-		return ofQuantifier
+		return tuning.QuantifierCost
 	case n.shallowest >= why.depth && !n.quantified:
 		return 0
 	case n.deepest < why.depth || n.kids == nil:

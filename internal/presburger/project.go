@@ -14,6 +14,7 @@ package presburger
 import (
 	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/integer"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // project returns rigid formulas that hold in the model and imply the quantifier. The
@@ -242,8 +243,7 @@ func (why *implicant) nearest(x integer.Var, bounds []integer.Sum) (nearest inte
 
 // darkShadow returns that of each pair of bounds on x, if those are few and hold in the model.
 func (why *implicant) darkShadow(x integer.Var, lower, upper []integer.Sum) (shadow []constraint, ok bool) {
-	const mostAdded = 4 // constraints, beyond those that go
-	if len(upper) > 0 && len(lower) > (len(lower)+len(upper)+mostAdded)/len(upper) {
+	if len(upper) > 0 && len(lower) > (len(lower)+len(upper)+tuning.ShadowGrowth)/len(upper) {
 		return nil, false
 	}
 	for _, l := range lower {

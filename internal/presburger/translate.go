@@ -16,6 +16,7 @@ func Suits(b *budget.Budget, f *expr.Node) bool {
 		return false
 	}
 	defer b.Release(b.Held())
+	hasIntegers := f.Has(expr.Machines) // which may be given their values as sets
 	seen := map[*expr.Node]bool{}
 	for stack := []*expr.Node{f}; len(stack) > 0; {
 		b.Step(1)
@@ -28,7 +29,12 @@ func Suits(b *budget.Budget, f *expr.Node) bool {
 			b.Alloc(entryBytes)
 			seen[n] = true
 		}
-		if !isTranslatable(n) {
+		if isNumeral(n) && hasIntegers {
+			if _, ok := arith.ConstantOf(b, n); ok {
+				continue
+			}
+		}
+		if !isTranslatable(n) && (n.Op != expr.SetEq || !hasIntegers) {
 			return false
 		}
 		stack = append(budget.Grow(b, stack, len(n.Args)+1), n.Args...)
@@ -39,21 +45,21 @@ func Suits(b *budget.Budget, f *expr.Node) bool {
 	return true
 }
 
+// isNumeral reports whether n is a set that can be an integer only as a constant.
+func isNumeral(n *expr.Node) bool {
+	return n.Sort() == expr.SortSet && n.Op != expr.Var && !arith.IsArithmetic(n)
+}
+
 func isTranslatable(n *expr.Node) bool {
 	switch n.Op {
 	case expr.True, expr.False, expr.Not, expr.And, expr.Or, expr.Implies, expr.Iff, expr.Exists, expr.ForAll:
 		return true
 	case expr.Var, expr.Const, expr.Plus, expr.Minus, expr.IfNat, expr.Eq, expr.Less, expr.LessEq:
 		return true
-	case expr.Apply:
-		return arith.IsFunction(n.Function)
 	case expr.Call: // the scope of a quantifier in an argument would be used at other depths than its own
 		return !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return arg.Has(expr.Quantifiers) })
-	case expr.Recognizes:
-		_, linear := n.Machine.(*arith.Constraint)
-		return linear && !slices.ContainsFunc(n.Args, func(arg *expr.Node) bool { return arg.Sort() != expr.SortSet })
 	}
-	return false
+	return arith.IsArithmetic(n)
 }
 
 // A value is a formula or a sum.
@@ -86,10 +92,12 @@ func (t *translator) translate(n *expr.Node) value {
 	}
 	defer t.b.Leave()
 	var v value
-	switch n.Sort() {
-	case expr.SortSet:
+	switch {
+	case isNumeral(n):
+		v.sum.Constant, _ = arith.ConstantOf(t.b, n)
+	case n.Op == expr.Apply:
 		v.sum = t.application(n)
-	case expr.SortNumber:
+	case n.Sort() == expr.SortNumber:
 		v.sum = t.number(n)
 	default:
 		v.formula = t.operator(n)
@@ -139,6 +147,8 @@ func (t *translator) operator(n *expr.Node) formula {
 		return t.intern(opIff, integer.Sum{}, t.formula(n.Args[0]), t.formula(n.Args[1]))
 	case expr.Eq, expr.Less, expr.LessEq:
 		return t.comparison(n)
+	case expr.SetEq: // each integer has one numeral
+		return t.IsZero(t.translate(n.Args[0]).sum.Sub(t.translate(n.Args[1]).sum))
 	case expr.Exists, expr.ForAll:
 		return t.quantifier(n)
 	case expr.Call:

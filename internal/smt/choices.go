@@ -15,12 +15,15 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/integer"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 type choice struct {
 	condition       sat.Lit
 	then, otherwise integer.Sum
-	values          []int64 // all that it can take, ascending, or nil if they are not few
+	values          []int64   // all that it can take, ascending, or nil if they are not few
+	users           int       // the other choices that hold it
+	branches        *branches // once they are needed
 }
 
 // A liftedAtom says that a choice is one of its values, or at least that.
@@ -30,15 +33,6 @@ type liftedAtom struct {
 	equation bool
 }
 
-const (
-	// maxValues is the most values that a choice lists. Each may cost it a gate.
-	maxValues = 1 << 10
-	// maxOrdered is the most values of a choice that is defined by a bound for each.
-	maxOrdered = 1 << 4
-	// maxCopied is the longest form that is copied, since a chain of n sums has n² terms.
-	maxCopied = 1 << 8
-)
-
 // If implements [arith.Algebra].
 func (z *Integers) If(condition sat.Lit, then, otherwise integer.Sum) integer.Sum {
 	if condition.Negated() {
@@ -47,7 +41,7 @@ func (z *Integers) If(condition sat.Lit, then, otherwise integer.Sum) integer.Su
 	switch {
 	case condition == sat.True:
 		return then
-	case len(then.Form) <= maxCopied && then.Form.Equal(otherwise.Form):
+	case len(then.Form) <= tuning.CopiedTerms && then.Form.Equal(otherwise.Form):
 		// They differ by a constant, so the choice is a multiple of one between 1 and 0.
 		step := then.Constant.Sub(otherwise.Constant)
 		return otherwise.AddMultiple(step, z.choose(condition, integer.Sum{Constant: integer.Of(1)}, integer.Sum{}))
@@ -57,7 +51,7 @@ func (z *Integers) If(condition sat.Lit, then, otherwise integer.Sum) integer.Su
 
 // Name returns s, as a variable if it is too long to be copied.
 func (z *Integers) Name(s integer.Sum) integer.Sum {
-	if len(s.Form) <= maxCopied {
+	if len(s.Form) <= tuning.CopiedTerms {
 		return s
 	}
 	return z.choose(sat.True, s, integer.Sum{})
@@ -68,7 +62,13 @@ func (z *Integers) choose(condition sat.Lit, then, otherwise integer.Sum) intege
 	z.key = otherwise.AppendKey(then.AppendKey(z.key))
 	return z.function(func() integerVar {
 		z.b.Alloc(entryBytes + then.Bytes() + otherwise.Bytes())
-		return integerVar{choice: &choice{condition, then, otherwise, z.union(z.valuesOf(then), z.valuesOf(otherwise))}}
+		for _, t := range slices.Concat(then.Form, otherwise.Form) {
+			if inner := z.vars[t.Var].choice; inner != nil {
+				inner.users++
+			}
+		}
+		values := z.union(z.valuesOf(then), z.valuesOf(otherwise))
+		return integerVar{choice: &choice{condition: condition, then: then, otherwise: otherwise, values: values}}
 	})
 }
 
@@ -85,7 +85,7 @@ func (z *Integers) valuesOf(s integer.Sum) []int64 {
 		own := z.valuesOfVar(t.Var)
 		a, fits := t.Coefficient.Int64()
 		switch {
-		case own == nil || !isSmall(a, fits) || len(values)*len(own) > maxValues:
+		case own == nil || !isSmall(a, fits) || len(values)*len(own) > tuning.ChoiceValues:
 			return nil
 		case len(s.Form) == 1 && a == 1 && constant == 0:
 			return own
@@ -121,7 +121,7 @@ func (z *Integers) union(few, many []int64) []int64 {
 	if few == nil {
 		return nil
 	}
-	z.b.Step(len(few) + len(many)/16)
+	z.b.Step(len(few) + len(many)/budget.WordsPerStep)
 	all := slices.Clip(many)
 	for _, v := range few {
 		if i, found := slices.BinarySearch(all, v); !found {
@@ -129,7 +129,7 @@ func (z *Integers) union(few, many []int64) []int64 {
 		}
 	}
 	switch {
-	case len(all) > maxValues:
+	case len(all) > tuning.ChoiceValues:
 		return nil
 	case len(all) > len(many):
 		return budget.Clone(z.b, all)
@@ -170,8 +170,7 @@ func (z *Integers) lift(s integer.Sum, equation bool) sat.Lit {
 
 // toSplit returns the choice in s with the fewest values, if s has few cases.
 func (z *Integers) toSplit(s integer.Sum) (fewest integer.Var, ok bool) {
-	const mostChoices = 2
-	if len(s.Form) > mostChoices {
+	if len(s.Form) > tuning.SplitChoices {
 		return 0, false
 	}
 	fewest = s.Form[0].Var
@@ -211,25 +210,11 @@ func (z *Integers) liftValue(a liftedAtom) sat.Lit {
 	}
 	l, known := z.lifted[a]
 	if !known {
-		offset := integer.Of(-c.values[a.index])
-		l = z.ifLit(c.condition, z.lift(c.then.Plus(offset), a.equation), z.lift(c.otherwise.Plus(offset), a.equation))
+		l = z.liftBranches(c, integer.Of(c.values[a.index]), a.equation)
 		z.b.Alloc(entryBytes / 2)
 		put(&z.lifted, a, l)
 	}
 	return l
-}
-
-// ifLit returns then where the condition holds, and otherwise elsewhere.
-func (c *circuit) ifLit(condition, then, otherwise sat.Lit) sat.Lit {
-	switch {
-	case then == otherwise:
-		return then
-	case then == sat.True:
-		return c.Or(condition, otherwise)
-	case otherwise == sat.True:
-		return c.Or(condition.Not(), then)
-	}
-	return c.Or(c.And(condition, then), c.And(condition.Not(), otherwise))
 }
 
 // defineChoice ties the variable of a choice to its conditions.
@@ -240,7 +225,7 @@ func (z *Integers) defineChoice(x integer.Var) {
 		z.Define(atLeast(c.values[0]))
 		z.Define(atLeast(c.values[len(c.values)-1] + 1).Not())
 	}
-	if c.values != nil && len(c.values) <= maxOrdered {
+	if c.values != nil && len(c.values) <= tuning.OrderedValues {
 		for i := 1; i < len(c.values); i++ {
 			reached := z.liftValue(liftedAtom{x, int32(i), false})
 			z.Define(reached.Not(), atLeast(c.values[i]))
@@ -248,10 +233,9 @@ func (z *Integers) defineChoice(x integer.Var) {
 		}
 		return
 	}
-	equate := func(where sat.Lit, s integer.Sum) {
-		z.Define(where.Not(), z.bound(self.Sub(s)))
-		z.Define(where.Not(), z.bound(s.Sub(self)))
+	all := z.branchesOf(c)
+	for _, b := range slices.Concat(all.constants, all.others) {
+		z.Define(b.where.Not(), z.bound(self.Sub(b.Sum)))
+		z.Define(b.where.Not(), z.bound(b.Sub(self)))
 	}
-	equate(c.condition, c.then)
-	equate(c.condition.Not(), c.otherwise)
 }

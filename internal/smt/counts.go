@@ -9,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/integer"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt/counting"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Count returns the literal that terms add up to at least k. Their literals are encoded
@@ -81,7 +82,7 @@ func (t *tally) add(factor integer.Int, s integer.Sum) bool {
 			case c.condition == sat.True && !t.opened[term.Var]: // a long sum; twice could be exponential
 				put(&t.opened, term.Var, true)
 				parts = append(parts, part{a, c.then})
-			case c.values == nil || len(c.values) > maxOrdered || !t.addChoice(a, term.Var):
+			case c.values == nil || len(c.values) > tuning.OrderedValues || !t.addChoice(a, term.Var):
 				return false
 			}
 		}

@@ -19,3 +19,29 @@ const (
 	// SplitsBeforePause is a number of splits that few problems need. Then the automata get a turn.
 	SplitsBeforePause = 1 << 10
 )
+
+// Choices between integers.
+const (
+	// ChoiceValues is the most values that a choice lists, and so may be lifted for. Each may
+	// cost it a gate. The program counters of model checkers have some hundreds.
+	ChoiceValues = 1 << 10
+	// OrderedValues is the most values of a choice that is described by a literal for each,
+	// when it is part of a sum.
+	OrderedValues = 1 << 4
+	// SplitChoices is the most choices in an atom that is split by their values: enough to
+	// compare two. The cases of more multiply.
+	SplitChoices = 2
+	// CopiedTerms is the longest sum that is copied into those that hold it, since a chain of n
+	// sums has n² terms.
+	CopiedTerms = 1 << 8
+)
+
+// Model-based projection.
+const (
+	// ShadowGrowth is the most constraints by which the removal of a variable may lengthen a
+	// conjunction. Beyond that, the model picks one of its bounds.
+	ShadowGrowth = 4
+	// QuantifierCost is the number of atoms that an implicant takes rather than a quantifier,
+	// which needs a search.
+	QuantifierCost = 1 << 6
+)

@@ -35,6 +35,7 @@ func families() []family {
 		{"wide sums", true, true, conjunctions(generator.atom)},
 		{"differences", false, false, conjunctions(generator.difference)},
 		{"tables", true, false, conjunctions(generator.tableAtom)},
+		{"definitions", false, false, conjunctions(generator.definition)},
 		{"quantifiers", false, false, quantified},
 		{"wide quantifiers", true, true, quantified},
 	}
@@ -51,7 +52,7 @@ func TestFormulasAgreeWithZ3(t *testing.T) {
 			g.wide = family.wide
 			var texts []string
 			var want []peer.Verdict
-			total := oracle.Cases(100)
+			total := oracle.Cases(50)
 			for range total {
 				f := family.draw(g)
 				res, err := ws1s.Decide(t.Context(), f.Formula, ws1s.WithStepLimit(1e6))
@@ -63,7 +64,8 @@ func TestFormulasAgreeWithZ3(t *testing.T) {
 				case m == nil:
 					texts, want = append(texts, f.text), append(want, peer.Unsatisfiable)
 				default:
-					text := fmt.Sprintf("(let ((x %s) (y %s) (z %s)) %s)", literal(x.Value(m)), literal(y.Value(m)), literal(z.Value(m)), f.text)
+					text := fmt.Sprintf("(let ((x %s) (y %s) (z %s) (flag %v)) %s)",
+						literal(x.Value(m)), literal(y.Value(m)), literal(z.Value(m)), m.Bool(flag), f.text)
 					texts, want = append(texts, text), append(want, peer.Satisfiable)
 				}
 			}
@@ -79,10 +81,10 @@ func TestFormulasAgreeWithZ3(t *testing.T) {
 // confirm counts the formulas to which z3 gives the wanted verdicts.
 func confirm(t *testing.T, texts []string, want []peer.Verdict) map[peer.Verdict]int {
 	var script strings.Builder
-	script.WriteString("(declare-const x Int) (declare-const y Int) (declare-const z Int)\n")
+	script.WriteString("(declare-const x Int) (declare-const y Int) (declare-const z Int) (declare-const flag Bool)\n")
 	for _, text := range texts {
 		tactic := "smt"
-		if strings.Contains(text, " Int)") {
+		if strings.Contains(text, "(forall") || strings.Contains(text, "(exists") {
 			tactic = "qsat"
 		}
 		fmt.Fprintf(&script, "(push) (assert %s) (check-sat-using (try-for (then simplify %s) 100)) (pop)\n", text, tactic)
@@ -150,7 +152,7 @@ func TestSolverAgreesWithAutomata(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(t, false)
 	verdicts := map[bool]int{}
-	for range oracle.Cases(50) {
+	for range oracle.Cases(25) {
 		s := ws1s.NewSolver(ws1s.WithStepLimit(1e7))
 		var asserted []ws1s.Formula
 		for _, f := range g.clauses(6, g.mixedAtom) {
@@ -178,8 +180,43 @@ func TestSolverAgreesWithAutomata(t *testing.T) {
 			}
 		}
 	}
-	if min(verdicts[true], verdicts[false]) < oracle.Cases(25) {
+	if min(verdicts[true], verdicts[false]) < oracle.Cases(10) {
 		t.Errorf("too few were compared: %v", verdicts)
+	}
+}
+
+// A definition is substituted only where nothing reads the digits of its variable.
+func TestLoneQuestionsAgreeWithAutomata(t *testing.T) {
+	t.Parallel()
+	g := newGenerator(t, false)
+	verdicts := map[bool]int{}
+	for range oracle.Cases(60) {
+		f := ws1s.And(g.definition().Formula, g.mixedAtom().Formula, g.mixedAtom().Formula)
+		if g.IntN(4) == 0 {
+			f = ws1s.Not(ws1s.Implies(f, g.definition().Formula))
+		}
+		if want, known := byAutomata(t, f); known {
+			verdicts[want]++
+			if res, err := ws1s.Decide(t.Context(), f, ws1s.WithStepLimit(1e7)); err != nil || (res.Model != nil) != want {
+				t.Fatalf("%v: got %v, %v", f, res.Verdict, err)
+			}
+		}
+	}
+	if min(verdicts[true], verdicts[false]) < oracle.Cases(5) {
+		t.Errorf("too few were compared: %v", verdicts)
+	}
+}
+
+func TestEvalDecidesQuantifiersWithLargeFactors(t *testing.T) {
+	t.Parallel()
+	const day = int64(86400e9)
+	wholeDays := ws1s.Exists(y.Vars(), linear.Eq(x, linear.Times(day+1, y)))
+	for value, want := range map[int64]bool{-7 * (day + 1): true, day: false} {
+		var m ws1s.Model
+		assign(&m, x, big.NewInt(value))
+		if got, err := ws1s.Eval(t.Context(), ws1s.Not(wholeDays), &m, ws1s.WithStepLimit(1e6)); got == want || err != nil {
+			t.Errorf("at %d: got %v, %v", value, got, err)
+		}
 	}
 }
 

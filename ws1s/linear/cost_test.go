@@ -71,20 +71,20 @@ func BenchmarkEveryday(b *testing.B) {
 	}
 }
 
-// Each partial sum is used twice. Multiplied out, they would have 2·10⁸ terms.
-func TestLargeTermIsBuiltInLinearTime(t *testing.T) {
+// Each partial sum is a branch of a choice. Multiplied out, they would have 8·10⁶ terms.
+func TestLargeTermHasLinearSize(t *testing.T) {
 	t.Parallel()
-	const n = 20_000
+	const n = 4000
 	var m ws1s.Model
 	sum, last := linear.Const(0), linear.Const(0)
 	for range n {
-		sum = linear.Sum(sum, linear.NewInt("v"), linear.Const(1))
-		if len(m.Vars()) == 0 {
-			m.AssignSet(sum.Vars()[0].(*ws1s.SetVar), 0)
-		}
-		last = linear.Sum(sum, linear.Times(0, last))
+		v := linear.NewInt("v")
+		m.AssignSet(v.Vars()[0].(*ws1s.SetVar))
+		sum = linear.Sum(sum, v, linear.Const(1))
+		last = linear.If(ws1s.True(), sum, last)
 	}
-	if got := last.Value(&m); got.Int64() != n+1 || len(last.Vars()) != n {
-		t.Errorf("got %v, with %d variables", got, len(last.Vars()))
+	holds, err := ws1s.Eval(t.Context(), linear.Eq(last, linear.Const(n)), &m, ws1s.WithStepLimit(400*n))
+	if !holds || err != nil || len(last.Vars()) != n {
+		t.Errorf("got %v, %v, with %d variables", holds, err, len(last.Vars()))
 	}
 }

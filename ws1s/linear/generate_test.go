@@ -13,6 +13,7 @@ import (
 var (
 	x, y, z = linear.NewInt("x"), linear.NewInt("y"), linear.NewInt("z")
 	ints    = []*linear.Int{x, y, z}
+	flag    = ws1s.NewBool("flag")
 	names   = []string{"x", "y", "z"}
 )
 
@@ -120,6 +121,18 @@ func (g generator) tableAtom() formula {
 	return g.comparison(g.table(1+g.IntN(4)), g.table(g.IntN(3)))
 }
 
+// definition equates a variable with a term, which may read it in turn, or else is any comparison.
+func (g generator) definition() formula {
+	if g.IntN(3) == 0 {
+		return g.comparison(g.term(1), g.term(0))
+	}
+	v, t := g.variable(), g.term(0)
+	if g.IntN(3) > 0 {
+		t = t.plus(g.small(2), choose(g.difference(), g.term(1), g.table(1)))
+	}
+	return formula{Formula: linear.Eq(v.Int, t.Int), text: fmt.Sprintf("(= %s %s)", v.text, t.text)}
+}
+
 // clauses returns a conjunction of n disjunctions of atoms.
 func (g generator) clauses(n int, atom func() formula) (conjuncts []formula) {
 	for range n {
@@ -212,15 +225,25 @@ func (g generator) comparison(t, u term) formula {
 }
 
 func (g generator) formula(size int) formula {
-	if size == 0 {
+	switch {
+	case size == 0 && g.IntN(8) == 0:
+		return formula{Formula: flag, text: "flag"}
+	case size == 0:
 		return g.atom()
 	}
 	left := g.IntN(size)
 	bind := func(build func(ws1s.Binder, ws1s.Formula) ws1s.Formula, op string) formula {
 		f, i := g.formula(size-1), g.IntN(len(ints))
+		if g.IntN(8) == 0 {
+			return formula{Formula: build(flag, f.Formula), text: fmt.Sprintf("(%s ((flag Bool)) %s)", op, f.text)}
+		}
 		return formula{Formula: build(ints[i].Vars(), f.Formula), text: fmt.Sprintf("(%s ((%s Int)) %s)", op, names[i], f.text)}
 	}
-	switch g.IntN(14) {
+	switch g.IntN(15) {
+	case 14:
+		f := g.formula(size - 1)
+		swapped := ws1s.Define("swapped", ws1s.VarsOf(x.Vars(), y.Vars()), f.Formula)
+		return formula{Formula: swapped.Call(y.Vars()[0], x.Vars()[0]), text: fmt.Sprintf("(let ((x y) (y x)) %s)", f.text)}
 	case 0, 1, 2, 3:
 		return join(ws1s.And, "and", g.formula(left), g.formula(size-1-left))
 	case 4, 5:

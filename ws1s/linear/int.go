@@ -31,7 +31,7 @@ type part struct {
 
 // maxWeight bounds the work of using a term, so that building takes linear time
 // however often terms are shared.
-const maxWeight = 1 << 10
+const maxWeight = 1 << 8
 
 // A Number is a constant: a Go integer, or a *big.Int, which is copied.
 type Number interface {

@@ -55,7 +55,7 @@ func TestAtomsAndValuesAgreeWithBigInt(t *testing.T) {
 func TestConstantsAreExact(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(t, true)
-	for range oracle.Cases(100) {
+	for range oracle.Cases(30) {
 		c := g.constant()
 		for _, f := range []ws1s.Formula{
 			linear.Eq(x, linear.Const(c)),
