@@ -97,6 +97,23 @@ func TestSamplesOfOneSizeAreUniform(t *testing.T) {
 	}
 }
 
+// Questions find the large sizes, and must not skew the small ones.
+func TestSamplesOfEndlessSizesAreUniform(t *testing.T) {
+	t.Parallel()
+	x, set := ws1s.NewNat("x"), ws1s.NewSet("S")
+	f := ws1s.Subset(set, ws1s.Range(ws1s.Const(0), x))
+	members, places := 0, 0
+	for _, m := range samples(t, f, 300) {
+		if m.Nat(x) < 100 {
+			members += m.Len(set)
+			places += m.Nat(x) + 1
+		}
+	}
+	if deviation := math.Abs(float64(2*members - places)); deviation > 4*math.Sqrt(float64(places)) {
+		t.Errorf("%d of %d possible members are drawn, want half", members, places)
+	}
+}
+
 // The numbers of words pass the range of a float64, and a letter has more than 64 bits.
 func TestSamplesOfWideAndLongWordsAreUniform(t *testing.T) {
 	t.Parallel()
@@ -133,6 +150,8 @@ func TestSamplesAreVariedModels(t *testing.T) {
 		{ws1s.And(within(x, billion, 2*billion), ws1s.Not(a.Is(x, 0))), 4, func(m *ws1s.Model) int { return cellAt(t, a, m.Nat(x), m) - 1 }},
 		{linear.Eq(linear.Sum(i, linear.Times(3, j)), k(100)), 3, func(m *ws1s.Model) int { return min(i.Value(m).BitLen()/20, 2) }},
 		{ws1s.And(linear.Less(k(-5*billion), i), linear.Less(i, k(5*billion))), 2, func(m *ws1s.Model) int { return max(i.Value(m).Sign(), 0) }},
+		{ws1s.And(w.Bit(1), within(y, 0, 99), ws1s.Define("below", x, ws1s.Less(x, y)).Call(x)), 2, func(m *ws1s.Model) int { return m.Nat(y) / 50 }},
+		{ws1s.And(within(s.Len(), 3, 9), s.Bytes().Is(ws1s.Const(2), 'a')), 2, func(m *ws1s.Model) int { return m.Nat(s.Len()) % 2 }},
 		{w.Bit(0), 2, func(m *ws1s.Model) int { return max(w.Value(m).Sign(), 0) }},
 		{within(s.Len(), 2, 3), 4, func(m *ws1s.Model) int { return int(s.Value(m)[1] >> 6) }},
 		{ws1s.And(s.Matches(`^[a-z]+$`), u.Matches(`^[0-9]+$`)), 3, func(m *ws1s.Model) int { return 1 + max(-1, min(1, (m.Nat(s.Len())-m.Nat(u.Len()))/8)) }},

@@ -64,6 +64,8 @@ func TestCommands(t *testing.T) {
 		{"(assert (! (> x 0) :named a))(assert (! (> y 0) :named b))(assert (! (< x y) :weight 1 :named |c d|))(assert (< y 2))" +
 			"(check-sat)(get-unsat-core)(get-unsat-assumptions)", "unsat (a |c d|) ()"},
 		{"(assert (or (! (> x 0) :named a) p))(assert (not a))(assert (not p))(check-sat)", "unsat"},
+		{"(push)(assert (and (! p :named a) z))(declare-const a Int)(pop)(check-sat)", "error sat"},
+		{"(assert (exists ((z Int)) (! (> z 0) :named a)))(assert a)", "error"},
 		{"(check-sat)(get-unsat-core)", "sat error"},
 		{`(echo "a ""b"" ;(")(get-info :name)(get-info :nothing)(get-info :error-behavior)`,
 			`"a ""b"" ;(" (:name "Selkie") unsupported (:error-behavior continued-execution)`},
@@ -83,6 +85,9 @@ func TestTermsMeanWhatTheStandardSays(t *testing.T) {
 		(define-fun above ((a Int)) Bool (exists ((y Int)) (and (> y a) (< y 5))))
 		(define-fun size ((a Int)) Int (abs a))
 		(define-const two Int 2)
+		(define-fun one ((a Int)) Int 1)
+		(define-fun alsoOne ((a Int)) Int (one (+ two 1)))
+		(define-fun four ((a Int)) Int (+ (alsoOne 0) 3))
 		(define-fun abs ((a Int)) Int 0)`
 	for _, valid := range []string{
 		"(= (div (- 7) 2) (- 4))", "(= (div 7 (- 2)) (- 3))", "(= (mod (- 7) (- 2)) 1)", "(= (div 100 5 2) 10)",
@@ -96,7 +101,8 @@ func TestTermsMeanWhatTheStandardSays(t *testing.T) {
 		"(= (times 3 x) (times x 3))",
 		"(= (let ((x 1)) (addX x)) (+ x 1))",
 		"(forall ((y Int)) (= (above y) (< y 4)))",
-		"(= (size (- 3)) 3)", "(= (as x Int) x)",
+		"(distinct ((_ divisible 2) 4) ((_ divisible 3) 4))",
+		"(= (four 0) 4)", "(= (size (- 3)) 3)", "(= (as x Int) x)",
 	} {
 		expectResponses(t, definitions+"(assert (not "+valid+"))(check-sat)", "unsat")
 	}
