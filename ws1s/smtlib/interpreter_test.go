@@ -58,6 +58,7 @@ func TestCommands(t *testing.T) {
 		{"(push)(declare-const z Int)(pop)(declare-const z Bool)(assert z)(check-sat)", "sat"},
 		{"(push)(define-fun f ((a Int)) Int 1)(assert (= (f x) 1))(pop)(define-fun f ((a Int)) Int 2)(assert (= (f x) 1))(check-sat)", "unsat"},
 		{"(set-option :global-declarations true)(push)(declare-const z Int)(assert (< z z))(pop)(assert (> z 0))(check-sat)", "sat"},
+		{"(set-option :global-declarations true)(push)(declare-const s String)(pop)(assert (not (str.in_re s (re.* (re.range \"\\u{0}\" \"\\u{2ffff}\")))))(check-sat)", "unsat"},
 		{"(push)(assert false)(reset-assertions)(check-sat)(get-value (x))(pop)", "sat error error"},
 		{"(set-option :print-success true)(assert false)(reset)(check-sat)(declare-const x Bool)", "success success success sat"},
 		{"(assert (=> p (> x 0)))(check-sat-assuming (p (< x 0) (> y 0)))(get-unsat-assumptions)(check-sat)", "unsat (p (< x 0)) sat"},
