@@ -31,6 +31,9 @@ func (c *Builder) Definitions(f Formula, vars []Var) []Value {
 	for _, g := range conjuncts {
 		for _, v := range g.Args {
 			d.uses[v].weight += int64(g.Size)
+			if g.Op == Accepts { // which reads only variables, so a value would get a variable again
+				d.uses[v].allowed = false
+			}
 		}
 	}
 	d.readPolarities()
