@@ -116,6 +116,7 @@ func compile(t *testing.T, blocks []block) (output []byte, err error) {
 }
 
 func TestCodeInDocsCompiles(t *testing.T) {
+	t.Parallel()
 	pages, err := filepath.Glob("docs/*.md")
 	if err != nil {
 		t.Fatal(err)
@@ -137,6 +138,7 @@ func TestCodeInDocsCompiles(t *testing.T) {
 }
 
 func TestBrokenCodeInDocsIsLocated(t *testing.T) {
+	t.Parallel()
 	const page = "Text\n```sh\nnot Go\n```\n```go\n_ = ctx\nws1s.Not(ws1s.Empty())\n```\n"
 	out, err := compile(t, goBlocks("page.md", page))
 	if err == nil || !strings.Contains(string(out), "page.md:7") {

@@ -19,6 +19,7 @@ func errorOf[T any](_ T, err error) error { return err }
 func discard(string, []byte) error { return nil }
 
 func TestOneMemoryLimitHoldsInEveryPackage(t *testing.T) {
+	t.Parallel()
 	const tight, ample = 1 << 10, 1 << 28
 	text := []byte(`var2 S, T; export("a", 200 in S & S sub T);`)
 	p, err := mona.Parse(t.Context(), "a", text)
@@ -69,6 +70,7 @@ func TestOneMemoryLimitHoldsInEveryPackage(t *testing.T) {
 // The automaton of these equations is tiny while the sets of each are neighbours,
 // and exponential in the declared order, which an export restores.
 func TestMemoryLimitHoldsWhileExportIsWritten(t *testing.T) {
+	t.Parallel()
 	var left, right, equations []string
 	for i := range 16 {
 		left, right = append(left, fmt.Sprint("A", i)), append(right, fmt.Sprint("B", i))

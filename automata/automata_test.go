@@ -34,6 +34,7 @@ func describe(t *rapid.T, a *automata.DFA) machine {
 }
 
 func TestNewKeepsTheStates(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		agree(t, a, m.accepts)
 		states := len(m)
@@ -52,6 +53,7 @@ func TestNewKeepsTheStates(t *testing.T) {
 }
 
 func TestEdgesAreExactAndIrredundant(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		described := describe(t, a)
 		agree(t, described.dfa(), m.accepts)
@@ -84,6 +86,7 @@ func TestEdgesAreExactAndIrredundant(t *testing.T) {
 }
 
 func TestDiagramsRoundTrip(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		var forests [2]mtbdd.Forest
 		var next []mtbdd.Diagram
@@ -104,6 +107,7 @@ func TestDiagramsRoundTrip(t *testing.T) {
 }
 
 func TestBooleanOperations(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		ctx, n := t.Context(), machines.Draw(t, "n")
 		truth := map[[2]bool]bool{}
@@ -119,6 +123,7 @@ func TestBooleanOperations(t *testing.T) {
 }
 
 func TestProject(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		free := someTracks.Draw(t, "tracks")
 		step := func(states []int, l automata.Letter) (next []int) {
@@ -147,6 +152,7 @@ func TestProject(t *testing.T) {
 }
 
 func TestRename(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		to := rapid.MapOf(rapid.SampledFrom(tracks), rapid.SampledFrom(tracks)).Draw(t, "to")
 		agree(t, must(automata.Rename(t.Context(), a, to)), func(w automata.Word) bool {
@@ -166,6 +172,7 @@ func TestRename(t *testing.T) {
 }
 
 func TestMinimizeIsCanonical(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		ctx := t.Context()
 		got := must(automata.Minimize(ctx, a))
@@ -178,6 +185,7 @@ func TestMinimizeIsCanonical(t *testing.T) {
 }
 
 func TestQuestions(t *testing.T) {
+	t.Parallel()
 	// shortest checks an answer to "is there a word with this property?".
 	shortest := func(t *rapid.T, w automata.Word, found bool, err error, has func(automata.Word) bool) {
 		t.Helper()
@@ -203,6 +211,7 @@ func TestQuestions(t *testing.T) {
 }
 
 func TestPredecessors(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		states := rapid.SliceOf(rapid.IntRange(0, a.States()-1)).Draw(t, "states")
 		letter, free := rapid.SampledFrom(letters).Draw(t, "letter"), someTracks.Draw(t, "free")
@@ -219,6 +228,7 @@ func TestPredecessors(t *testing.T) {
 }
 
 func TestAtoms(t *testing.T) {
+	t.Parallel()
 	ctx := t.Context()
 	for _, on := range [][2]int{{tracks[0], tracks[2]}, {tracks[1], tracks[0]}} {
 		x, y := on[0], on[1]

@@ -39,6 +39,7 @@ func holds(label string, l automata.Letter) bool {
 }
 
 func TestDrawingIsTheAutomaton(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		text := draw(t, a, nil)
 		drawn := make(machine, a.States())
@@ -58,6 +59,7 @@ func TestDrawingIsTheAutomaton(t *testing.T) {
 }
 
 func TestLabelsStayShort(t *testing.T) {
+	t.Parallel()
 	var pairs []automata.Edge
 	for i := range 3 {
 		pairs = append(pairs, automata.Edge{Ones: []int{2 * i, 2*i + 1}, To: 1})
@@ -73,6 +75,7 @@ func TestLabelsStayShort(t *testing.T) {
 
 // TestConjunctionsAreWrittenWhole draws "one of each pair", which has 2^n products.
 func TestConjunctionsAreWrittenWhole(t *testing.T) {
+	t.Parallel()
 	for n, want := range map[int]string{
 		1: `"#0\n| #1"`,
 		2: `"~(~#0 & ~#1\n| ~#2 & ~#3)"`,
@@ -91,6 +94,7 @@ func TestConjunctionsAreWrittenWhole(t *testing.T) {
 }
 
 func TestGraphvizShowsNamesAsText(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("dot"); err != nil {
 		t.Skip("Graphviz is not installed")
 	}

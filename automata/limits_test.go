@@ -11,6 +11,7 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/mtbdd"
 )
 
@@ -50,6 +51,7 @@ func calls(a *automata.DFA) map[string]func(context.Context) error {
 }
 
 func TestNilAndZeroAutomata(t *testing.T) {
+	t.Parallel()
 	for _, a := range []*automata.DFA{nil, {}} {
 		for name, call := range calls(a) {
 			err := call(t.Context())
@@ -64,6 +66,7 @@ func TestNilAndZeroAutomata(t *testing.T) {
 }
 
 func TestBadArguments(t *testing.T) {
+	t.Parallel()
 	ctx, a := t.Context(), automata.All()
 	edges := func(edges ...automata.Edge) error {
 		return errorOf(automata.New(ctx, []automata.State{{}, {Edges: edges}}))
@@ -105,6 +108,7 @@ func TestBadArguments(t *testing.T) {
 }
 
 func TestEveryCallStopsAtEveryAllocation(t *testing.T) {
+	t.Parallel()
 	a := must(automata.Less(t.Context(), 0, 1))
 	all := calls(a)
 	all["Plus"] = func(ctx context.Context) error { return errorOf(automata.Plus(ctx, 0, 3, 1)) }
@@ -149,6 +153,7 @@ func parity(n int) *automata.DFA {
 }
 
 func TestMemoryLimit(t *testing.T) {
+	t.Parallel()
 	ctx := automata.WithMemoryLimit(t.Context(), 1<<20)
 	if got := must(automata.Project(ctx, machine(nthFromEnd(6)).dfa(), 0)).States(); got != 1<<6+2 {
 		t.Errorf("%d states, want %d", got, 1<<6+2)
@@ -164,8 +169,9 @@ func TestMemoryLimit(t *testing.T) {
 }
 
 func TestAllTracks(t *testing.T) {
+	t.Parallel()
 	n := automata.MaxTracks
-	if testing.Short() {
+	if !oracle.Long() {
 		n = 3000
 	}
 	ctx, odd, all := t.Context(), parity(n), make([]int, n)

@@ -15,6 +15,7 @@ import (
 )
 
 func TestConcat(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		n := machines.Draw(t, "n")
 		agree(t, must(automata.Concat(t.Context(), a, n.dfa())), func(w automata.Word) bool {
@@ -38,12 +39,14 @@ func (m machine) repeats(w automata.Word) bool {
 }
 
 func TestStar(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		agree(t, must(automata.Star(t.Context(), a)), m.repeats)
 	})
 }
 
 func TestReverse(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		reversed := must(automata.Reverse(t.Context(), a))
 		agree(t, reversed, func(w automata.Word) bool {
@@ -58,6 +61,7 @@ func TestReverse(t *testing.T) {
 }
 
 func TestDead(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, m machine, a *automata.DFA) {
 		var want []int
 		for q := range a.States() {
@@ -92,6 +96,7 @@ func nth(n int, last bool) *automata.DFA {
 }
 
 func TestRegularOperationsStopAndRefuse(t *testing.T) {
+	t.Parallel()
 	const n = 40
 	ctx := automata.WithMemoryLimit(t.Context(), 1<<18)
 	oneThenN := must(automata.Reverse(ctx, nth(n, true)))

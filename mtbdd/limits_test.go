@@ -16,6 +16,7 @@ func add(x, y int) int { return x + y }
 func errorOf[T any](_ T, err error) error { return err }
 
 func TestBadArguments(t *testing.T) {
+	t.Parallel()
 	ctx, f, one := t.Context(), new(mtbdd.Forest), mtbdd.Const(1)
 	x, foreign := must(f.Var(ctx, 0)), must(new(mtbdd.Forest).Var(ctx, 0))
 	var zero mtbdd.Diagram
@@ -63,6 +64,7 @@ func TestBadArguments(t *testing.T) {
 }
 
 func TestAllTracks(t *testing.T) {
+	t.Parallel()
 	ctx, f := t.Context(), new(mtbdd.Forest)
 	even, odd := mtbdd.Const(1), mtbdd.Const(0)
 	var tracks []int
@@ -109,6 +111,7 @@ func binary(ctx context.Context, f *mtbdd.Forest, n int) (d mtbdd.Diagram, err e
 }
 
 func TestForestSurvivesEveryStop(t *testing.T) {
+	t.Parallel()
 	const n = 4
 	for stop, limit := range map[error]func(i int) context.Context{
 		context.Canceled:     func(i int) context.Context { return budgettest.CancelledAt(t.Context(), i) },
@@ -130,6 +133,7 @@ func TestForestSurvivesEveryStop(t *testing.T) {
 }
 
 func TestMemoryLimit(t *testing.T) {
+	t.Parallel()
 	ctx, f := mtbdd.WithMemoryLimit(t.Context(), 1<<20), new(mtbdd.Forest)
 	for _, err := range []error{errorOf(scramble(ctx, f, 40)), errorOf(binary(ctx, new(mtbdd.Forest), 30))} {
 		if !errors.Is(err, mtbdd.ErrMemoryLimit) {
@@ -142,6 +146,7 @@ func TestMemoryLimit(t *testing.T) {
 }
 
 func TestCancellationIsSeenAfterEachCallback(t *testing.T) {
+	t.Parallel()
 	f := new(mtbdd.Forest)
 	d, calls := must(binary(t.Context(), f, 6)), 0
 	ctx, cancel := context.WithCancel(t.Context())
@@ -157,6 +162,7 @@ func TestCancellationIsSeenAfterEachCallback(t *testing.T) {
 }
 
 func TestCallbackMayUseTheForest(t *testing.T) {
+	t.Parallel()
 	ctx, f := t.Context(), new(mtbdd.Forest)
 	d := must(binary(ctx, f, 6))
 	twice := must(f.Map(ctx, func(v int) int {

@@ -90,6 +90,7 @@ func property(t *testing.T, check func(*rapid.T, *mtbdd.Forest, table, mtbdd.Dia
 }
 
 func TestBranchAndVar(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		b, bit := tables.Draw(t, "b"), bitIndex.Draw(t, "bit")
 		agree(t, f, d, a)
@@ -100,6 +101,7 @@ func TestBranchAndVar(t *testing.T) {
 }
 
 func TestApplyAndMap(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		b, op := tables.Draw(t, "b"), operators.Draw(t, "op")
 		agree(t, f, must(f.Apply(t.Context(), op, d, b.diagram(t, f))), tabulate(func(i int) int { return op(a[i], b[i]) }))
@@ -109,6 +111,7 @@ func TestApplyAndMap(t *testing.T) {
 }
 
 func TestRestrict(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		fixed, to := rapid.IntRange(0, 31).Draw(t, "fixed"), rapid.IntRange(0, 31).Draw(t, "to")
 		c := mtbdd.Cube{Zeros: ones(fixed &^ to), Ones: ones(fixed & to)}
@@ -118,6 +121,7 @@ func TestRestrict(t *testing.T) {
 }
 
 func TestAbstract(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		op, bits := operators.Draw(t, "op"), rapid.SliceOf(bitIndex).Draw(t, "bits")
 		var tracks []int
@@ -134,6 +138,7 @@ func TestAbstract(t *testing.T) {
 }
 
 func TestRename(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		moves, to := rapid.MapOf(bitIndex, bitIndex).Draw(t, "moves"), map[int]int{}
 		for from, bit := range moves {
@@ -150,6 +155,7 @@ func TestRename(t *testing.T) {
 }
 
 func TestCopy(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, f *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		other := new(mtbdd.Forest)
 		tables.Draw(t, "b").diagram(t, other)
@@ -159,6 +165,7 @@ func TestCopy(t *testing.T) {
 }
 
 func TestPathsPartitionTheAssignments(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, _ *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		var cubes []mtbdd.Cube
 		var values []int
@@ -182,6 +189,7 @@ func TestPathsPartitionTheAssignments(t *testing.T) {
 }
 
 func TestSizeAndTracks(t *testing.T) {
+	t.Parallel()
 	property(t, func(t *rapid.T, _ *mtbdd.Forest, a table, d mtbdd.Diagram) {
 		// There is a node for each function that is left, and is not constant, once the first bits are fixed.
 		nodes, read := map[table]bool{}, 0

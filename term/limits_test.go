@@ -9,6 +9,7 @@ import (
 
 	"github.com/selkie-solver/selkie/automata"
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/term"
 )
 
@@ -25,6 +26,7 @@ func questions(ctx context.Context, t term.Term) map[string]func() error {
 }
 
 func TestBadArguments(t *testing.T) {
+	t.Parallel()
 	var s, other term.Store
 	all, numbers := s.Automaton(automata.All()), term.NewStore(1)
 	for cause, bad := range map[string]term.Term{
@@ -71,6 +73,7 @@ func endless(f *fixture) term.Term {
 }
 
 func TestLimits(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	f.PayFrom(nil)
 	hard := endless(f)
@@ -91,8 +94,9 @@ func TestLimits(t *testing.T) {
 
 // Each level uses the one below twice, so the term has 2ⁿ paths.
 func TestDeepSharedTerm(t *testing.T) {
+	t.Parallel()
 	depth := 5_000
-	if testing.Short() {
+	if !oracle.Long() {
 		depth = 1_000
 	}
 	f := newFixture(t, 0)

@@ -12,6 +12,7 @@ import (
 )
 
 func TestFreeNumbers(t *testing.T) {
+	t.Parallel()
 	const x, y, set = 3, 1, 2
 	s := term.NewStore(x, y)
 	less := s.Automaton(must(automata.Less(t.Context(), x, y)))
@@ -44,6 +45,7 @@ func TestFreeNumbers(t *testing.T) {
 
 // The term asks for a number above 20, at which 8 sets differ from what they are at 10.
 func TestNumbersSaveWork(t *testing.T) {
+	t.Parallel()
 	const x = 8
 	ctx := t.Context()
 	search := func(s *term.Store, limit int64) (int64, error) {

@@ -9,6 +9,7 @@ import (
 
 // Each term is printed as it was built, and again after one unfolding.
 func TestString(t *testing.T) {
+	t.Parallel()
 	tests := []struct {
 		build         func(f *fixture, a, b term.Term) term.Term
 		before, after string
@@ -38,6 +39,7 @@ func TestString(t *testing.T) {
 }
 
 func TestDrawingShowsApproximation(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	u := f.Intersect(f.Complement(f.counter(1, 100)), f.Star(f.counter(0, 100), anything))
 	for range 3 {

@@ -32,6 +32,7 @@ func forTerms(t *testing.T, cases int, property func(context.Context, *generator
 }
 
 func TestMembershipIsExact(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 400, func(ctx context.Context, g *generator, _ pair) {
 		for i := range g.drawn {
 			p := g.drawn[len(g.drawn)-1-i]
@@ -65,6 +66,7 @@ func (g *generator) checkWitness(a *automata.DFA, w automata.Word, found, shorte
 }
 
 func TestWitnessIsAccepted(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 400, func(ctx context.Context, g *generator, p pair) {
 		w, found, err := p.Witness(ctx)
 		g.ok(err)
@@ -73,6 +75,7 @@ func TestWitnessIsAccepted(t *testing.T) {
 }
 
 func TestShortestIsShortest(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 400, func(ctx context.Context, g *generator, p pair) {
 		// Ruling out the short words makes the search work for its answer.
 		states := make([]automata.State, 1+g.upTo(4))
@@ -104,6 +107,7 @@ func (g *generator) checkIncluded(ctx context.Context, x, y term.Term) {
 }
 
 func TestQuotientsKeepTheirMeaning(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 300, func(ctx context.Context, g *generator, p pair) {
 		by := g.letters()
 		for star, quotient := range []term.Term{g.store.Quotient(p.Term, by...), g.store.Star(p.Term, by...)} {
@@ -115,6 +119,7 @@ func TestQuotientsKeepTheirMeaning(t *testing.T) {
 }
 
 func TestSubsumptionImpliesInclusion(t *testing.T) {
+	t.Parallel()
 	subsumed := 0
 	forTerms(t, 200, func(ctx context.Context, g *generator, p pair) {
 		for star := range 2 { // relatives of p are the likeliest to compare
@@ -146,6 +151,7 @@ func TestSubsumptionImpliesInclusion(t *testing.T) {
 
 // Every sub-term is checked after every unfolding, also those below complements.
 func TestApproximationIsIncluded(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 300, func(ctx context.Context, g *generator, p pair) {
 		for range 8 {
 			for _, sub := range g.drawn {
@@ -165,6 +171,7 @@ func TestApproximationIsIncluded(t *testing.T) {
 // A question is stopped again and again, a little later each time, and the same
 // store must give the right answer in the end.
 func TestStoreSurvivesStops(t *testing.T) {
+	t.Parallel()
 	forTerms(t, 200, func(ctx context.Context, g *generator, p pair) {
 		retry := func(question func(context.Context) error) {
 			for steps := int64(1); ; steps += 1 + steps/8 {
@@ -205,6 +212,7 @@ func TestStoreSurvivesStops(t *testing.T) {
 // A star that starts from a weak approximation of its operand is overtaken by a
 // better one, also where a stop has left it in the middle of a member.
 func TestStarOverUnfinishedStar(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		g, ctx := newGenerator(t), t.Context()
 		star := func(p pair) pair {

@@ -112,6 +112,7 @@ var anything = term.Letters{Any: []int{0}}
 // Each technique has a task whose last question takes several times the steps
 // without it.
 func TestTechniquesSaveWork(t *testing.T) {
+	t.Parallel()
 	tests := []struct {
 		name      string
 		technique lazy.Technique
@@ -183,6 +184,7 @@ func TestTechniquesSaveWork(t *testing.T) {
 
 // The star has 100 members, and the words asked about need its first few.
 func TestQuotientDoesNotFinishStar(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	star := f.Star(f.counter(0, 100), anything)
 	f.is(true)(star.Accepts(f.Context(), ones(95)))
@@ -199,6 +201,7 @@ func TestQuotientDoesNotFinishStar(t *testing.T) {
 // The star gets its last words late. Until then its approximation lacks them, and
 // the complement of that would have them.
 func TestApproximationBelowComplement(t *testing.T) {
+	t.Parallel()
 	for unfoldings := range 40 {
 		f := newFixture(t, 0)
 		star := f.Star(f.counter(0, 30), anything)
@@ -216,6 +219,7 @@ func TestApproximationBelowComplement(t *testing.T) {
 }
 
 func TestSubsumptionUnfoldsOnDemand(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	counter := f.counter(0, 100)
 	star, one := f.Star(counter, anything), term.Letters{Ones: []int{0}}
@@ -229,6 +233,7 @@ func TestSubsumptionUnfoldsOnDemand(t *testing.T) {
 }
 
 func TestSetIsAntichain(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	a, b, c := f.even(0), f.even(1), f.even(2)
 	set := f.Set(f.Intersect(a, b), a, f.Intersect(a, c), c)
@@ -240,6 +245,7 @@ func TestSetIsAntichain(t *testing.T) {
 
 // A rewritten term is still the node that its builders return, with its answers.
 func TestRewritingKeepsIdentity(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, 0)
 	absurd, _ := f.absurd(3)
 	build := func() term.Term { return f.Exists(absurd, 0, 1, 2, 3) }

@@ -15,6 +15,7 @@ import (
 )
 
 func TestFreeVars(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 300, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 16)
 		if got, err := ws1s.FreeVars(t.Context(), f); err != nil || !sameVars(got, l.Vars()) {
@@ -24,6 +25,7 @@ func TestFreeVars(t *testing.T) {
 }
 
 func TestEval(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 10)
 		s := drawStrategy(t)
@@ -38,6 +40,7 @@ func TestEval(t *testing.T) {
 }
 
 func TestModels(t *testing.T) {
+	t.Parallel()
 	const enough = 150
 	oracle.Check(t, 300, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
@@ -69,6 +72,7 @@ func TestModels(t *testing.T) {
 }
 
 func TestEntailsAndEquivalent(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 120, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 6)
 		other, _ := oracle.Draw(t, 4)
@@ -102,6 +106,7 @@ func encode(a oracle.Assignment, vars ws1s.Vars, length int, noisy bool) automat
 }
 
 func TestCompile(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 400, func(t *rapid.T) {
 		ctx := t.Context()
 		f, l := oracle.Draw(t, 10)
@@ -130,6 +135,7 @@ func TestCompile(t *testing.T) {
 
 // A call is the body with its parameters defined as the arguments.
 func TestPredicates(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		body, l := oracle.Draw(t, 6)
 		var args []ws1s.Expr
@@ -157,6 +163,7 @@ func TestPredicates(t *testing.T) {
 }
 
 func TestPredicateIsCompiledOnce(t *testing.T) {
+	t.Parallel()
 	var far []ws1s.Formula
 	for k := range 8 {
 		far = append(far, ws1s.Exists(y, ws1s.And(ws1s.In(y, A), ws1s.In(ws1s.Plus(y, k), B))))
@@ -175,6 +182,7 @@ func TestPredicateIsCompiledOnce(t *testing.T) {
 }
 
 func TestUnsatCore(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		assumptions := rapid.SliceOfN(oracle.Formulas(2), 3, 9).Draw(t, "assumptions")
 		s := drawStrategy(t)
@@ -202,6 +210,7 @@ func TestUnsatCore(t *testing.T) {
 }
 
 func TestProgressGrowsUntilCancelled(t *testing.T) {
+	t.Parallel()
 	each(t, engines, func(t *testing.T, s strategy) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
@@ -223,6 +232,7 @@ func TestProgressGrowsUntilCancelled(t *testing.T) {
 }
 
 func TestNamesOfConstants(t *testing.T) {
+	t.Parallel()
 	got := fmt.Sprint(ws1s.Unknown, ws1s.Satisfiable, ws1s.Unsatisfiable, ws1s.Valid, ws1s.Invalid, ws1s.Verdict(9),
 		ws1s.Auto, ws1s.Lazy, ws1s.Explicit, ws1s.Engine(-1), ws1s.OpShiftDown)
 	if want := "unknown satisfiable unsatisfiable valid invalid Verdict(9) auto lazy explicit Engine(-1) ShiftDown"; got != want {

@@ -18,6 +18,7 @@ var (
 )
 
 func TestString(t *testing.T) {
+	t.Parallel()
 	for want, e := range map[string]ws1s.Expr{
 		"all1 x: ex2 A: x + 1 in A": ws1s.ForAll(x, ws1s.Exists(A, ws1s.In(ws1s.Plus(x, 1), A))),
 		"(p | q) & ~(x < y)":        ws1s.And(ws1s.Or(p, q), ws1s.Not(ws1s.Less(x, y))),
@@ -47,6 +48,7 @@ func TestString(t *testing.T) {
 }
 
 func TestWalkYieldsEachExpressionOnceAfterItsOperands(t *testing.T) {
+	t.Parallel()
 	atom := ws1s.In(x, A)
 	call := ws1s.Define("holds", q, q).Call(atom)
 	f := ws1s.And(atom, call, atom)
@@ -57,6 +59,7 @@ func TestWalkYieldsEachExpressionOnceAfterItsOperands(t *testing.T) {
 }
 
 func TestFormulasKeepNoSliceOfTheCaller(t *testing.T) {
+	t.Parallel()
 	operands, bound := []ws1s.Formula{p, q}, ws1s.Vars{p}
 	f := ws1s.Exists(bound, ws1s.And(operands...))
 	before := f.String()
@@ -127,6 +130,7 @@ func malformed() map[string]ws1s.Formula {
 }
 
 func TestValidateNamesTheLineThatBuiltTheFault(t *testing.T) {
+	t.Parallel()
 	for fault, f := range malformed() {
 		err := ws1s.Validate(f)
 		if !errors.Is(err, ws1s.ErrMalformed) {

@@ -108,7 +108,7 @@ func TestCancelledQueriesLeaveNothingBehind(t *testing.T) {
 	}
 	ask(1000)
 	before := liveHeap()
-	ask(scale(100_000))
+	ask(oracle.Size(100_000))
 	if n := goroutinesAbove(goroutines); n > 0 {
 		t.Errorf("%d goroutines are left", n)
 	}

@@ -11,6 +11,7 @@ import (
 )
 
 func TestVerdictsAndModels(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 800, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 16)
 		for _, s := range strategies {
@@ -25,6 +26,7 @@ func TestVerdictsAndModels(t *testing.T) {
 // the language. Such a comparison can be exponential for a lazy search, so a few
 // may be given up.
 func TestLanguages(t *testing.T) {
+	t.Parallel()
 	cases, givenUp := 0, map[string]int{}
 	oracle.Check(t, 300, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 12)
@@ -48,6 +50,7 @@ func TestLanguages(t *testing.T) {
 }
 
 func TestShortestModels(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 400, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 12)
 		for _, s := range strategies {
@@ -69,6 +72,7 @@ func FuzzDecide(f *testing.F) {
 }
 
 func TestTraps(t *testing.T) {
+	t.Parallel()
 	const valid, satisfiable, unsatisfiable = ws1s.Valid, ws1s.Satisfiable, ws1s.Unsatisfiable
 	empty := func(s ws1s.Set) ws1s.Formula { return ws1s.SetEq(s, ws1s.Empty()) }
 	above := ws1s.Define("above", x, ws1s.Less(y, x))

@@ -11,6 +11,7 @@ import (
 )
 
 func TestAbbreviationsMeanWhatGoDoes(t *testing.T) {
+	t.Parallel()
 	r := ws1s.NewBool("r")
 	for values := range 27 {
 		i, j, k := values%3, values/3%3, values/9
@@ -43,6 +44,7 @@ func TestAbbreviationsMeanWhatGoDoes(t *testing.T) {
 }
 
 func TestFaultNamesTheBuilderThatWasCalled(t *testing.T) {
+	t.Parallel()
 	for want, f := range map[string]ws1s.Formula{
 		"Xor at *: operand 2 is nil":                             ws1s.Xor(p, nil),
 		"If at *: operand 3 embeds a nil value":                  ws1s.If(p, q, labelled{}),
@@ -73,6 +75,7 @@ func TestFaultNamesTheBuilderThatWasCalled(t *testing.T) {
 }
 
 func TestDistinctHasLinearSize(t *testing.T) {
+	t.Parallel()
 	const n = 1000
 	parts := slices.Collect(ws1s.Walk(ws1s.Distinct(slices.Repeat([]ws1s.Nat{x}, n)...)))
 	if len(parts) > 5*n {
@@ -81,6 +84,7 @@ func TestDistinctHasLinearSize(t *testing.T) {
 }
 
 func TestListsJoin(t *testing.T) {
+	t.Parallel()
 	sets := []*ws1s.SetVar{A, B}
 	vars := ws1s.VarsOf(ws1s.VarsOf(sets), ws1s.Vars{x})
 	if got := ws1s.Exists(vars, ws1s.Define("f", vars, p).Call(ws1s.ExprsOf(vars[:1], vars[1:])...)).String(); got != "ex2 A: ex2 B: ex1 x: f(A, B, x)" {

@@ -8,16 +8,9 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
-
-// scale returns n, or a fraction of it with -short.
-func scale(n int) int {
-	if testing.Short() {
-		return n / 20
-	}
-	return n
-}
 
 // smallStacks makes a recursion as deep as a large formula fatal.
 func smallStacks(t *testing.T) { budgettest.LimitStacks(t, 4<<20) }
@@ -25,7 +18,7 @@ func smallStacks(t *testing.T) { budgettest.LimitStacks(t, 4<<20) }
 func TestMillionConjuncts(t *testing.T) {
 	smallStacks(t)
 	sets := newVars(100, "S", ws1s.NewSet)
-	f := grown(scale(1_000_000), func(i int) ws1s.Formula { return ws1s.In(ws1s.Const(i/100%10), sets[i%100]) })
+	f := grown(oracle.Size(1_000_000), func(i int) ws1s.Formula { return ws1s.In(ws1s.Const(i/100%10), sets[i%100]) })
 	m := gives(t, ws1s.Satisfiable)(engines[0].decide(f, ws1s.WithShortestModel())).Model
 	if got := m.Set(sets[99]); !slices.Equal(got, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}) {
 		t.Errorf("the last set is %v", got)
@@ -34,7 +27,7 @@ func TestMillionConjuncts(t *testing.T) {
 
 func TestDeepNesting(t *testing.T) {
 	smallStacks(t)
-	n := scale(16_000)
+	n := oracle.Size(16_000)
 	inA := ws1s.In(x, A)
 	// Each is equivalent to inA.
 	for name, f := range map[string]ws1s.Formula{
@@ -59,12 +52,12 @@ func TestMaxDepth(t *testing.T) {
 	smallStacks(t)
 	not := func(f ws1s.Formula, _ int) ws1s.Formula { return ws1s.Not(f) }
 	deepest := nested[ws1s.Formula](ws1s.MaxDepth, p, not)
-	for _, f := range []ws1s.Formula{ws1s.Not(deepest), nested(scale(1_000_000), deepest, not)} {
+	for _, f := range []ws1s.Formula{ws1s.Not(deepest), nested(oracle.Size(1_000_000), deepest, not)} {
 		if _, err := ws1s.Decide(t.Context(), f); !errors.Is(err, ws1s.ErrMalformed) {
 			t.Errorf("past the limit: got %v", err)
 		}
 	}
-	if testing.Short() {
+	if !oracle.Long() {
 		return
 	}
 	if m := gives(t, ws1s.Invalid)(ws1s.Prove(t.Context(), deepest)).Model; m.Bool(p) {
@@ -73,6 +66,7 @@ func TestMaxDepth(t *testing.T) {
 }
 
 func TestExponentiallyManyPaths(t *testing.T) {
+	t.Parallel()
 	inA := ws1s.In(x, A)
 	// Each is equivalent to inA, and doubles as a tree with each layer.
 	for name, build := range map[string]func(layers int) ws1s.Formula{
@@ -114,7 +108,7 @@ func TestExponentiallyManyPaths(t *testing.T) {
 
 func TestTenThousandVariables(t *testing.T) {
 	smallStacks(t)
-	n := scale(10_000)
+	n := oracle.Size(10_000)
 	bools, nats, sets := newVars(n, "b", ws1s.NewBool), newVars(n, "n", ws1s.NewNat), newVars(n, "S", ws1s.NewSet)
 	last := n - 1
 	// Each passes a property from the first variable to the last.
@@ -146,6 +140,7 @@ func TestTenThousandVariables(t *testing.T) {
 // Arithmetic near the largest int must not wrap around. It may be refused only
 // where a sum overflows, or where an engine would have to count.
 func TestHugeConstants(t *testing.T) {
+	t.Parallel()
 	const huge = math.MaxInt
 	big := ws1s.Const(huge)
 	none, auto, all := engines[:0], engines[:1], engines
@@ -187,6 +182,7 @@ func TestHugeConstants(t *testing.T) {
 }
 
 func TestEveryCallRefusesMalformedFormulas(t *testing.T) {
+	t.Parallel()
 	for fault, f := range malformed() {
 		for name, call := range calls {
 			if err := call(t.Context(), f); !errors.Is(err, ws1s.ErrMalformed) {
@@ -197,6 +193,7 @@ func TestEveryCallRefusesMalformedFormulas(t *testing.T) {
 }
 
 func TestEveryCallRefusesBadOptions(t *testing.T) {
+	t.Parallel()
 	for i, option := range []ws1s.Option{ws1s.WithEngine(-1), ws1s.WithEngine(3), ws1s.WithMemoryLimit(0), ws1s.WithStepLimit(0), ws1s.WithCores(-1)} {
 		for name, call := range calls {
 			if call(t.Context(), ws1s.False(), option) == nil {
@@ -207,6 +204,7 @@ func TestEveryCallRefusesBadOptions(t *testing.T) {
 }
 
 func TestNilAndZeroValues(t *testing.T) {
+	t.Parallel()
 	var noContext context.Context
 	for name, call := range calls {
 		if err := call(noContext, ws1s.False(), ws1s.Option{}, ws1s.WithProgress(nil)); err != nil {
@@ -234,6 +232,7 @@ func TestNilAndZeroValues(t *testing.T) {
 }
 
 func TestVariablesThatAModelDoesNotHold(t *testing.T) {
+	t.Parallel()
 	found := gives(t, ws1s.Satisfiable)(ws1s.Decide(t.Context(), q)).Model
 	for _, m := range []*ws1s.Model{nil, {}, found} {
 		m.AssignNat(nil, 1)
@@ -247,6 +246,7 @@ func TestVariablesThatAModelDoesNotHold(t *testing.T) {
 }
 
 func TestAssign(t *testing.T) {
+	t.Parallel()
 	var m ws1s.Model
 	m.AssignSet(A, 3, 1, 3)
 	m.AssignNat(x, 1)

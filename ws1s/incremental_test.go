@@ -10,10 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
 func TestUnrelatedQuestionIsCheap(t *testing.T) {
+	t.Parallel()
 	solver := ws1s.NewSolver()
 	first := ws1s.NewNat("first")
 	last := first
@@ -36,6 +38,7 @@ func TestUnrelatedQuestionIsCheap(t *testing.T) {
 }
 
 func TestSolverKeepsWhatItLearnt(t *testing.T) {
+	t.Parallel()
 	// If p, then 6 numbers are all 1000 apart, and below 5000.
 	var pigeons []ws1s.Nat
 	solver := ws1s.NewSolver()
@@ -57,6 +60,7 @@ func TestSolverKeepsWhatItLearnt(t *testing.T) {
 
 // UnsatCore finds any model of the assertions, which must not pass for a shortest one.
 func TestShortestModelAfterUnsatCore(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 10 {
 		var cases []ws1s.Formula
@@ -78,7 +82,7 @@ func TestManyQuestionsTakeFlatMemory(t *testing.T) {
 	solver := ws1s.NewSolver()
 	solver.Assert(ws1s.Less(x, y))
 	before := liveHeap()
-	for i := range scale(50_000) {
+	for i := range oracle.Size(50_000) {
 		v := ws1s.NewNat("v")
 		solver.Push()
 		solver.Assert(ws1s.Less(ws1s.Plus(y, i), v))
@@ -94,6 +98,7 @@ func TestManyQuestionsTakeFlatMemory(t *testing.T) {
 }
 
 func TestReset(t *testing.T) {
+	t.Parallel()
 	solver := ws1s.NewSolver(ws1s.WithShortestModel())
 	solver.Push()
 	solver.Assert(ws1s.False(), p)
@@ -106,6 +111,7 @@ func TestReset(t *testing.T) {
 }
 
 func TestStatsOfEveryCall(t *testing.T) {
+	t.Parallel()
 	for name, call := range calls {
 		var once, twice ws1s.Stats
 		f := ws1s.Exists(x, ws1s.Less(x, ws1s.Const(0)))
@@ -118,6 +124,7 @@ func TestStatsOfEveryCall(t *testing.T) {
 }
 
 func TestNilAssumptionIsNamed(t *testing.T) {
+	t.Parallel()
 	_, err := ws1s.UnsatCore(ctx, []ws1s.Formula{p, nil})
 	if got, want := fmt.Sprint(err), "assumption 1: malformed expression: it is nil"; got != want {
 		t.Errorf("got %q, want %q", got, want)
@@ -125,12 +132,15 @@ func TestNilAssumptionIsNamed(t *testing.T) {
 }
 
 func TestVetReportsACopyOfASolver(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("it runs go vet")
 	}
 	file := filepath.Join(t.TempDir(), "copy.go")
 	source := `package p
-import "github.com/selkie-solver/selkie/ws1s"
+import (
+	"github.com/selkie-solver/selkie/ws1s"
+)
 func Fork(s *ws1s.Solver) *ws1s.Solver { c := *s; return &c }`
 	if err := os.WriteFile(file, []byte(source), 0o666); err != nil {
 		t.Fatal(err)

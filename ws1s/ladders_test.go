@@ -12,6 +12,7 @@ import (
 // value of x, so that every rung matters, and the ladder is compared with the table
 // of what it decides.
 func TestDeepLaddersKeepTheirMeaning(t *testing.T) {
+	t.Parallel()
 	random := rand.New(rand.NewPCG(oracle.Seed(t), 0))
 	x := ws1s.NewNat("x")
 	constant := map[bool]ws1s.Formula{false: ws1s.False(), true: ws1s.True()}
@@ -74,6 +75,7 @@ func TestDeepLaddersKeepTheirMeaning(t *testing.T) {
 
 // Naming the term at the bottom copies every rung, and the copy must be balanced too.
 func TestALadderOverANamedTermStaysLinear(t *testing.T) {
+	t.Parallel()
 	f := ws1s.Less(ws1s.Minus(ws1s.NewNat("x"), 1), ws1s.NewNat("y"))
 	for range 1000 {
 		f = ws1s.Or(ws1s.NewBool("a"), ws1s.And(ws1s.NewBool("b"), f))

@@ -20,6 +20,7 @@ func stopped(res ws1s.Result, err, limit error) bool {
 }
 
 func TestStopAtEveryNthStep(t *testing.T) {
+	t.Parallel()
 	stops := 0
 	oracle.Check(t, 150, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
@@ -55,6 +56,7 @@ func TestStopAtEveryNthStep(t *testing.T) {
 }
 
 func TestStopAtEveryMemoryLimit(t *testing.T) {
+	t.Parallel()
 	stops := 0
 	oracle.Check(t, 150, func(t *rapid.T) {
 		f, l := oracle.Draw(t, 8)
@@ -121,6 +123,7 @@ var calls = map[string]call{
 }
 
 func TestEveryCallHeedsCancellationAndLimits(t *testing.T) {
+	t.Parallel()
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
 	expired, cancel := context.WithDeadline(t.Context(), time.Time{})
@@ -142,6 +145,7 @@ func TestEveryCallHeedsCancellationAndLimits(t *testing.T) {
 }
 
 func TestCancelEndsModels(t *testing.T) {
+	t.Parallel()
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var errs []error
@@ -158,6 +162,7 @@ func TestCancelEndsModels(t *testing.T) {
 }
 
 func TestMemoryLimitBlamesTheHardPart(t *testing.T) {
+	t.Parallel()
 	const limit = 1 << 20
 	hard := counter(40)
 	parts := slices.Collect(ws1s.Walk(hard))
@@ -177,6 +182,7 @@ func TestMemoryLimitBlamesTheHardPart(t *testing.T) {
 
 // The automaton does not fit, so the default engine has to drop that strategy.
 func TestLosingStrategyIsDropped(t *testing.T) {
+	t.Parallel()
 	limit := ws1s.WithMemoryLimit(2 << 20)
 	if _, err := ws1s.Compile(t.Context(), distance(24), limit); !errors.Is(err, ws1s.ErrMemoryLimit) {
 		t.Fatalf("Compile: got %v", err)

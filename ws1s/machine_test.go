@@ -44,6 +44,7 @@ func (c *sizeMachine) Next(state string, _ int, one bool) string {
 }
 
 func TestMachineIsExploredOnceAndOnlyIfNeeded(t *testing.T) {
+	t.Parallel()
 	c := &sizeMachine{modulus: 3}
 	atom := ws1s.Recognizes(c, A)
 	if _, err := ws1s.Decide(t.Context(), ws1s.Or(p, atom)); err != nil || c.starts.Load() != 0 {
@@ -63,6 +64,7 @@ func TestMachineIsExploredOnceAndOnlyIfNeeded(t *testing.T) {
 }
 
 func TestEndlessMachineStopsAtEachLimit(t *testing.T) {
+	t.Parallel()
 	endless := ws1s.Recognizes(new(sizeMachine), A)
 	for want, option := range map[error]ws1s.Option{
 		ws1s.ErrStepLimit:   ws1s.WithStepLimit(10_000),

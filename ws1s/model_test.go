@@ -16,6 +16,7 @@ import (
 )
 
 func TestSetTooLargeToList(t *testing.T) {
+	t.Parallel()
 	const last = math.MaxInt / 2
 	f := ws1s.SetEq(A, ws1s.Union(ws1s.SetOf(ws1s.Const(2)), ws1s.Range(ws1s.Const(5), ws1s.Const(last))))
 	m := gives(t, ws1s.Satisfiable)(ws1s.Decide(ctx, f)).Model
@@ -50,6 +51,7 @@ func TestSetTooLargeToList(t *testing.T) {
 }
 
 func TestModelAsJSON(t *testing.T) {
+	t.Parallel()
 	m := new(ws1s.Model)
 	m.AssignBool(p, true)
 	m.AssignNat(ws1s.NewNat(`a"b`), 3)
@@ -66,6 +68,7 @@ func TestModelAsJSON(t *testing.T) {
 }
 
 func TestValuesOfTerms(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) {
 		for e := range ws1s.Walk(oracle.Formulas(2).Draw(t, "formula")) {
 			vars, _ := ws1s.FreeVars(ctx, e)

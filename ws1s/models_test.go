@@ -8,6 +8,7 @@ import (
 
 // The limits grow with n, so listing in quadratic steps or memory passes them.
 func TestListingModelsIsLinear(t *testing.T) {
+	t.Parallel()
 	const stepsPerModel, bytesPerModel = 200, 2000
 	x, flag := ws1s.NewNat("x"), ws1s.NewBool("flag")
 	for _, n := range []int{1000, 10_000} {

@@ -18,6 +18,7 @@ import (
 
 // MONA is a third opinion, on the oracle as much as on the engines.
 func TestAgreementWithMona(t *testing.T) {
+	t.Parallel()
 	peer.Mona(t)
 	dir := t.TempDir()
 	oracle.Check(t, 100, func(rt *rapid.T) {
@@ -44,9 +45,10 @@ var corpusSteps = flag.Int64("corpus.steps", 1<<16, "steps after which TestCorpu
 // No strategy gives a wrong verdict or model, and the default one decides all that
 // is easy for MONA. The benchmark command covers the hard files.
 func TestCorpusVerdicts(t *testing.T) {
+	t.Parallel()
 	dir, entries := peer.Index(t)
 	for i, e := range entries {
-		if !e.Verdict.Decided() || testing.Short() && i%11 > 0 {
+		if !e.Verdict.Decided() || !oracle.Long() && i%11 > 0 {
 			continue
 		}
 		program, err := mona.Load(t.Context(), os.DirFS(dir), e.File)

@@ -37,6 +37,7 @@ func sealed(body string) []byte {
 }
 
 func TestLoadReturnsWhatWasSaved(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		f, _ := oracle.Draw(t, 5)
 		a, err := ws1s.Compile(t.Context(), f)
@@ -59,6 +60,7 @@ func TestLoadReturnsWhatWasSaved(t *testing.T) {
 
 // The file was written by the first release that had the format. Never write it again.
 func TestVersion1StillLoads(t *testing.T) {
+	t.Parallel()
 	file, err := os.ReadFile("testdata/version1.automaton")
 	if err != nil {
 		t.Fatal(err)
@@ -82,6 +84,7 @@ func TestVersion1StillLoads(t *testing.T) {
 const emptySet = "\x01\x02\x01S" + "\x02\x01" + "\x00\x00\x02" + "\x03\x04"
 
 func TestFileIsAsDocumented(t *testing.T) {
+	t.Parallel()
 	a, err := ws1s.Compile(t.Context(), ws1s.SetEq(ws1s.NewSet("S"), ws1s.Empty()))
 	if err != nil {
 		t.Fatal(err)
@@ -92,6 +95,7 @@ func TestFileIsAsDocumented(t *testing.T) {
 }
 
 func TestDamageIsNoticed(t *testing.T) {
+	t.Parallel()
 	file := sealed(emptySet)
 	damaged := [][]byte{append(slices.Clone(file), 0)}
 	for i := range file {
@@ -110,6 +114,7 @@ func TestDamageIsNoticed(t *testing.T) {
 }
 
 func TestLoadSaysWhatIsWrong(t *testing.T) {
+	t.Parallel()
 	const oneSet, huge = "\x01\x02\x01S", "\xff\xff\xff\xff\xff\xff\xff\xff\x7f"
 	for want, file := range map[string][]byte{
 		"does not start with":           []byte("MONA DFA\n"),
@@ -142,6 +147,7 @@ func (r endlessReader) Read(p []byte) (int, error) {
 }
 
 func TestLoadKeepsToTheLimits(t *testing.T) {
+	t.Parallel()
 	endless := func(onRead func()) io.Reader { return io.MultiReader(strings.NewReader(magic), endlessReader{onRead}) }
 	if _, err := ws1s.Load(t.Context(), endless(func() {}), ws1s.WithMemoryLimit(1<<20)); !errors.Is(err, ws1s.ErrMemoryLimit) {
 		t.Errorf("got %v", err)
@@ -162,6 +168,7 @@ func TestLoadKeepsToTheLimits(t *testing.T) {
 }
 
 func TestSaveRefuses(t *testing.T) {
+	t.Parallel()
 	a, err := ws1s.Compile(t.Context(), ws1s.Subset(A, B))
 	if err != nil {
 		t.Fatal(err)

@@ -12,6 +12,7 @@ import (
 )
 
 func TestSolverFollowsItsStack(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 50, func(t *rapid.T) {
 		s := drawStrategy(t)
 		solver := ws1s.NewSolver(s.options()...)
@@ -52,6 +53,7 @@ func TestSolverFollowsItsStack(t *testing.T) {
 // Each formula has one or two of six numbers, so the assertions fall into groups, which
 // later ones join and a question may leave alone.
 func TestSolverKeepsGroupsApart(t *testing.T) {
+	t.Parallel()
 	numbers := newVars(6, "n", ws1s.NewNat)
 	atoms := rapid.Custom(func(t *rapid.T) ws1s.Formula {
 		m, n := rapid.SampledFrom(numbers).Draw(t, "m"), rapid.SampledFrom(numbers).Draw(t, "n")
@@ -84,6 +86,7 @@ func TestSolverKeepsGroupsApart(t *testing.T) {
 }
 
 func TestSolverKeepsAutomata(t *testing.T) {
+	t.Parallel()
 	solver := ws1s.NewSolver(ws1s.WithEngine(ws1s.Explicit))
 	ask := func(k int) ws1s.Stats {
 		solver.Push()
@@ -100,9 +103,10 @@ func TestSolverKeepsAutomata(t *testing.T) {
 }
 
 func TestSolverStaysWithinItsMemory(t *testing.T) {
+	t.Parallel()
 	const limit = 1 << 20
 	solver := ws1s.NewSolver(ws1s.WithMemoryLimit(limit))
-	for i := range scale(300) {
+	for i := range oracle.Size(300) {
 		f := ws1s.And(distance(3), ws1s.Exists(x, ws1s.And(ws1s.In(x, A), ws1s.Less(ws1s.Const(i), x))))
 		if peak := gives(t, ws1s.Satisfiable)(solver.Decide(t.Context(), f)).Stats.PeakMemory; peak > limit {
 			t.Fatalf("question %d holds %d bytes", i, peak)
@@ -112,6 +116,7 @@ func TestSolverStaysWithinItsMemory(t *testing.T) {
 
 // A question that runs out of memory in a used solver is asked again in a fresh one.
 func TestBothTriesCountTowardsTheStepLimit(t *testing.T) {
+	t.Parallel()
 	tooLarge := counter(40)
 	options := []ws1s.Option{ws1s.WithEngine(ws1s.Explicit), ws1s.WithMemoryLimit(1 << 20)}
 	once, err := ws1s.Decide(ctx, tooLarge, options...)
@@ -129,6 +134,7 @@ func TestBothTriesCountTowardsTheStepLimit(t *testing.T) {
 }
 
 func TestSolverDropsAMalformedAssertion(t *testing.T) {
+	t.Parallel()
 	var solver ws1s.Solver
 	solver.Push()
 	solver.Assert(nil)
@@ -142,6 +148,7 @@ func TestSolverDropsAMalformedAssertion(t *testing.T) {
 }
 
 func TestSolverCoreIsUnderItsAssertions(t *testing.T) {
+	t.Parallel()
 	solver := ws1s.NewSolver()
 	solver.Assert(ws1s.Less(x, y))
 	assumptions := []ws1s.Formula{p, ws1s.Less(y, z), q, ws1s.Less(z, x)}

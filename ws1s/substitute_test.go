@@ -22,6 +22,7 @@ func sameSort(a, b ws1s.Expr) bool {
 
 // The oracle gives a call its meaning by scopes, and copies nothing.
 func TestSubstituteMeansACall(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 600, func(t *rapid.T) {
 		f := oracle.Formulas(8).Draw(t, "f")
 		parts := slices.Collect(ws1s.Walk(ws1s.And(f, oracle.Formulas(1).Draw(t, "source"))))
@@ -41,6 +42,7 @@ func TestSubstituteMeansACall(t *testing.T) {
 }
 
 func TestSubstitute(t *testing.T) {
+	t.Parallel()
 	less := ws1s.Less(x, y)
 	for want, got := range map[string]ws1s.Formula{
 		"y < x":                               ws1s.Substitute(less, replacements{x: y, y: x}),
@@ -57,6 +59,7 @@ func TestSubstitute(t *testing.T) {
 // A predicate's other variables are those of the place where it is called, and its
 // parameters do not hide those of its arguments.
 func TestSubstituteInCalls(t *testing.T) {
+	t.Parallel()
 	below := ws1s.Define("below", x, ws1s.And(ws1s.Less(x, y), ws1s.Less(x, z)))
 	f := ws1s.And(below.Call(x), ws1s.Exists(y, below.Call(ws1s.Plus(x, 9))))
 	got := ws1s.Substitute(f, replacements{x: ws1s.Const(1), y: ws1s.Const(2), z: ws1s.Const(20)})
@@ -66,6 +69,7 @@ func TestSubstituteInCalls(t *testing.T) {
 }
 
 func TestSubstituteKeepsWhatNeedsNoChange(t *testing.T) {
+	t.Parallel()
 	for _, f := range []ws1s.Formula{
 		ws1s.Less(y, z),
 		ws1s.Exists(y, ws1s.Less(y, z)),
@@ -80,6 +84,7 @@ func TestSubstituteKeepsWhatNeedsNoChange(t *testing.T) {
 }
 
 func TestSubstituteKeepsSharing(t *testing.T) {
+	t.Parallel()
 	const levels = 100
 	size := func(f ws1s.Formula) int { return len(slices.Collect(ws1s.Walk(f))) }
 

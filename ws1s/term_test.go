@@ -37,6 +37,7 @@ func ExampleLanguageOf() {
 }
 
 func TestLanguageAgreesWithOracle(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) {
 		f, want := oracle.Draw(t, 8)
 		l, err := ws1s.LanguageOf(t.Context(), f)
@@ -77,6 +78,7 @@ func TestLanguageAgreesWithOracle(t *testing.T) {
 }
 
 func TestLanguageOfErrors(t *testing.T) {
+	t.Parallel()
 	if l, err := ws1s.LanguageOf(t.Context(), nil); l != nil || !errors.Is(err, ws1s.ErrMalformed) {
 		t.Errorf("of nil: %v, %v", l, err)
 	}

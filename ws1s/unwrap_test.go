@@ -10,6 +10,7 @@ import (
 )
 
 func TestStructStandsForWhatItEmbeds(t *testing.T) {
+	t.Parallel()
 	type named struct {
 		*ws1s.NatVar
 		Labels []string
@@ -54,6 +55,7 @@ func TestStructStandsForWhatItEmbeds(t *testing.T) {
 }
 
 func TestModelHoldsNoConvertedVariable(t *testing.T) {
+	t.Parallel()
 	var m ws1s.Model
 	m.AssignNat(x, 1)
 	m.AssignSet((*ws1s.SetVar)(x), 5)
@@ -64,6 +66,7 @@ func TestModelHoldsNoConvertedVariable(t *testing.T) {
 }
 
 func TestModelTellsVariablesOfOneNameApart(t *testing.T) {
+	t.Parallel()
 	var m ws1s.Model
 	for i, name := range []string{"y", "y", "y#2", "y"} {
 		m.AssignNat(ws1s.NewNat(name), i)
@@ -77,6 +80,7 @@ func TestModelTellsVariablesOfOneNameApart(t *testing.T) {
 }
 
 func TestEveryQuestionRefusesWhatIsNoExpression(t *testing.T) {
+	t.Parallel()
 	ctx, m := t.Context(), new(ws1s.Model)
 	errorOf := func(_ any, err error) error { return err }
 	for _, f := range []ws1s.Formula{labelled{}, (*labelled)(nil), (*ws1s.BoolVar)(A)} {

@@ -15,6 +15,7 @@ import (
 // still check a conjunction part by part. Each part is negated if need be, so that
 // a planted assignment is a model: a wrong verdict and a wrong model both show.
 func TestWideConjunctions(t *testing.T) {
+	t.Parallel()
 	const width, band = 24, 4
 	bools, nats, sets := newVars(width, "b", ws1s.NewBool), newVars(width, "n", ws1s.NewNat), newVars(width, "S", ws1s.NewSet)
 	var all ws1s.Vars

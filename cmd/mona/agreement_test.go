@@ -19,7 +19,7 @@ import (
 )
 
 var (
-	programCount = flag.Uint64("programs", 20, "how many generated programs of each kind to compare with mona")
+	programCount = flag.Uint64("programs", 20, "how many generated programs of each kind to compare with mona, in the full run")
 	allFiles     = flag.Bool("all", false, "whether to compare every shared file that mona finishes, and not a sample")
 )
 
@@ -93,7 +93,7 @@ func seeds() (first, end uint64) {
 	if testing.Short() {
 		return *oracle.SeedFlag, *oracle.SeedFlag + *programCount/10
 	}
-	return *oracle.SeedFlag, *oracle.SeedFlag + *programCount
+	return *oracle.SeedFlag, *oracle.SeedFlag + uint64(oracle.Cases(int(*programCount)))
 }
 
 func TestTemporalFormulasAgree(t *testing.T) {
@@ -145,7 +145,7 @@ func TestCorpusAgrees(t *testing.T) {
 	dir = absolute(t, dir)
 	t.Chdir(t.TempDir()) // for their exports
 	outcomes, stride := tally{}, 12
-	if testing.Short() {
+	if !oracle.Long() {
 		stride *= 8
 	}
 	for i, e := range entries {
@@ -163,6 +163,7 @@ func TestCorpusAgrees(t *testing.T) {
 }
 
 func TestClientsAgree(t *testing.T) {
+	t.Parallel()
 	peer.Mona(t)
 	dir, entries := peer.ClientsFolder.Index(t)
 	outcomes := tally{}

@@ -82,6 +82,7 @@ var (
 )
 
 func TestOutput(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ program, flags, want string }{
 		{member, "-q", memberAnalysis},
 		{member, "-q -u -o2", memberAnalysis},
@@ -111,6 +112,7 @@ func TestOutput(t *testing.T) {
 var clockText = regexp.MustCompile(`\d\d:\d\d:\d\d\.\d\d`)
 
 func TestHeadingsAndTimes(t *testing.T) {
+	t.Parallel()
 	start := banner() + lines("PARSING", "Time: T", "", "AUTOMATON CONSTRUCTION", "Time: T")
 	analysis := "\nANALYSIS\n" + memberAnalysis
 	for flags, want := range map[string]string{
@@ -140,6 +142,7 @@ func everyEvent(n int) string {
 }
 
 func TestAnalysisNeedsNoAutomaton(t *testing.T) {
+	t.Parallel()
 	for _, flags := range []string{"-q", ""} {
 		got := run(t, everyEvent(40), "SELKIE_MEMORY=4MiB "+flags+" /dev/stdin")
 		if got.Status != 0 || !strings.Contains(got.Stdout, "A satisfying example of least length (1) is:\nA0              X 1\n") || strings.Contains(got.Stdout, "Automaton has") {
@@ -149,6 +152,7 @@ func TestAnalysisNeedsNoAutomaton(t *testing.T) {
 }
 
 func TestCostlyExampleGetsAWarning(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("the bound is some tenths of a second")
 	}
@@ -160,6 +164,7 @@ func TestCostlyExampleGetsAWarning(t *testing.T) {
 }
 
 func TestWordsTooLongToSpell(t *testing.T) {
+	t.Parallel()
 	got := run(t, "var1 x; var2 S; assert {5, ..., 600000000} = S & x = 7; true;", "SELKIE_MEMORY=64MiB -q /dev/stdin")
 	want := lines("Formula is valid", "", "A satisfying example of least length (600000001) is:", "", "x = 7", "S = {5,...,600000000}")
 	if got.Stdout != want || !strings.Contains(got.Stderr, "too long") || got.Status != 0 {
@@ -192,6 +197,7 @@ func TestFailures(t *testing.T) {
 }
 
 func TestWrongUsage(t *testing.T) {
+	t.Parallel()
 	for _, args := range []string{"", "-v", "--version", "-q", "-qw a", "a -q", "a b", "-o a", "-ox a", "-o- a", "-o--1 a", "-demox a", "-x a", "-xq a", "-z a", "1 a"} {
 		if diff := cmp.Diff(outcome{Stdout: banner() + usage, Status: 255}, run(t, "", args)); diff != "" {
 			t.Errorf("mona %s:\n%s", args, diff)
@@ -204,6 +210,7 @@ func TestWrongUsage(t *testing.T) {
 }
 
 func TestWarningsGoToStandardError(t *testing.T) {
+	t.Parallel()
 	want := run(t, "false;", "-q /dev/stdin").Stdout
 	for _, test := range []struct{ program, flags string }{
 		{"false;", "-q -s"}, {"false;", "-q -i -d"}, {"false;", "-gd -c"}, {"false;", "-gs"}, {"false;", "-n -gs"}, {"false;", "-q -h"}, {"let0 b = true in false;", "-q"},
@@ -227,6 +234,7 @@ func TestExportsGoWhereTheyAreNamed(t *testing.T) {
 }
 
 func TestClosedOutput(t *testing.T) {
+	t.Parallel()
 	r, closed := io.Pipe()
 	r.Close()
 	var stderr bytes.Buffer
@@ -246,6 +254,7 @@ func TestMain(m *testing.M) {
 }
 
 func TestProcess(t *testing.T) {
+	t.Parallel()
 	if testing.Short() {
 		t.Skip("the short tests also run under emulators, where a test cannot start itself")
 	}

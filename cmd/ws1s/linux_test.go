@@ -56,6 +56,7 @@ func TestLateWriterOfFIFO(t *testing.T) {
 }
 
 func TestDefaultMemoryUnderUlimit(t *testing.T) {
+	t.Parallel()
 	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		t.Skip("the race detector maps terabytes")
 	}

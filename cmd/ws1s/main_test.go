@@ -172,12 +172,14 @@ func TestExportsNeedPermission(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	t.Parallel()
 	const program = "let0 b = true in ~b;"
 	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-").Stderr, "warning: -:1:", "MONA")
 	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-json -").Stdout, `"verdict":"unsatisfiable"`, `"warnings":["-:1:`)
 }
 
 func TestShortest(t *testing.T) {
+	t.Parallel()
 	const program = "var1 x; x = 9 | x > 2 & x < 4 | x = 7;"
 	mentions(t, runWith(t.Context(), t, strings.NewReader(program), "-shortest -json -").Stdout, `"example":{"x":3},"counterexample":{"x":0}`)
 }
@@ -194,6 +196,7 @@ func TestStats(t *testing.T) {
 }
 
 func TestDot(t *testing.T) {
+	t.Parallel()
 	got := runWith(t.Context(), t, strings.NewReader("var2 Req, Ack; Req sub Ack;"), "-dot -")
 	if !strings.HasPrefix(got.Stdout, "digraph") || got.Status != 0 {
 		t.Errorf("got %+v", got)
@@ -202,6 +205,7 @@ func TestDot(t *testing.T) {
 }
 
 func TestDrawingsCountAsMemory(t *testing.T) {
+	t.Parallel()
 	var program strings.Builder
 	for i := range 8 {
 		fmt.Fprintf(&program, "var2 %s%d; ~empty(%[1]s%d);", strings.Repeat("long", 50), i)
@@ -214,6 +218,7 @@ func TestDrawingsCountAsMemory(t *testing.T) {
 }
 
 func TestDotDrawsStrings(t *testing.T) {
+	t.Parallel()
 	got := runWith(t.Context(), t, strings.NewReader("m2l-str; var2 A; ex1 t: t in A;"), "-dot -").Stdout
 	mentions(t, got, `0 -> 0 [label="~A"]`, `0 -> 1 [label="A"]`, `1 -> 1 [label="true"]`)
 	if strings.ContainsAny(got, "$2") {
@@ -222,6 +227,7 @@ func TestDotDrawsStrings(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ program, args, want string }{
 		{"var1 x; x > 4;", "-examples 2 -json", `"examples":[{"x":5},{"x":6}]}`},
 		{"var1 x; x = 4;", "-examples 9 -json", `"examples":[{"x":4}]}`},
@@ -235,6 +241,7 @@ func TestExamples(t *testing.T) {
 }
 
 func TestLargeValues(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ program, args, want string }{
 		{"var1 x; x = 600000000;", "-json", `"verdict":"satisfiable","example":{"x":600000000},"counterexample":{"x":`},
 		{"var2 S; S = {1, 5, ..., 600000000};", "-json", `"example":{"S":{"runs":[[1,1],[5,600000000]]}}`},
@@ -303,6 +310,7 @@ func TestBrokenStreams(t *testing.T) {
 }
 
 func TestWrongUsage(t *testing.T) {
+	t.Parallel()
 	for _, args := range []string{
 		"", "-json", "-nope a", "a -nope", "-engine fast a", "-timeout 5 a", "-timeout -1s a", "-memory lots a", "-memory 0 a",
 		"-memory NaN a", "-memory 1e30 a", "-cores -1 a", "-j -1 a", "-json -dot a", "-examples -1 a", "-examples 1 -dot a", "- -", "a -engine",
@@ -314,6 +322,7 @@ func TestWrongUsage(t *testing.T) {
 }
 
 func TestAnyNameStaysAName(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		name := rapid.String().Draw(t, "name") + rapid.SampledFrom([]string{"", "\xff", "\u2028", `"}`, "\n"}).Draw(t, "end")
 		a := &answer{name: name, err: limitError(name)}
@@ -332,6 +341,7 @@ func TestAnyNameStaysAName(t *testing.T) {
 }
 
 func TestProgressLine(t *testing.T) {
+	t.Parallel()
 	var terminal bytes.Buffer
 	s := &statusLine{w: &terminal, columns: func() int { return 80 }}
 	stats := ws1s.Stats{Steps: 5e6, PeakMemory: 3 << 20, States: 70}
@@ -348,6 +358,7 @@ func TestProgressLine(t *testing.T) {
 
 // TestProgressLineNeverWraps plays the output on a terminal that narrows, and echoes Ctrl-C.
 func TestProgressLineNeverWraps(t *testing.T) {
+	t.Parallel()
 	stats := ws1s.Stats{Steps: 5e11, PeakMemory: 3 << 30, States: 7e9}
 	for columns := 4; columns < 100; columns++ {
 		for _, name := range []string{"a", strings.Repeat("long", 20), strings.Repeat("界", 30)} {
@@ -395,6 +406,7 @@ func process(t *testing.T, args ...string) *exec.Cmd {
 }
 
 func TestProcess(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		args, output string
 		status       int

@@ -15,6 +15,7 @@ func Example() {
 }
 
 func TestAgainstCounting(t *testing.T) {
+	t.Parallel()
 	for _, coins := range [][]int{{2, 7}, {5, 8, 9}, {6, 10, 15}, {10, 13, 16, 25}} {
 		// The answer is below the product of the smallest and the largest coin.
 		paid, want := []bool{true}, 0

@@ -7,6 +7,7 @@ import (
 )
 
 func TestOutput(t *testing.T) {
+	t.Parallel()
 	var out strings.Builder
 	if err := run(t.Context(), &out); err != nil {
 		t.Fatal(err)

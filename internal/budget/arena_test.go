@@ -26,6 +26,7 @@ func scribble(b *budget.Budget) *int32 {
 }
 
 func TestScratchIsReused(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	if first, second := scribble(b), scribble(b); first != second || b.Held() != 0 {
 		t.Errorf("got %p and then %p, and %d bytes are held", first, second, b.Held())
@@ -33,6 +34,7 @@ func TestScratchIsReused(t *testing.T) {
 }
 
 func TestOnlyTheInnermostScratchLends(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	outer := b.Scratch()
 	defer outer.Close()
@@ -48,6 +50,7 @@ func TestOnlyTheInnermostScratchLends(t *testing.T) {
 }
 
 func TestScratchHidesNoPointers(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	s := b.Scratch()
 	defer s.Close()

@@ -31,6 +31,7 @@ func wantStop(t *testing.T, want error, f func()) {
 }
 
 func TestStepLimitIsExact(t *testing.T) {
+	t.Parallel()
 	for _, n := range []int{0, 1, 100, 8191, 8192, 8193, 100_000} {
 		b := newBudget()
 		spin(b, 7)()
@@ -47,6 +48,7 @@ func TestStepLimitIsExact(t *testing.T) {
 }
 
 func TestCountDefersTheStop(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	b.LimitSteps(10)
 	b.Count(25)
@@ -57,6 +59,7 @@ func TestCountDefersTheStop(t *testing.T) {
 }
 
 func TestCancellation(t *testing.T) {
+	t.Parallel()
 	const soon = 20_000
 	ctx, cancel := context.WithCancel(context.Background())
 	long, short := budget.Of(ctx), budget.Of(ctx)
@@ -73,6 +76,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func TestOnPollMayStop(t *testing.T) {
+	t.Parallel()
 	b, enough := newBudget(), errors.New("enough")
 	b.OnPoll = func() {
 		if b.Steps() > 50_000 {
@@ -83,6 +87,7 @@ func TestOnPollMayStop(t *testing.T) {
 }
 
 func TestTry(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	if !b.Try(10, spin(b, 10)) || b.Try(10, spin(b, 11)) {
 		t.Error("Try(10) must allow exactly 10 steps")
@@ -100,6 +105,7 @@ func TestTry(t *testing.T) {
 }
 
 func TestSmallerLimitHolds(t *testing.T) {
+	t.Parallel()
 	const large = 2 * budget.DefaultMemory
 	var missing context.Context
 	small := budget.WithMemory(missing, 123)
@@ -135,6 +141,7 @@ func TestDeadlineStopsLoopThatNeverBlocks(t *testing.T) {
 }
 
 func TestOtherPanicsPass(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	defer func() {
 		if r := recover(); r != "bug" {
@@ -146,6 +153,7 @@ func TestOtherPanicsPass(t *testing.T) {
 }
 
 func TestMemory(t *testing.T) {
+	t.Parallel()
 	b := budget.New(context.Background(), 100)
 	b.Alloc(40)
 	mark := b.Held()
@@ -162,6 +170,7 @@ func TestMemory(t *testing.T) {
 }
 
 func TestKeptMemoryOutlivesRelease(t *testing.T) {
+	t.Parallel()
 	b := budget.New(context.Background(), 100)
 	b.Keep(70)
 	b.Release(0)
@@ -174,6 +183,7 @@ func TestKeptMemoryOutlivesRelease(t *testing.T) {
 }
 
 func TestSlicesArePaidFor(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	var got, want []int32
 	for i := range int32(200_000) {
@@ -195,6 +205,7 @@ func TestSlicesArePaidFor(t *testing.T) {
 }
 
 func TestSortStableIsPaidFor(t *testing.T) {
+	t.Parallel()
 	b, list := newBudget(), []int{31, 12, 30, 11}
 	byTens := func() { budget.SortStable(b, list, func(x, y int) int { return x/10 - y/10 }) }
 	byTens()

@@ -12,6 +12,7 @@ import (
 )
 
 func TestBuilderSurvivesStops(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 150, func(t *rapid.T) {
 		g := generator{T: t}
 		f := g.formula(6)
@@ -30,6 +31,7 @@ type reader uint
 func (r reader) Reads(track int) bool { return r>>track&1 == 1 }
 
 func TestRelations(t *testing.T) {
+	t.Parallel()
 	tr := newTranslator(0)
 	s, r, empty := tr.name(S), tr.name(T), core.NoVar
 	const all = reader(7)
@@ -123,6 +125,7 @@ func (known truth) of(f core.Formula, outer uint) bool {
 }
 
 func TestNestedCallsStayShared(t *testing.T) {
+	t.Parallel()
 	table := [2][2]bool{{false, false}, {true, false}} // by a and b
 	bit := map[bool]int{true: 1}
 	for n := 1; n <= 40; n++ {
@@ -156,6 +159,7 @@ func TestNestedCallsStayShared(t *testing.T) {
 
 // Names would bring a quantifier, and for positions an automaton of 2^n states.
 func TestLargeBodiesAreCopied(t *testing.T) {
+	t.Parallel()
 	params := booleans(200)
 	flat := or(equalVectors(params[1:], params)...)
 	for name, body := range map[string]ws1s.Formula{"without": flat, "with": iff(flat, exists(y, in(y, T)))} {

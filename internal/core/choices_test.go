@@ -39,6 +39,7 @@ func (c fixture) parity(f Formula, x Sum, n int64) Formula {
 }
 
 func TestDefinitionsCopyLittle(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x, y, b := c.number(), c.number(), c.Fresh(SortBool)
 	quantified := c.link(c.set(), c.set())
@@ -63,6 +64,7 @@ func TestDefinitionsCopyLittle(t *testing.T) {
 }
 
 func TestBoundsStayConjunctions(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	between := func(below, above int) Formula {
 		x := c.number()
@@ -94,6 +96,7 @@ func TestBoundsStayConjunctions(t *testing.T) {
 }
 
 func TestOnlyComparisonsGiveTestPoints(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x := c.number()
 	// Only the comparisons of x give points: here y + 1, and 0.
@@ -105,6 +108,7 @@ func TestOnlyComparisonsGiveTestPoints(t *testing.T) {
 }
 
 func TestRunsOfHoles(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x := c.number()
 	var holes []Formula
@@ -120,6 +124,7 @@ func TestRunsOfHoles(t *testing.T) {
 }
 
 func TestTheLastNumber(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x := c.number()
 	beyond := c.Less(Number(math.MaxInt64), x)
@@ -130,6 +135,7 @@ func TestTheLastNumber(t *testing.T) {
 }
 
 func TestWhatJoinsACluster(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	s, r, free, x := c.set(), c.set(), c.set(), c.number()
 	body := c.link(s, r)
@@ -163,6 +169,7 @@ func containsScope(f Formula, size int32) bool {
 }
 
 func TestOnlySetsHaveCareSets(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	s, r, x := c.set(), c.set(), c.number()
 	body := c.Iff(c.link(s, r), c.In(x, s))
@@ -172,6 +179,7 @@ func TestOnlySetsHaveCareSets(t *testing.T) {
 }
 
 func TestCasesThatLoseTheQuantifierGoApart(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x, y, s := c.number(), c.number(), c.set()
 	at := func(k int64) Formula { return c.And(c.Equal(x, y.Plus(k)), c.In(x, s)) }
@@ -182,6 +190,7 @@ func TestCasesThatLoseTheQuantifierGoApart(t *testing.T) {
 
 // Hashes do not collide in small tests, so these make them.
 func TestCollisions(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	x, y, s := c.number(), c.number(), c.set()
 	stored := c.Less(x.Plus(1), y)
@@ -212,6 +221,7 @@ func TestCollisions(t *testing.T) {
 }
 
 func TestQuantifiersCommuteToSaveATrack(t *testing.T) {
+	t.Parallel()
 	c := newFixture()
 	s, r, u := c.set(), c.set(), c.set()
 	guard := c.In(Number(1), s)

@@ -139,6 +139,7 @@ var sideConditions = map[core.Rewrite]map[string]ws1s.Formula{
 }
 
 func TestSideConditions(t *testing.T) {
+	t.Parallel()
 	for rewrite, formulas := range sideConditions {
 		for condition, f := range formulas {
 			t.Run(rewrite.String()+"/"+condition, func(t *testing.T) {
@@ -160,6 +161,7 @@ func (t mustFit) Skip(args ...any) { t.Fatal(args...) }
 
 // A call on a term substitutes it in each atom, which has to stay of its kind.
 func TestSubstitutionKeepsEveryAtom(t *testing.T) {
+	t.Parallel()
 	for _, body := range []ws1s.Formula{
 		in(num(2), S), in(plus(x, 1), S), upTo(num(2), S), upTo(plus(x, 1), S),
 		less(x, num(3)), eq(x, num(3)), less(plus(x, 1), y), eq(plus(x, 1), y),

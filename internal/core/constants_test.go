@@ -86,6 +86,7 @@ func (s scaler) formula(n, size int) scaled {
 }
 
 func TestHugeConstantsUnderQuantifiers(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 300, func(t *rapid.T) {
 		s := scaler{generator: generator{T: t}, Builder: newTranslator(0).Builder}
 		for range 4 {
@@ -117,6 +118,7 @@ func TestHugeConstantsUnderQuantifiers(t *testing.T) {
 }
 
 func TestTheLargestConstants(t *testing.T) {
+	t.Parallel()
 	const k = 1 << 62
 	tr := newTranslator(0)
 	x, y, z := core.Sum{Var: tr.name(x)}, core.Sum{Var: tr.name(y)}, core.Sum{Var: tr.name(z)}

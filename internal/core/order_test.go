@@ -143,6 +143,7 @@ func ordered(disabled core.Rewrite, f ws1s.Formula) core.Formula {
 }
 
 func TestBodiesOfQuantifiersAreArranged(t *testing.T) {
+	t.Parallel()
 	f := newTranslator(0).lower(exists(a, iff(anyGroup(20, 2), and(iff(a, b), iff(a, c)))))
 	if f.Op != core.Exists || !isNarrow(f.Kids[0]) {
 		t.Error("the order is bad")
@@ -150,6 +151,7 @@ func TestBodiesOfQuantifiersAreArranged(t *testing.T) {
 }
 
 func TestOrdersOfTracks(t *testing.T) {
+	t.Parallel()
 	u, v, w := booleans(24), booleans(24), booleans(24)
 	var fan []ws1s.Formula
 	for range 9 {
@@ -189,6 +191,7 @@ func TestOrdersOfTracks(t *testing.T) {
 }
 
 func TestArrangementHasNoLargestSize(t *testing.T) {
+	t.Parallel()
 	f := ordered(0, anyGroup(1000, 2))
 	groups := f.Kids[1]
 	for _, group := range groups.Kids {
@@ -200,6 +203,7 @@ func TestArrangementHasNoLargestSize(t *testing.T) {
 }
 
 func TestNumbersComeFirst(t *testing.T) {
+	t.Parallel()
 	for _, disabled := range []core.Rewrite{0, core.AllRewrites} {
 		f := ordered(disabled, or(anyGroup(10, 2), multiplexer(booleans(4)), in(x, S), less(y, z)))
 		isNumber := func(v core.Var) bool { return v.Sort() == core.SortNumber }

@@ -11,6 +11,7 @@ import (
 )
 
 func TestRewritesKeepTheMeaning(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		g := generator{T: t}
 		f := g.formula(oneOf(g, 3, 5, 8))
@@ -23,6 +24,7 @@ func TestRewritesKeepTheMeaning(t *testing.T) {
 
 // A rewrite that is off lets the later ones meet formulas that it would have taken.
 func TestAnyRewritesMayBeOff(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		g := generator{T: t}
 		var disabled core.Rewrite
@@ -37,6 +39,7 @@ func TestAnyRewritesMayBeOff(t *testing.T) {
 }
 
 func TestLongConjunctions(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 25, func(t *rapid.T) {
 		g := generator{T: t}
 		f := ws1s.Exists(g.variables(), ws1s.And(g.longList()...))
@@ -46,6 +49,7 @@ func TestLongConjunctions(t *testing.T) {
 }
 
 func TestComparedNumbersDisappear(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		g := generator{T: t, onlyNumbers: true}
 		f := ws1s.ForAll(x, g.formula(oneOf(g, 3, 6, 10)))
@@ -62,6 +66,7 @@ func TestComparedNumbersDisappear(t *testing.T) {
 // Definitions promises that the values keep a formula satisfiable, whatever the
 // variables are that it may not define.
 func TestDefinitionsKeepModels(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(t *rapid.T) {
 		g := generator{T: t}
 		tr := newTranslator(0)
@@ -94,6 +99,7 @@ func TestDefinitionsKeepModels(t *testing.T) {
 }
 
 func TestIntervals(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(t *rapid.T) {
 		g := generator{T: t}
 		other := oneOf(g, num(0), ws1s.Nat(y))

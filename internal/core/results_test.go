@@ -10,6 +10,7 @@ import (
 // The other tests say that the rewrites keep the meaning. These say that each one
 // takes place, and where it must not.
 func TestRewrites(t *testing.T) {
+	t.Parallel()
 	c := NewBuilder(budget.New(context.Background(), budget.DefaultMemory))
 	number := func() Sum { return Sum{Var: c.Fresh(SortNumber)} }
 	x, y, z := number(), number(), number()
@@ -63,6 +64,7 @@ func TestRewrites(t *testing.T) {
 }
 
 func TestEachRewriteHasAName(t *testing.T) {
+	t.Parallel()
 	if got := len(AllRewrites.Each()); got != len(rewriteNames) {
 		t.Fatalf("%d rewrites have %d names", got, len(rewriteNames))
 	}

@@ -30,6 +30,7 @@ func setup() (*budget.Budget, *rand.Rand) {
 }
 
 func TestTableHoldsEachNodeOnce(t *testing.T) {
+	t.Parallel()
 	b, random := setup()
 	var table dd.Table
 	known, refs := map[dd.Node]dd.Ref{}, []dd.Ref{dd.Leaf(0), dd.Leaf(1), dd.Leaf(math.MaxInt32)}
@@ -56,6 +57,7 @@ func TestTableHoldsEachNodeOnce(t *testing.T) {
 }
 
 func TestMemoIsAMap(t *testing.T) {
+	t.Parallel()
 	b, random := setup()
 	var memo dd.Memo[int32, int32]
 	for range 2 {
@@ -76,6 +78,7 @@ func TestMemoIsAMap(t *testing.T) {
 }
 
 func TestListsNumbersEqualListsAlike(t *testing.T) {
+	t.Parallel()
 	b, random := setup()
 	var lists dd.Lists[int32]
 	known := map[string]int32{}
@@ -99,6 +102,7 @@ func TestListsNumbersEqualListsAlike(t *testing.T) {
 }
 
 func TestTablesPayForWhatTheyHold(t *testing.T) {
+	t.Parallel()
 	b, _ := setup()
 	var table dd.Table
 	var memo dd.Memo[int32, dd.Ref]
@@ -114,6 +118,7 @@ func TestTablesPayForWhatTheyHold(t *testing.T) {
 }
 
 func TestOperatorAndFoldShareWork(t *testing.T) {
+	t.Parallel()
 	const tracks = 200 // parity has 2^200 paths
 	b, _ := setup()
 	var table dd.Table

@@ -39,6 +39,7 @@ var atoms = []atom{
 }
 
 func TestAtoms(t *testing.T) {
+	t.Parallel()
 	const length = 6
 	for _, atom := range atoms {
 		for k := range 4 {
@@ -68,18 +69,21 @@ func TestAtoms(t *testing.T) {
 }
 
 func TestEmpty(t *testing.T) {
+	t.Parallel()
 	// A state is 1 once the set has had an element.
 	want := explore(0, func(seen, c int) int { return seen | c>>1&1 }, func(seen int) bool { return seen == 0 })
 	require(t, canonical(dfa.Empty(newBudget(), 1), want))
 }
 
 func TestEndsAt(t *testing.T) {
+	t.Parallel()
 	// A state counts the letters from the first 1 on, up to two.
 	want := explore(0, func(n, c int) int { return min(2, 2*n+c>>2) }, func(n int) bool { return n == 1 })
 	require(t, canonical(dfa.EndsAt(newBudget(), 2), want))
 }
 
 func TestHugeConstant(t *testing.T) {
+	t.Parallel()
 	for _, k := range []int64{1 << 28, math.MaxInt32, math.MaxInt64} {
 		for _, atom := range atoms[1:] {
 			if err := budget.Run(func() { atom.build(newBudget(), 0, k, 1) }); !errors.Is(err, budget.ErrMemory) {

@@ -18,6 +18,7 @@ var (
 )
 
 func TestMinimize(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		// The product with an operator that ignores y gives each state many twins.
 		const first dfa.Op = 0b1100
@@ -28,6 +29,7 @@ func TestMinimize(t *testing.T) {
 }
 
 func TestMinimizeNoticesCollisions(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) {
 		a := tables(12).Draw(t, "a").minimal()
 		if got := dfa.MinimizeColliding(newBudget(), a.dfa()); (got == nil) != (len(a) > 1) {
@@ -37,6 +39,7 @@ func TestMinimizeNoticesCollisions(t *testing.T) {
 }
 
 func TestProduct(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		op, x, y := ops.Draw(t, "op"), tables(8).Draw(t, "x"), tables(8).Draw(t, "y")
 		require(t, canonical(dfa.Product(newBudget(), op, operand(t, x), operand(t, y)), x.product(op, y)))
@@ -44,6 +47,7 @@ func TestProduct(t *testing.T) {
 }
 
 func TestComplement(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		const notFirst dfa.Op = 0b0011
 		a, b := tables(8).Draw(t, "a"), newBudget()
@@ -61,6 +65,7 @@ func checkMethods(t *rapid.T, methods map[string]func(*budget.Budget) *dfa.DFA, 
 }
 
 func TestProject(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		a, erased := tables(9).Draw(t, "a"), rapid.SliceOfN(tracks, 0, 3).Draw(t, "tracks")
 		mask := 0
@@ -74,6 +79,7 @@ func TestProject(t *testing.T) {
 }
 
 func TestExists(t *testing.T) {
+	t.Parallel()
 	for name, kind := range map[string]dfa.Kind{"Bit": dfa.Bit, "Number": dfa.Number, "Set": dfa.Set} {
 		t.Run(name, func(t *testing.T) {
 			oracle.Check(t, 500, func(t *rapid.T) {
@@ -92,6 +98,7 @@ func TestExists(t *testing.T) {
 }
 
 func TestClosePadding(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		a := tables(8).Draw(t, "a")
 		require(t, canonical(dfa.ClosePadding(newBudget(), operand(t, a), width), a.project(0).stripped()))
@@ -99,6 +106,7 @@ func TestClosePadding(t *testing.T) {
 }
 
 func TestRename(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		a, to, b := tables(8).Draw(t, "a"), rapid.SliceOfN(tracks, width, width).Draw(t, "to"), newBudget()
 		want := explore(0, func(q, c int) int {
@@ -115,6 +123,7 @@ func TestRename(t *testing.T) {
 }
 
 func TestShortestAndWitness(t *testing.T) {
+	t.Parallel()
 	check := func(t *rapid.T, a table, w dfa.Word, found bool) {
 		want := a.distance()
 		if found != (want >= 0) || found && (len(w) != want || !a.accepts(w)) {
@@ -137,6 +146,7 @@ func TestShortestAndWitness(t *testing.T) {
 }
 
 func TestEncodings(t *testing.T) {
+	t.Parallel()
 	const length = 3
 	oracle.Check(t, 300, func(t *rapid.T) {
 		kinds := rapid.SliceOfN(rapid.SampledFrom([]dfa.Kind{dfa.Bit, dfa.Number, dfa.Set}), width, width).Draw(t, "kinds")
@@ -202,6 +212,7 @@ func hasOne(track int) table {
 }
 
 func TestIsConst(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		a := tables(3).Draw(t, "a").minimal()
 		got := dfa.Minimize(newBudget(), a.dfa())

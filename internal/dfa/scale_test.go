@@ -41,6 +41,7 @@ func (a table) rewired(t *rapid.T, first int) table {
 }
 
 func TestMinimizeChains(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		a := chains.Draw(t, "a")
 		require(t, canonical(dfa.Minimize(newBudget(), a.dfa()), a))
@@ -48,6 +49,7 @@ func TestMinimizeChains(t *testing.T) {
 }
 
 func TestLongChainIsNotQuadratic(t *testing.T) {
+	t.Parallel()
 	const n = 50_000
 	b := newBudget()
 	b.LimitSteps(200 * n)
@@ -60,6 +62,7 @@ func TestLongChainIsNotQuadratic(t *testing.T) {
 
 // A late round that splits off one state may still touch most of the nodes.
 func TestChainBelowManyStates(t *testing.T) {
+	t.Parallel()
 	const length, twins = 30, 10_000
 	a := make(table, twins+length)
 	for q := range a {
@@ -108,6 +111,7 @@ var blowUps = rapid.Custom(func(t *rapid.T) table {
 })
 
 func TestProjectBlowUps(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) {
 		a := blowUps.Draw(t, "a")
 		checkMethods(t, dfa.Projections(operand(t, a), dfa.Set, 0), a.project(1))
@@ -115,6 +119,7 @@ func TestProjectBlowUps(t *testing.T) {
 }
 
 func TestReversalWinsWhereSubsetsExplode(t *testing.T) {
+	t.Parallel()
 	// Only the last 1 on track 1 matters, of the 2^150 sets of recent ones.
 	const n = 150
 	recent := countdown(n, n)
@@ -146,13 +151,14 @@ func workload(b *budget.Budget) *dfa.DFA {
 }
 
 func TestStopsCleanly(t *testing.T) {
+	t.Parallel()
 	full := newBudget()
 	want := workload(full)
 	if full.Held() != 0 {
 		t.Errorf("%d bytes are still held", full.Held())
 	}
 	points := int64(600)
-	if testing.Short() {
+	if !oracle.Long() {
 		points = 60
 	}
 	for _, limit := range []struct {
@@ -179,6 +185,7 @@ func TestStopsCleanly(t *testing.T) {
 }
 
 func TestCancelledDuringBlowUp(t *testing.T) {
+	t.Parallel()
 	a := countdown(40, 1).pausing()
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
@@ -194,6 +201,7 @@ func TestCancelledDuringBlowUp(t *testing.T) {
 }
 
 func TestOrderedRenameSharesNodes(t *testing.T) {
+	t.Parallel()
 	b := newBudget()
 	a := dfa.Less(b, 0, 3, 1)
 	got := dfa.Rename(b, a, func(track int) int { return 1000 * (track + 1) })

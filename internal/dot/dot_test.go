@@ -12,6 +12,7 @@ import (
 )
 
 func TestNamesNeverBecomeSyntax(t *testing.T) {
+	t.Parallel()
 	names := []string{"x'", "", "n", "n", "a & b", `"]; \N`, "true", "&lt;", "#1", "two\nlines", "größe", "\xff"}
 	want := []string{
 		`"x'"`, `"#1"`, `"n#2"`, `"n#3"`, `"\"a & b\""`, `"\"\\\"]; \\\\N\""`, `"\"true\""`,

@@ -61,6 +61,7 @@ func (f fixture) wantEmpty(want bool, e *lazy.Expr) {
 
 // Of "both tracks are even", one projection keeps track 1 even, and the other track 0.
 func TestProjectionsCompareOnlyOverTheSameTracks(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	x, y, z := f.even(0), f.even(1), f.even(2)
 	first, second := f.Projection(f.Intersect(x, y), []int{0}), f.Projection(f.Intersect(x, y), []int{1})
@@ -73,6 +74,7 @@ func TestProjectionsCompareOnlyOverTheSameTracks(t *testing.T) {
 
 // "Some value fails" does not give "no value succeeds".
 func TestProjectionsCompareOnlyWithTheSameSign(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	body := f.Intersect(f.even(0), f.even(1))
 	someFails := f.Projection(f.Complement(body), []int{0})
@@ -81,6 +83,7 @@ func TestProjectionsCompareOnlyWithTheSameSign(t *testing.T) {
 }
 
 func TestComplementReversesSubsumption(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	x, y, z := f.even(0), f.even(1), f.even(2)
 	small, large := f.Projection(f.Intersect(x, y, z), []int{0}), f.Projection(f.Intersect(x, y), []int{0})
@@ -91,6 +94,7 @@ func TestComplementReversesSubsumption(t *testing.T) {
 // The leaves have equal sets of states. A node tells cuts apart only modulo 64, so
 // among so many automata some pass that filter.
 func TestLeavesCompareOnlyInOneCut(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	first := f.even(0)
 	for track := 1; track <= 64; track++ {
@@ -99,6 +103,7 @@ func TestLeavesCompareOnlyInOneCut(t *testing.T) {
 }
 
 func TestMembersMergeOnlyIfOneLeafDiffers(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	x, y := f.even(0), f.even(1)
 	notX, notY := f.Complement(x), f.Complement(y)
@@ -111,6 +116,7 @@ func TestMembersMergeOnlyIfOneLeafDiffers(t *testing.T) {
 
 // The star has every word in the end, and the empty one last.
 func TestUnfinishedStarExcludesNothing(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	star := f.Star(f.counter(0, 29, 30), f.Cube(nil, []int{0}))
 	none := f.Complement(star)
@@ -127,6 +133,7 @@ func TestUnfinishedStarExcludesNothing(t *testing.T) {
 // The letters that a star appends below a projection may have anything on its tracks,
 // and on no other.
 func TestStarBelowProjectionFreesItsTracks(t *testing.T) {
+	t.Parallel()
 	f := newFixture(t, lazy.Config{})
 	if !f.HasEmptyWord(f.Exists(f.has(0, 5), 0)) {
 		t.Error("a bound set cannot reach beyond the word")
@@ -139,6 +146,7 @@ func TestStarBelowProjectionFreesItsTracks(t *testing.T) {
 // A set may be without a 1, and a number may not. The lengths would show that too,
 // so they are off.
 func TestBoundNumberHasAOne(t *testing.T) {
+	t.Parallel()
 	for kind, want := range map[dfa.Kind]bool{dfa.Set: true, dfa.Number: false} {
 		f := newFixture(t, lazy.Config{Kinds: []dfa.Kind{kind}, Without: lazy.Lengths})
 		absent := f.Complement(f.Automaton(dfa.Present(f.b, 0)))

@@ -16,6 +16,7 @@ func newTestSession(t *testing.T) *Session {
 
 // A goal is settled only by what its parts have proved.
 func TestStatusFollowsFromTheParts(t *testing.T) {
+	t.Parallel()
 	const short, long = satisfied + 16, satisfied + 32 // with the models x = 1 and x = 2
 	for _, test := range []struct {
 		kind     goalKind

@@ -21,6 +21,7 @@ func gapless(s ws1s.Set) ws1s.Formula {
 
 // TestCompileInShortTurns lets the questions, and both ways to an order, get their turns on small formulas.
 func TestCompileInShortTurns(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) {
 		f, g := oracle.Formulas(6).Draw(t, "f"), oracle.Formulas(4).Draw(t, "g")
 		conjuncts := []ws1s.Formula{f, rapid.SampledFrom([]ws1s.Formula{g, ws1s.Or(f, g), ws1s.Iff(f, ws1s.Iff(f, g))}).Draw(t, "second")}
@@ -53,6 +54,7 @@ func TestCompileInShortTurns(t *testing.T) {
 
 // Each automaton is out of reach without one technique, which the step limit then shows.
 func TestCompileSavesWork(t *testing.T) {
+	t.Parallel()
 	word, sets := ws1s.NewSet("W"), variables(1500, ws1s.NewSet)
 	x := ws1s.NewNat("x")
 	someIn := func(i int) ws1s.Formula { return ws1s.Exists(x, ws1s.In(x, sets[i])) }
@@ -78,6 +80,7 @@ func TestCompileSavesWork(t *testing.T) {
 }
 
 func TestCompileOverRefusesBadTracks(t *testing.T) {
+	t.Parallel()
 	x, y := ws1s.NewNat("x"), ws1s.NewNat("y")
 	for _, tracks := range []ws1s.Vars{{x}, {x, y, x}, {x, nil, y}, {x, y, (*ws1s.SetVar)(nil)}} {
 		if _, err := ws1s.CompileOver(t.Context(), tracks, ws1s.Less(x, y)); !errors.Is(err, ws1s.ErrMalformed) {

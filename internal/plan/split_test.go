@@ -12,6 +12,7 @@ import (
 
 // Each formula gets a wrong answer if the rule of its name lacks a side condition.
 func TestSideConditions(t *testing.T) {
+	t.Parallel()
 	p, q := ws1s.NewBool("p"), ws1s.NewBool("q")
 	x, y, i := ws1s.NewNat("x"), ws1s.NewNat("y"), ws1s.NewNat("i")
 	s, r := ws1s.NewSet("S"), ws1s.NewSet("R")
@@ -65,6 +66,7 @@ func TestSideConditions(t *testing.T) {
 }
 
 func TestCaseThatRunsOutOfMemoryIsNotRefuted(t *testing.T) {
+	t.Parallel()
 	x, s, r := ws1s.NewNat("x"), ws1s.NewSet("S"), ws1s.NewSet("R")
 	refuted := ws1s.And(ws1s.In(x, s), ws1s.Subset(s, r), ws1s.Not(ws1s.In(x, r)))
 	hard := ws1s.And(ws1s.In(x, s), ws1s.SetEq(r, ws1s.Shift(s, 30)))

@@ -71,6 +71,7 @@ func drawTuning(t *rapid.T) ws1s.Option {
 
 // Long conjunctions are paired off, and have their tracks arranged.
 func TestManyBooleans(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 40, func(t *rapid.T) {
 		vars, atoms := make([]*ws1s.BoolVar, 13), make([]ws1s.Formula, 13)
 		for i := range vars {
@@ -108,6 +109,7 @@ func TestManyBooleans(t *testing.T) {
 
 // Many memberships at fixed distances from one number, or from 0, are windows.
 func TestWindows(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 60, func(t *rapid.T) {
 		x, sets := ws1s.NewNat("x"), []*ws1s.SetVar{ws1s.NewSet("S"), ws1s.NewSet("T")}
 		anchor, at := ws1s.Nat(ws1s.Const(0)), 0
@@ -156,6 +158,7 @@ func accepts(t *rapid.T, a *ws1s.Automaton, ones map[ws1s.Var][]int) bool {
 
 // A system of inequalities gets its least solution, as Floyd and Warshall find it.
 func TestInequalities(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		const n, unrelated = 8, -1 << 30
 		// gap[i][j] is how much larger than term i term j must be. Term 0 is the constant 0.

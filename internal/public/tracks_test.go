@@ -9,6 +9,7 @@ import (
 )
 
 func TestTrackSetOfLongList(t *testing.T) {
+	t.Parallel()
 	b := budget.Of(t.Context())
 	list := append(slices.Repeat([]int{7, 3}, public.MaxTracks), 5)
 	if got := public.NewTrackSet(b, list); !slices.Equal(got, public.TrackSet{3, 5, 7}) || !got.Has(5) || got.Has(4) {

@@ -8,6 +8,7 @@ import (
 )
 
 func TestJSONReadsItBack(t *testing.T) {
+	t.Parallel()
 	for _, s := range []string{"", `a"b\c`, "\x00\n\t\x7f", "é\u2028😀\U000e0001", "bad \xff byte"} {
 		var got string
 		err := json.Unmarshal(quote.Append(nil, s), &got)

@@ -12,6 +12,7 @@ import (
 )
 
 func TestRunsAreTheUnion(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 300, func(t *rapid.T) {
 		const end = 24
 		var list []search.Run
@@ -44,6 +45,7 @@ func TestRunsAreTheUnion(t *testing.T) {
 }
 
 func TestLenSaturates(t *testing.T) {
+	t.Parallel()
 	if n := (search.Runs{{First: 0, Last: math.MaxInt64}}).Len(); n != math.MaxInt64 {
 		t.Errorf("got %d", n)
 	}

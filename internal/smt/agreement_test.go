@@ -66,6 +66,7 @@ func (n tally) check(t *testing.T, maxUnknownPercent int) {
 }
 
 func TestSmallConstantsAgainstTheOracle(t *testing.T) {
+	t.Parallel()
 	random, verdicts := newRandom(t), tally{}
 	for range cases(500) {
 		f := queries.New(random, 3, 2).Conjunction(2 + random.IntN(4))
@@ -104,6 +105,7 @@ func lengthOf(m *ws1s.Model) int {
 }
 
 func TestSmallConstantsAgainstMona(t *testing.T) {
+	t.Parallel()
 	peer.Mona(t)
 	random, verdicts, dir := newRandom(t), tally{}, t.TempDir()
 	for range cases(100) {
@@ -124,6 +126,7 @@ func TestSmallConstantsAgainstMona(t *testing.T) {
 
 // A model is checked on its own, so z3 is asked about the refutations.
 func TestLargeConstantsAgainstZ3(t *testing.T) {
+	t.Parallel()
 	random, verdicts := newRandom(t), tally{}
 	var refuted []ws1s.Formula
 	var script strings.Builder
@@ -171,6 +174,7 @@ func TestLargeConstantsAgainstZ3(t *testing.T) {
 
 // A solver that has learnt from earlier questions answers as a new one does.
 func TestLearningAcrossQuestions(t *testing.T) {
+	t.Parallel()
 	random, verdicts := newRandom(t), tally{}
 	for range cases(60) {
 		g := queries.New(random, 3+random.IntN(12), large)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestCompleteFormulas(t *testing.T) {
+	t.Parallel()
 	b := budget.New(t.Context(), 1<<20)
 	c := core.NewBuilder(b)
 	c.Disable(core.AllRewrites)

@@ -8,6 +8,7 @@ import (
 )
 
 func TestSumStopsAtBothEnds(t *testing.T) {
+	t.Parallel()
 	for _, sign := range []int64{1, -1} {
 		if got := sum(sign*(math.MaxInt64-2), sign*2); got != sign*math.MaxInt64 {
 			t.Errorf("got %d", got)

@@ -33,6 +33,7 @@ func aligned(t ws1s.Nat) ws1s.Formula {
 
 // Each formula has a constant that no automaton can count to.
 func TestTraps(t *testing.T) {
+	t.Parallel()
 	far := ws1s.Less(huge, n)
 	sorted := ws1s.ForAll(ws1s.Vars{i, j}, ws1s.Implies(ws1s.And(ws1s.LessEq(i, j), ws1s.Less(j, n), ws1s.In(i, S)), ws1s.In(j, S)))
 	for _, test := range []struct {
@@ -96,6 +97,7 @@ func TestTraps(t *testing.T) {
 }
 
 func TestOverflowIsAnError(t *testing.T) {
+	t.Parallel()
 	if strconv.IntSize < 64 {
 		t.Skip("ints are too small")
 	}
@@ -113,6 +115,7 @@ func TestOverflowIsAnError(t *testing.T) {
 }
 
 func TestSetsStaySmallWhereTheyCan(t *testing.T) {
+	t.Parallel()
 	f := ws1s.And(ws1s.In(x, S), ws1s.Subset(S, T), ws1s.In(huge, T), ws1s.Subset(T, ws1s.Range(zero, huge)))
 	res, err := ws1s.Decide(t.Context(), f)
 	if err != nil || res.Model.Len(S) != 1 || res.Model.Len(T) > 2 {
@@ -121,6 +124,7 @@ func TestSetsStaySmallWhereTheyCan(t *testing.T) {
 }
 
 func TestShortestWithLargeConstants(t *testing.T) {
+	t.Parallel()
 	f := ws1s.Or(ws1s.Less(ws1s.Const(3*large), x), ws1s.In(ws1s.Plus(x, large), S), ws1s.Less(ws1s.Plus(x, 2*large), y))
 	res, err := ws1s.Decide(t.Context(), ws1s.And(f, ws1s.Less(ws1s.Const(4), x)), ws1s.WithShortestModel())
 	if err != nil || lengthOf(res.Model) != large+6 {
@@ -145,6 +149,7 @@ func each(n int, f func(k int) ws1s.Formula) ws1s.Formula {
 }
 
 func TestGrowthIsNearLinear(t *testing.T) {
+	t.Parallel()
 	ordered := func(n int) ws1s.Formula {
 		v := numbers(n + 1)
 		return each(n, func(k int) ws1s.Formula { return ws1s.And(ws1s.Less(v[n-k-1], v[n-k]), ws1s.In(v[k], S)) })
@@ -203,6 +208,7 @@ func TestGrowthIsNearLinear(t *testing.T) {
 
 // Each diamond has two ways through it. Clause learning alone would try them all.
 func TestDiamonds(t *testing.T) {
+	t.Parallel()
 	const n = 40
 	ends, upper, lower := numbers(n+1), numbers(n), numbers(n)
 	diamonds := each(n, func(k int) ws1s.Formula {
@@ -219,6 +225,7 @@ func TestDiamonds(t *testing.T) {
 
 // Each term holds the one before it twice, so it takes a name to keep this small.
 func TestTowerOfTerms(t *testing.T) {
+	t.Parallel()
 	value := ws1s.Nat(x)
 	for range 40 {
 		value = ws1s.IfNat(ws1s.NewBool("b"), ws1s.Plus(value, large/64), ws1s.Minus(value, 3))

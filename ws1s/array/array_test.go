@@ -22,7 +22,7 @@ func cases(n int) int {
 	if testing.Short() {
 		return n / 10
 	}
-	return n
+	return oracle.Cases(n)
 }
 
 func wantVerdict(t *testing.T, want ws1s.Verdict, f ws1s.Formula) {
@@ -37,6 +37,7 @@ func wantVerdict(t *testing.T, want ws1s.Verdict, f ws1s.Formula) {
 }
 
 func TestEveryAssignmentGivesACellOneValue(t *testing.T) {
+	t.Parallel()
 	for values := 1; values <= 13; values++ {
 		a := array.New("a", values)
 		var some []ws1s.Formula
@@ -51,6 +52,7 @@ func TestEveryAssignmentGivesACellOneValue(t *testing.T) {
 
 // The bits of the variables are random, so many spell a number beyond the range.
 func TestOperationsAgreeWithSlices(t *testing.T) {
+	t.Parallel()
 	const n = 4
 	r := newRand(t)
 	for range cases(100) {
@@ -94,6 +96,7 @@ func TestOperationsAgreeWithSlices(t *testing.T) {
 }
 
 func TestAxiomsOfArrays(t *testing.T) {
+	t.Parallel()
 	a, b := array.New("a", 5), array.New("b", 5)
 	written := a.Store(i, b.At(j))
 	wantVerdict(t, ws1s.Valid, array.Eq(written.At(i), b.At(j)))
@@ -103,6 +106,7 @@ func TestAxiomsOfArrays(t *testing.T) {
 }
 
 func TestValuesAtTheEdges(t *testing.T) {
+	t.Parallel()
 	a := array.New("a", math.MaxInt)
 	var m ws1s.Model
 	m.AssignRuns(a.Vars()[1].(*ws1s.SetVar), maps.All(map[int]int{1: math.MaxInt - 1}))
@@ -118,6 +122,7 @@ func TestValuesAtTheEdges(t *testing.T) {
 }
 
 func TestMisuseNamesTheLine(t *testing.T) {
+	t.Parallel()
 	a, s := array.New("a", 3), array.NewString("s")
 	for want, f := range map[string]ws1s.Formula{
 		"array.New: a cell has 0 values":                array.New("a", 0).Is(i, 0),

@@ -29,6 +29,7 @@ func run(m automata.Machine, text string) bool {
 }
 
 func TestMachineAgreesWithRegexp(t *testing.T) {
+	t.Parallel()
 	r := newRand(t)
 	for range cases(600) {
 		pattern := patterntest.Regexp(r, r.IntN(4))
@@ -43,6 +44,7 @@ func TestMachineAgreesWithRegexp(t *testing.T) {
 
 // Each invalid byte must count as exactly one rune.
 func TestRunesAreCountedAsInGo(t *testing.T) {
+	t.Parallel()
 	r := newRand(t)
 	for range cases(2000) {
 		text := patterntest.Text(r)
@@ -57,6 +59,7 @@ func TestRunesAreCountedAsInGo(t *testing.T) {
 }
 
 func TestAnswersAgreeWithRegexp(t *testing.T) {
+	t.Parallel()
 	r := newRand(t)
 	for range cases(60) {
 		p, q := "^(?:"+patterntest.Regexp(r, 2)+")$", patterntest.Regexp(r, 2)
@@ -80,6 +83,7 @@ func TestAnswersAgreeWithRegexp(t *testing.T) {
 }
 
 func TestLawsOfStrings(t *testing.T) {
+	t.Parallel()
 	zero := ws1s.Const(0)
 	for _, law := range []ws1s.Formula{
 		ws1s.Iff(s.Matches(`^(a|b)*$`), s.Matches(`^(a*b*)*$`)),
@@ -149,6 +153,7 @@ func TestSolverKeepsAutomata(t *testing.T) {
 }
 
 func TestExplodingPatternStopsAtTheLimit(t *testing.T) {
+	t.Parallel()
 	_, err := ws1s.Compile(t.Context(), s.Matches(`a[ab]{40}$`), ws1s.WithStepLimit(2e5))
 	if !errors.Is(err, ws1s.ErrStepLimit) {
 		t.Errorf("got %v", err)

@@ -24,17 +24,22 @@ import (
 )
 
 var (
-	programCount = flag.Uint64("programs", 300, "how many generated programs to compare with mona")
+	programCount = flag.Uint64("programs", 300, "how many generated programs to compare with mona, in the full run")
 	record       = flag.Bool("record", false, "whether to ask mona again for the recorded lengths")
 )
+
+func programsToDraw() uint64 {
+	if oracle.Long() {
+		return uint64(oracle.Cases(int(*programCount)))
+	}
+	return uint64(oracle.Cases(int(*programCount / 2)))
+}
 
 // TestAgreement compares with mona the verdicts, the least lengths and the
 // exported automata of generated programs. The engines take turns.
 func TestAgreement(t *testing.T) {
-	dir, count := libraryFolder(t), *programCount
-	if testing.Short() {
-		count /= 10
-	}
+	t.Parallel()
+	dir, count := libraryFolder(t), programsToDraw()
 	tally, warned := map[peer.Verdict]int{}, 0
 	for seed := *oracle.SeedFlag; seed < *oracle.SeedFlag+count; seed++ {
 		want, output := askGenerated(t, dir, seed)
@@ -72,6 +77,7 @@ func writeFile(t *testing.T, dir, name, text string) {
 // TestRecordedAgreement needs no mona: it compares with the least lengths that
 // mona gave for the first seeds. After a change to the generator, run it with -record.
 func TestRecordedAgreement(t *testing.T) {
+	t.Parallel()
 	const name = "testdata/lengths.txt"
 	if *record {
 		recordLengths(t, name, 1000)
@@ -81,7 +87,7 @@ func TestRecordedAgreement(t *testing.T) {
 		t.Fatal(err)
 	}
 	fsys, lines := exportedLibrary(t), strings.Split(strings.TrimSpace(string(recorded)), "\n")[1:]
-	for _, line := range lines[:scaled(len(lines))] {
+	for _, line := range lines[:oracle.Size(len(lines))] {
 		var seed uint64
 		var example, counter int
 		if _, err := fmt.Sscan(line, &seed, &example, &counter); err != nil {

@@ -57,6 +57,7 @@ func exportedLibrary(t testing.TB) fstest.MapFS {
 }
 
 func TestImport(t *testing.T) {
+	t.Parallel()
 	fsys := exportedLibrary(t)
 	fsys["zero.dfa"] = &fstest.MapFile{Data: []byte(hasZero)}
 	fsys["windows.dfa"] = &fstest.MapFile{Data: []byte("\uFEFF" + strings.ReplaceAll(hasZero, "\n", "\r\n"))}
@@ -87,6 +88,7 @@ func TestImport(t *testing.T) {
 // TestImportWithoutDontCare imports "A is a number", which rejects a track
 // without a 1. A quantifier tries that track too, unless an atom rules it out.
 func TestImportWithoutDontCare(t *testing.T) {
+	t.Parallel()
 	file := strings.NewReplacer("orders: 2", "orders: 1", "0 2 1 3", "1 2 1 3").Replace(hasZero)
 	for text, want := range map[string]peer.Verdict{
 		`all1 x: import("a.dfa", A -> x);`:                         peer.Unsatisfiable,
@@ -109,6 +111,7 @@ func TestImportWithoutDontCare(t *testing.T) {
 
 // TestMonaImportsOurExports has mona compare each file with the formula it came from.
 func TestMonaImportsOurExports(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	for name, file := range exportedLibrary(t) {
 		writeFile(t, dir, name, string(file.Data))
@@ -124,6 +127,7 @@ func TestMonaImportsOurExports(t *testing.T) {
 }
 
 func TestExport(t *testing.T) {
+	t.Parallel()
 	p := parse(t, `var1 x; pred f(var1 a) = export("in pred.dfa", a = 1); export("/a.dfa", export("b.dfa", x > 0) & x < 2); f(x);`)
 	if got, want := p.Exports(), []string{"/a.dfa", "b.dfa", "in pred.dfa"}; !slices.Equal(got, want) {
 		t.Errorf("got the names %q, want %q", got, want)
@@ -145,6 +149,7 @@ func TestExport(t *testing.T) {
 }
 
 func TestExportsToOneFile(t *testing.T) {
+	t.Parallel()
 	for text, kept := range map[string]string{
 		`export("f", 0 in A) & export("./f", 1 in A);`:               "0",
 		`export("f", 1 in A); export("f", 0 in A);`:                  "1",
@@ -173,6 +178,7 @@ func TestExportsToOneFile(t *testing.T) {
 // TestReleasedExportsImport reads a file that the first release wrote. It has a leaf
 // for every state, and is not minimal.
 func TestReleasedExportsImport(t *testing.T) {
+	t.Parallel()
 	const text = `var0 q; var1 x; var2 S; import("released.dfa", a -> q, b -> x, c -> S) <=> (q <=> x in S);`
 	if r, err := parse(t, text, mona.WithFS(os.DirFS("testdata"))).Decide(t.Context()); r.Verdict != ws1s.Valid {
 		t.Errorf("got %v, %v", r.Verdict, err)
@@ -180,6 +186,7 @@ func TestReleasedExportsImport(t *testing.T) {
 }
 
 func TestDamagedAutomata(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ old, new, message string }{
 		{"MONA DFA", "MONA GTA", `line 1: expected "MONA DFA", found "GTA"`},
 		{"variables: 1", "variables: 2", "line 4: there are 1 names for 2 variables"},

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/internal/testbed/peer"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
@@ -39,6 +40,7 @@ func answer(ctx context.Context, p *mona.Program, opts ...ws1s.Option) (peer.Ans
 
 // TestCorpus reads every file, and decides those that are easy for MONA.
 func TestCorpus(t *testing.T) {
+	t.Parallel()
 	dir, entries := peer.Index(t)
 	for _, e := range entries {
 		p, err := mona.Load(t.Context(), os.DirFS(dir), e.File)
@@ -46,7 +48,7 @@ func TestCorpus(t *testing.T) {
 		if refusal := (*mona.Error)(nil); errors.As(err, &refusal) != refused {
 			t.Errorf("%s: the error is %v, and the verdict should be %s", e.File, err, e.Verdict)
 		}
-		if err != nil || p.Tree != nil || !e.Mona.Within(20*time.Millisecond) || testing.Short() && e.Suite() != "basic" {
+		if err != nil || p.Tree != nil || !e.Mona.Within(20*time.Millisecond) || !oracle.Long() && e.Suite() != "basic" {
 			continue
 		}
 		if got, err := answer(t.Context(), p, ws1s.WithEngine(ws1s.Explicit)); err != nil || got != e.Answer {

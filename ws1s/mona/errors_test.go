@@ -125,6 +125,7 @@ var refusals = []struct{ text, message string }{
 }
 
 func TestRefusals(t *testing.T) {
+	t.Parallel()
 	fsys := files("zero.dfa", hasZero, "cut.dfa", hasZero[:strings.Index(hasZero, "initial")])
 	maps.Copy(fsys, exportedLibrary(t))
 	for _, c := range refusals {
@@ -141,6 +142,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestHintsHaveTheRightSort(t *testing.T) {
+	t.Parallel()
 	for text, hint := range map[string]string{
 		"var2 X; var1 y; y in Y;":                         "",
 		"var2 X; var1 y; Y sub X;":                        "",
@@ -166,6 +168,7 @@ func TestHintsHaveTheRightSort(t *testing.T) {
 }
 
 func TestLargeConstants(t *testing.T) {
+	t.Parallel()
 	if math.MaxInt == math.MaxInt32 {
 		t.Skip("an int holds no such constant")
 	}
@@ -194,6 +197,7 @@ func TestLargeConstants(t *testing.T) {
 }
 
 func TestSetTooLargeToList(t *testing.T) {
+	t.Parallel()
 	p := parse(t, "var2 S, Unused; {5, ..., 2000000000} sub S;")
 	r, err := p.Decide(t.Context(), ws1s.WithMemoryLimit(16<<20))
 	if s := p.Set("S"); r.Verdict != ws1s.Satisfiable || !r.Example.Contains(s, 2000000000) || r.Example.Len(s) < 2000000000-4 {
@@ -202,6 +206,7 @@ func TestSetTooLargeToList(t *testing.T) {
 }
 
 func TestExcerptOfLongLine(t *testing.T) {
+	t.Parallel()
 	side := strings.Repeat("true & ", 1000)
 	_, err := mona.Parse(t.Context(), "long.mona", []byte(side+"\toops & "+side))
 	lines := strings.Split(err.Error(), "\n")
@@ -211,6 +216,7 @@ func TestExcerptOfLongLine(t *testing.T) {
 }
 
 func TestIncludes(t *testing.T) {
+	t.Parallel()
 	fsys := files(
 		"a/main.mona", `include "lib/one.inc"; include "../empty.inc"; one(x);`,
 		"a/lib/one.inc", "\uFEFFinclude \"../../vars.inc\";\r\npred one(var1 n) = n = 1;",
@@ -241,6 +247,7 @@ func TestIncludes(t *testing.T) {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
+	t.Parallel()
 	const clean = "# NOTE\nvar1 x;\nvar2 S; /* NOTE\n*/\nx + 1 in S # NOTE\n& x = 2;\n"
 	replace := func(old, new string) func(string) string {
 		return func(text string) string { return strings.ReplaceAll(text, old, new) }

@@ -43,6 +43,7 @@ func checkEquivalent(t *testing.T, f ws1s.Formula) (text string) {
 }
 
 func TestFormatReadsBack(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(rt *rapid.T) {
 		f, _ := oracle.Draw(rt, 12)
 		checkEquivalent(t, f)
@@ -53,6 +54,7 @@ func TestFormatReadsBack(t *testing.T) {
 }
 
 func TestFormatMeansTheSameToMona(t *testing.T) {
+	t.Parallel()
 	peer.Mona(t)
 	oracle.Check(t, 150, func(rt *rapid.T) {
 		f, l := oracle.Draw(rt, 12)
@@ -110,6 +112,7 @@ func awkward() map[string]ws1s.Formula {
 }
 
 func TestFormatAwkward(t *testing.T) {
+	t.Parallel()
 	for name, f := range awkward() {
 		t.Run(name, func(t *testing.T) {
 			parts := 0
@@ -130,6 +133,7 @@ func TestFormatAwkward(t *testing.T) {
 }
 
 func TestFormatKeepsGoodNames(t *testing.T) {
+	t.Parallel()
 	bad, good, bound := ws1s.NewSet("a b"), ws1s.NewSet("a_b"), ws1s.NewSet("a_b")
 	text, _ := readBack(t, ws1s.And(ws1s.Exists(bound, ws1s.Subset(bad, bound)), ws1s.Subset(bad, good)))
 	if want := "ws1s;\nvar2 a_b_2;\nvar2 a_b;\nex2 a_b_3: a_b_2 sub a_b_3;\na_b_2 sub a_b;\n"; text != want {
@@ -138,16 +142,18 @@ func TestFormatKeepsGoodNames(t *testing.T) {
 }
 
 func TestFormatDeep(t *testing.T) {
+	t.Parallel()
 	var f ws1s.Formula = ws1s.NewBool("b")
-	for range scaled(300_000) {
+	for range oracle.Size(300_000) {
 		f = ws1s.Not(f)
 	}
-	if text, _ := readBack(t, f); strings.Count(text, "~") != scaled(300_000) {
+	if text, _ := readBack(t, f); strings.Count(text, "~") != oracle.Size(300_000) {
 		t.Errorf("the text has %d negations", strings.Count(text, "~"))
 	}
 }
 
 func TestFormatErrors(t *testing.T) {
+	t.Parallel()
 	x := ws1s.NewNat("x")
 	for _, f := range []ws1s.Formula{nil, ws1s.Not(nil), ws1s.Eq(x, ws1s.Const(-1))} {
 		if _, err := mona.Format(t.Context(), f); !errors.Is(err, ws1s.ErrMalformed) {

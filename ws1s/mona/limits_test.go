@@ -10,17 +10,10 @@ import (
 	"testing/fstest"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona"
 )
-
-// scaled returns n, or much less with -short.
-func scaled(n int) int {
-	if testing.Short() {
-		return n / 20
-	}
-	return n
-}
 
 // series joins n texts, in which "<i>" is the index and "<j>" the next one.
 func series(n int, text string) string {
@@ -69,6 +62,7 @@ var shapes = map[string]func(n int) string{
 
 // TestLinear counts the steps and the memory that reading takes at two sizes.
 func TestLinear(t *testing.T) {
+	t.Parallel()
 	for name, shape := range shapes {
 		cost := func(n int) (steps, bytes int64) {
 			b := budget.Of(t.Context())
@@ -77,7 +71,7 @@ func TestLinear(t *testing.T) {
 			}
 			return b.Steps(), b.Peak()
 		}
-		n := scaled(10_000)
+		n := oracle.Size(10_000)
 		smallSteps, smallBytes := cost(n / 5)
 		if steps, bytes := cost(n); steps > 7*smallSteps || bytes > 10*smallBytes+4<<20 {
 			t.Errorf("%s: at five times the size, %d steps become %d, and %d bytes %d", name, smallSteps, steps, smallBytes, bytes)
@@ -91,7 +85,8 @@ type endless struct{}
 func (endless) Open(string) (fs.File, error) { return files("a", `include "a/a";`).Open("a") }
 
 func TestLimits(t *testing.T) {
-	if testing.Short() {
+	t.Parallel()
+	if !oracle.Long() {
 		t.Skip("the limits are far away")
 	}
 	doubling := fstest.MapFS{"f30": {}}
@@ -130,6 +125,7 @@ func TestLimits(t *testing.T) {
 }
 
 func TestMemoryLimit(t *testing.T) {
+	t.Parallel()
 	text := []byte(shapes["conjuncts"](5000))
 	if _, err := mona.Parse(t.Context(), "a", text, mona.WithMemoryLimit(1<<20)); !errors.Is(err, ws1s.ErrMemoryLimit) {
 		t.Errorf("got %v, want ErrMemoryLimit", err)
@@ -139,6 +135,7 @@ func TestMemoryLimit(t *testing.T) {
 
 // TestStops ends each kind of call at every step of its work.
 func TestStops(t *testing.T) {
+	t.Parallel()
 	fsys := exportedLibrary(t)
 	fsys["a.mona"] = &fstest.MapFile{Data: []byte(`m2l-str; var1 x; var2 S; pred f(var1 a) = import("early.dfa", a -> a, b -> S); export("a", f(x + 1));`)}
 	p, err := mona.Load(t.Context(), fsys, "a.mona")

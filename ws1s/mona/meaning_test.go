@@ -100,6 +100,7 @@ var meanings = []struct {
 }
 
 func TestMeanings(t *testing.T) {
+	t.Parallel()
 	for _, m := range meanings {
 		for engine := range ws1s.Explicit + 1 {
 			got, err := answer(t.Context(), parse(t, m.text), ws1s.WithEngine(engine))
@@ -111,6 +112,7 @@ func TestMeanings(t *testing.T) {
 }
 
 func TestMeaningsAreMonas(t *testing.T) {
+	t.Parallel()
 	for _, m := range meanings {
 		if got, output := peer.Ask(t, m.text); !got.Verdict.Decided() || got.Example != m.example || got.Counterexample != m.counter {
 			t.Errorf("%s\nwant the lengths %d and %d, but mona says\n%s", m.text, m.example, m.counter, output)
@@ -119,6 +121,7 @@ func TestMeaningsAreMonas(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		text, warning string
 		verdict       ws1s.Verdict
@@ -143,6 +146,7 @@ func TestWarnings(t *testing.T) {
 }
 
 func TestReport(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ text, want string }{
 		{`var2 S; var0 b; var1 x, unused; x = 1 & b;`, "satisfiable false S = {}, b = true, x = 1, unused = 0"},
 		{`m2l-str; var1 x; x >= 0;`, "valid false $ = {0}, x = 0"},
@@ -161,6 +165,7 @@ func TestReport(t *testing.T) {
 }
 
 func TestVerify(t *testing.T) {
+	t.Parallel()
 	p := parse(t, `var1 x; x = 0; verify "big" x > 2; verify restrict(x < 9) & x > 5; assert x > 4;`)
 	var got []string
 	for _, goal := range append(p.Verify, p) {
@@ -176,6 +181,7 @@ func TestVerify(t *testing.T) {
 // TestShape pins what the solver's speed relies on: calls stay calls, and a side
 // condition is stated once.
 func TestShape(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ text, assumptions, formula string }{
 		{
 			`m2l-str; var2 X; macro m(var1 a) = a in X; (ex1 x, y: m(x) & m(y)) & all1 z: all2 Z: z in Z;`,
@@ -207,6 +213,7 @@ func TestShape(t *testing.T) {
 
 // TestDeepRestrictions nests more quantifiers than have a level to themselves.
 func TestDeepRestrictions(t *testing.T) {
+	t.Parallel()
 	for _, depth := range []int{1, 61, 62, 63, 64, 70} {
 		text := "var1 n; " + strings.Repeat("ex0 b: ", depth) + "all1 x where x < n: ex0 c: all1 y where y < x: ex0 d: y = 0 & restrict(b);"
 		if got, err := answer(t.Context(), parse(t, text)); err != nil || got.Example != 3 || got.Counterexample != 4 {
@@ -216,6 +223,7 @@ func TestDeepRestrictions(t *testing.T) {
 }
 
 func TestZeroValues(t *testing.T) {
+	t.Parallel()
 	for _, p := range []*mona.Program{nil, {}, {Vars: ws1s.Vars{nil, (*ws1s.NatVar)(nil)}}} {
 		if r, err := p.Decide(t.Context()); err == nil || r.Verdict != ws1s.Unknown {
 			t.Errorf("got %v, %v; want an error", r.Verdict, err)

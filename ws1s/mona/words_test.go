@@ -22,10 +22,7 @@ import (
 
 // eachGenerated calls check for generated programs of both kinds, and their "verify" declarations.
 func eachGenerated(t *testing.T, check func(text string, p *mona.Program)) {
-	fsys, count := exportedLibrary(t), *programCount/2
-	if testing.Short() {
-		count /= 10
-	}
+	fsys, count := exportedLibrary(t), programsToDraw()/2
 	for seed := *oracle.SeedFlag; seed < *oracle.SeedFlag+count; seed++ {
 		text, part := programs.Generate(seed, false)
 		if seed%5 == 0 {
@@ -53,6 +50,7 @@ func automatonOf(t *testing.T, p *mona.Program) *mona.Automaton {
 
 // TestQuestionsFindWhatTheAutomatonDoes stops the questions often, so that they must resume.
 func TestQuestionsFindWhatTheAutomatonDoes(t *testing.T) {
+	t.Parallel()
 	eachGenerated(t, func(text string, p *mona.Program) {
 		want, errAutomaton := automatonOf(t, p).Analyze(t.Context())
 		got, errQuestions := p.AnalyzeByQuestions(t.Context(), 500)
@@ -67,6 +65,7 @@ func TestQuestionsFindWhatTheAutomatonDoes(t *testing.T) {
 
 // TestStatusesAreTheProgramsValues runs random words, and evaluates the formulas on what they encode.
 func TestStatusesAreTheProgramsValues(t *testing.T) {
+	t.Parallel()
 	random, seen := rand.New(rand.NewPCG(1, 2)), map[mona.Status]int{}
 	eachGenerated(t, func(text string, p *mona.Program) {
 		a := automatonOf(t, p)
@@ -137,6 +136,7 @@ func statusOf(t *testing.T, p *mona.Program, tracks ws1s.Vars, word []automata.L
 }
 
 func TestAnalysisOfAHugeAutomaton(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		series(40, "var1 x<i>; ") + "true;":                                                "x39             X 1\n",
 		series(40, "var2 A<i>; ~empty(A<i>) | empty(A0); ") + "":                           "A39             X \n",
@@ -154,6 +154,7 @@ func TestAnalysisOfAHugeAutomaton(t *testing.T) {
 }
 
 func TestTurns(t *testing.T) {
+	t.Parallel()
 	var turns []string
 	way := func(name string, needs int64, failure error) func(int64) (int, error) {
 		return func(steps int64) (int, error) {
@@ -183,6 +184,7 @@ func TestTurns(t *testing.T) {
 }
 
 func TestCompileAcceptsStrings(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"m2l-str; var2 A; ex1 t: t in A;":          "2 [A]",
 		"var2 A; ex1 t: t in A;":                   "2 [A]",
@@ -199,6 +201,7 @@ func TestCompileAcceptsStrings(t *testing.T) {
 }
 
 func TestExamples(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		"var0 unused; var1 x; x < 2 & x > 0;": "unused = false, x = 1; unused = true, x = 1",
 		"var2 A; prefix(A = {0});":            "A = {}; A = {0}",
@@ -219,6 +222,7 @@ func TestExamples(t *testing.T) {
 }
 
 func TestAutomatonRefusesStrangers(t *testing.T) {
+	t.Parallel()
 	p, extra := parse(t, "m2l-str; var2 A; 0 in A;"), ws1s.NewNat("extra")
 	p.Formula = ws1s.And(p.Formula, ws1s.Less(ws1s.Const(1), extra))
 	if _, err := p.Automaton(t.Context()); err == nil || !strings.Contains(err.Error(), "extra") {
@@ -232,6 +236,7 @@ func TestAutomatonRefusesStrangers(t *testing.T) {
 }
 
 func TestZeroAutomaton(t *testing.T) {
+	t.Parallel()
 	for _, a := range []*mona.Automaton{nil, {}} {
 		_, err := a.Analyze(t.Context())
 		if err == nil || a.WriteDFA(t.Context(), io.Discard) == nil || a.Unrestrict().States() != 0 ||
@@ -262,6 +267,7 @@ func (c canceller) Write(data []byte) (int, error) {
 }
 
 func TestCancelStopsAnEndlessListing(t *testing.T) {
+	t.Parallel()
 	parity := automatonOf(t, parse(t, series(60, "var0 b<i>; ")+series(60, "b<i> <=> ")+"true;"))
 	ctx, cancel := context.WithCancel(t.Context())
 	if err := parity.WriteListing(ctx, canceller(cancel)); !errors.Is(err, context.Canceled) {

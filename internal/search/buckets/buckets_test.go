@@ -16,6 +16,7 @@ var alone = ws1s.Option(plan.WithTuning(plan.Tuning{Only: plan.Buckets}))
 // Each link of a chain is a random formula on a few of its variables, so the
 // oracle can check the model link by link.
 func TestChains(t *testing.T) {
+	t.Parallel()
 	models := 0
 	oracle.Check(t, 200, func(t *rapid.T) {
 		var bools, nats, sets []ws1s.Expr
@@ -83,6 +84,7 @@ func cursor(n, offset int) (f ws1s.Formula, vars ws1s.Vars) {
 }
 
 func TestFreeVariablesCostAboutWhatBoundOnesDo(t *testing.T) {
+	t.Parallel()
 	for offset, want := range []ws1s.Verdict{ws1s.Unsatisfiable, ws1s.Satisfiable} {
 		f, vars := cursor(60, offset)
 		bound, err := ws1s.Decide(t.Context(), ws1s.Exists(vars, f))

@@ -168,6 +168,7 @@ func (g *generator) check(f formula) {
 }
 
 func TestNestedFormulas(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(t *rapid.T) {
 		g := newGenerator(t)
 		g.check(g.nested(4))
@@ -175,6 +176,7 @@ func TestNestedFormulas(t *testing.T) {
 }
 
 func TestWindows(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		g := newGenerator(t)
 		g.check(g.windows(8 + g.upTo(4)))
@@ -183,6 +185,7 @@ func TestWindows(t *testing.T) {
 
 // Each conjunct rules out one word, so that none can be lost unnoticed.
 func TestLongConjunctions(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 20, func(t *rapid.T) {
 		g := newGenerator(t)
 		var conjuncts []formula
@@ -197,6 +200,7 @@ func TestLongConjunctions(t *testing.T) {
 }
 
 func TestPartialResultsMakeUpTheWhole(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 200, func(t *rapid.T) {
 		g := newGenerator(t)
 		f := g.and(g.nested(3), g.nested(2), g.nested(2), g.nested(1))

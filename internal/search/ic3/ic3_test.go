@@ -16,15 +16,18 @@ import (
 )
 
 func TestSearchAgreesWithAutomata(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 1500, func(t *rapid.T) { sk.Check(t, ic3.FindWord, sk.DrawFlat(t)) })
 }
 
 func TestSearchRepeatsAndStops(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) { sk.CheckRepeats(t, ic3.FindWord, sk.DrawFlat(t)) })
 }
 
 // With few steps for an operation, the quantifiers are only approximated.
 func TestStrategyAgreesWithAutomata(t *testing.T) {
+	t.Parallel()
 	answers := map[bool]int{}
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		s := ic3.Strategy{OperationSteps: 1 << rapid.IntRange(0, 12).Draw(t, "steps"), Steps: 1 << 17}
@@ -36,6 +39,7 @@ func TestStrategyAgreesWithAutomata(t *testing.T) {
 }
 
 func TestNoShortestModel(t *testing.T) {
+	t.Parallel()
 	c := sk.NewBuilder()
 	p := search.Problem{Formula: c.Bool(c.Fresh(core.SortBool)).Local(), Shortest: true}
 	if answer := (ic3.Strategy{OperationSteps: 1 << 10, Steps: 1 << 20}).Search(sk.NewWorker(), p); answer != nil {
@@ -46,6 +50,7 @@ func TestNoShortestModel(t *testing.T) {
 // Each of 30 sets asks for the next at the next position. In a ring that never ends, and
 // in a line it ends after 30 letters. Either product has 2³⁰ states.
 func TestWideProduct(t *testing.T) {
+	t.Parallel()
 	const n, limit = 30, 1 << 22
 	b := sk.NewBudget()
 	for links, solvable := range map[int]bool{n: false, n - 1: true} {
@@ -61,6 +66,7 @@ func TestWideProduct(t *testing.T) {
 }
 
 func TestDeepSharedSkeleton(t *testing.T) {
+	t.Parallel()
 	p := sk.Deep(t)
 	p.Shortest = false
 	if word, found := ic3.FindWord(sk.NewBudget(), p); !found || !slices.Contains(word[0], 0) {

@@ -18,6 +18,7 @@ import (
 )
 
 func TestStrategyAgreesWithAutomata(t *testing.T) {
+	t.Parallel()
 	answers := 0
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		s := skeleton.Strategy{
@@ -45,6 +46,7 @@ var fromAtoms = skeleton.Strategy{SkeletonSteps: 1 << 20, Turns: []skeleton.Turn
 // E is ∃x: x ∈ S. In (E ∨ b) ∧ ¬E ∧ 0 ∈ S its first occurrence is opened. If the second shared
 // that node, it would only say that one x is not in S.
 func TestOpenedQuantifierIsNotSharedAcrossPolarities(t *testing.T) {
+	t.Parallel()
 	c := sk.NewBuilder()
 	x, set, flag := c.Fresh(core.SortNumber), c.Fresh(core.SortSet), c.Fresh(core.SortBool)
 	e := c.Exists([]core.Var{x}, c.In(core.Sum{Var: x}, set))
@@ -62,6 +64,7 @@ func TestOpenedQuantifierIsNotSharedAcrossPolarities(t *testing.T) {
 
 // In b ∧ (∃x: x > 5) ∨ 2 ∈ S the shortest model has a long witness.
 func TestShortestOpensNothing(t *testing.T) {
+	t.Parallel()
 	c := sk.NewBuilder()
 	x, set, flag := c.Fresh(core.SortNumber), c.Fresh(core.SortSet), c.Fresh(core.SortBool)
 	f := c.Or(c.And(c.Bool(flag), c.Exists([]core.Var{x}, c.Less(core.Number(5), core.Sum{Var: x}))), c.In(core.Number(2), set))
@@ -72,6 +75,7 @@ func TestShortestOpensNothing(t *testing.T) {
 }
 
 func TestOutOfMemoryOnlyIfEverySearchIs(t *testing.T) {
+	t.Parallel()
 	c := sk.NewBuilder()
 	p := search.Problem{Formula: c.Bool(c.Fresh(core.SortBool)).Local()}
 	hungry := func(b *budget.Budget, _ skeleton.Problem) (dfa.Word, bool) { b.Alloc(1 << 40); return nil, false }
@@ -106,6 +110,7 @@ func isIncluded(x, y *dfa.DFA) bool {
 }
 
 func TestApproximationsEncloseTheLanguage(t *testing.T) {
+	t.Parallel()
 	strict := 0
 	oracle.Check(t, 1000, func(t *rapid.T) {
 		p := sk.Draw(t)
@@ -133,6 +138,7 @@ func TestApproximationsEncloseTheLanguage(t *testing.T) {
 }
 
 func TestWithinKeepsTheShortSolutions(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 500, func(t *rapid.T) {
 		p, length, b := sk.Draw(t), rapid.Int32Range(1, 3).Draw(t, "length"), sk.NewBudget()
 		want := sk.Solutions(t, p)
@@ -149,6 +155,7 @@ func TestWithinKeepsTheShortSolutions(t *testing.T) {
 
 // The automaton of "each element of X is 8 before one of Y" has 2⁸ states.
 func TestWithinShrinksAutomata(t *testing.T) {
+	t.Parallel()
 	b := sk.NewBudget()
 	p := skeleton.Problem{Root: sk.Leaf(sk.Shifted(b, 0, 8, 1)), Kinds: sk.Sets(2), Free: []int{0, 1}}
 	if n := p.Within(b, 2).Root.Kids[0].DFA.States(); n > 4 {
@@ -157,6 +164,7 @@ func TestWithinShrinksAutomata(t *testing.T) {
 }
 
 func TestDeepSharedSkeleton(t *testing.T) {
+	t.Parallel()
 	p, b := sk.Deep(t), sk.NewBudget()
 	approximated, quantified := p, p
 	approximated.Root = skeleton.NewApproximator(b, p, 1<<10).Node(p.Root, skeleton.Lower)

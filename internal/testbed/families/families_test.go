@@ -45,6 +45,7 @@ func decide(t testing.TB, f ws1s.Formula, engine ws1s.Engine, satisfiable bool) 
 
 // The small sizes, where the oracle reaches, establish each family's verdict.
 func TestSmall(t *testing.T) {
+	t.Parallel()
 	type instance struct {
 		ws1s.Formula
 		satisfiable bool
@@ -78,6 +79,7 @@ func TestSmall(t *testing.T) {
 
 // A second has room for about 20 million steps.
 func TestLarge(t *testing.T) {
+	t.Parallel()
 	for _, f := range all {
 		t.Run(f.name, func(t *testing.T) {
 			if steps := decide(t, f.generate(f.large), ws1s.Lazy, f.satisfiable).Steps; steps > 5e6 {

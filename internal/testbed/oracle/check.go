@@ -21,12 +21,12 @@ func Seed(t testing.TB) uint64 {
 	return uint64(crc32.ChecksumIEEE([]byte(t.Name()))) + *SeedFlag*spread
 }
 
-// effort is the value of SELKIE_EFFORT, by which a longer run multiplies the number
-// of cases. It is not a flag, since go test ./... fails on a flag that one package lacks.
+// effort is the value of SELKIE_EFFORT, or 0 if that is not set. It is not a flag, since
+// go test ./... fails on a flag that one package lacks.
 var effort = sync.OnceValue(func() int {
 	text := os.Getenv("SELKIE_EFFORT")
 	if text == "" {
-		return 1
+		return 0
 	}
 	n, err := strconv.Atoi(text)
 	if err != nil || n < 1 {
@@ -35,16 +35,32 @@ var effort = sync.OnceValue(func() int {
 	return n
 })
 
-// Long reports whether SELKIE_EFFORT asks for a longer run, as CI does.
-func Long() bool { return effort() > 1 && !testing.Short() }
+// Long reports whether SELKIE_EFFORT asks for the full run, as CI does.
+func Long() bool { return effort() > 0 && !testing.Short() }
 
-// Cases returns how many cases to draw in a test that usually draws n: a fifth with
-// -short, and SELKIE_EFFORT times as many if that is set.
+// Cases returns how many cases to draw in a test whose full run draws n: a fifth with
+// -short, and otherwise a third, or with SELKIE_EFFORT=k, k times n. Each run starts with
+// the cases of the shorter ones.
 func Cases(n int) int {
-	if testing.Short() {
-		n = max(n/5, 1)
+	switch {
+	case testing.Short():
+		return max(n/5, 1) * max(effort(), 1)
+	case Long():
+		return n * effort()
 	}
-	return n * effort()
+	return max(n/3, 1)
+}
+
+// Size returns the size of a large input that is n in the full run: a twentieth with
+// -short, and otherwise an eighth.
+func Size(n int) int {
+	switch {
+	case testing.Short():
+		return n / 20
+	case Long():
+		return n
+	}
+	return n / 8
 }
 
 // Check tests a property on [Cases](n) cases, the same in every run, and shrinks the

@@ -27,6 +27,7 @@ func setOf(elements ...int) ws1s.Set {
 }
 
 func TestValuesOfTerms(t *testing.T) {
+	t.Parallel()
 	x, s := shared.nats[0], shared.sets[0]
 	is := func(e ws1s.Set) ws1s.Formula { return ws1s.SetEq(s, e) }
 	for _, test := range []struct {
@@ -57,6 +58,7 @@ func TestValuesOfTerms(t *testing.T) {
 }
 
 func TestQuantifiers(t *testing.T) {
+	t.Parallel()
 	p, x, y, s := shared.bools[0], shared.nats[0], shared.nats[1], shared.sets[0]
 	for _, test := range []struct {
 		f                  ws1s.Formula
@@ -77,6 +79,7 @@ func TestQuantifiers(t *testing.T) {
 }
 
 func TestCount(t *testing.T) {
+	t.Parallel()
 	p, x, s := shared.bools[0], shared.nats[0], shared.sets[0]
 	for f, want := range map[ws1s.Formula][]int{
 		p:                                       {1, 1, 1, 1},
@@ -91,6 +94,7 @@ func TestCount(t *testing.T) {
 }
 
 func TestFormulaHasTheSameModels(t *testing.T) {
+	t.Parallel()
 	Check(t, 50, func(t *rapid.T) {
 		f, l := Draw(t, 6)
 		if !Reach(t, ws1s.Iff(f, l.Formula())).Valid() {
@@ -102,6 +106,7 @@ func TestFormulaHasTheSameModels(t *testing.T) {
 // The generator is of use only if it reaches every operator, gives each verdict
 // often, and mostly stays within the oracle's reach.
 func TestFormulasVary(t *testing.T) {
+	t.Parallel()
 	const n = 300
 	ops, kinds := map[ws1s.Op]bool{}, map[string]int{}
 	for seed := range n {

@@ -12,6 +12,7 @@ import (
 )
 
 func TestSpellingsKeepTheMeaning(t *testing.T) {
+	t.Parallel()
 	changed := map[string]bool{}
 	oracle.Check(t, 200, func(t *rapid.T) {
 		f, _ := oracle.Draw(t, 10)
@@ -32,6 +33,7 @@ func TestSpellingsKeepTheMeaning(t *testing.T) {
 }
 
 func TestTrialMarksCostlySpellings(t *testing.T) {
+	t.Parallel()
 	p, err := mona.Parse(t.Context(), "chain.mona", []byte("var2 A, B; all1 p, q: p <= q => (p in A <=> q in B);"))
 	if err != nil {
 		t.Fatal(err)

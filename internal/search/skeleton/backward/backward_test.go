@@ -16,6 +16,7 @@ import (
 )
 
 func TestSearchAgreesWithAutomata(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 2000, func(t *rapid.T) {
 		config := lazy.Config{Stride: 1 << rapid.IntRange(0, 14).Draw(t, "stride")}
 		if rapid.Bool().Draw(t, "weakened") {
@@ -28,11 +29,13 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 }
 
 func TestSearchRepeatsAndStops(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) { sk.CheckRepeats(t, backward.Search, sk.Draw(t)) })
 }
 
 // Each level of the skeleton uses the one below twice, so it has 2ⁿ paths.
 func TestDeepSharedSkeleton(t *testing.T) {
+	t.Parallel()
 	word, found := backward.Search(sk.NewBudget(), sk.Deep(t))
 	if want := (dfa.Word{{0}}); !found || !cmp.Equal(word, want) {
 		t.Errorf("got %v, %t, want %v", word, found, want)

@@ -24,6 +24,7 @@ func checkSaves(t *testing.T, technique lazy.Technique, p skeleton.Problem, solv
 // Each Boolean tells whether a set holds 0, or 1. The set both holds and lacks 3,
 // so the search has to go through all that it can reach.
 func TestBooleansAreGuessedOnce(t *testing.T) {
+	t.Parallel()
 	const n = 12
 	b, root := sk.NewBudget(), sk.And()
 	kinds := make([]dfa.Kind, n+1)
@@ -38,6 +39,7 @@ func TestBooleansAreGuessedOnce(t *testing.T) {
 // The problem asks for a number above 20 and sets that differ there from 10. The
 // automaton of the bound also accepts short words without the number.
 func TestNumbersAreSinglePositions(t *testing.T) {
+	t.Parallel()
 	const n = 8
 	b := sk.NewBudget()
 	root, kinds := sk.And(sk.Not(sk.Leaf(dfa.AtMost(b, n, 20)))), make([]dfa.Kind, n+1)

@@ -14,14 +14,17 @@ import (
 )
 
 func TestSearchAgreesWithAutomata(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 3000, func(t *rapid.T) { sk.Check(t, forward.Search, sk.Draw(t)) })
 }
 
 func TestSearchRepeatsAndStops(t *testing.T) {
+	t.Parallel()
 	oracle.Check(t, 100, func(t *rapid.T) { sk.CheckRepeats(t, forward.Search, sk.Draw(t)) })
 }
 
 func TestDeepSharedSkeleton(t *testing.T) {
+	t.Parallel()
 	word, found := forward.Search(sk.NewBudget(), sk.Deep(t))
 	if want := (dfa.Word{{0}}); !found || !cmp.Equal(word, want) {
 		t.Errorf("got %v, %t, want %v", word, found, want)
@@ -31,6 +34,7 @@ func TestDeepSharedSkeleton(t *testing.T) {
 // The residual "X and Y are not empty" is met after a zero letter in one case, and at
 // once as a case of the other. Whichever comes first, it must count as the latter.
 func TestShortestKeepsTheShorterPath(t *testing.T) {
+	t.Parallel()
 	const x, y, i = 0, 1, 2
 	b := sk.NewBudget()
 	nonEmpty := func(set int) *skeleton.Node { return sk.Leaf(dfa.Exists(b, dfa.In(b, i, 0, set), i, dfa.Number)) }
@@ -57,6 +61,7 @@ func checkCheap(t *testing.T, p skeleton.Problem, solvable bool) {
 // "X has an element n before one of its others" is guessed by a bound number. Under the
 // negation each subset of the last n positions is a residual, but the empty one subsumes all.
 func TestAntichainPrunesSubsets(t *testing.T) {
+	t.Parallel()
 	const x, i, n = 0, 1, 20
 	b := sk.NewBudget()
 	pair := sk.Exists(sk.And(sk.Leaf(dfa.In(b, i, 0, x)), sk.Leaf(dfa.In(b, i, n, x))), i)
@@ -68,6 +73,7 @@ func TestAntichainPrunesSubsets(t *testing.T) {
 // Each case remembers a bit of one set. Left under the guard, the cases would make
 // a residual for each combination of those.
 func TestQuantifierEntersGuardedDisjunction(t *testing.T) {
+	t.Parallel()
 	const n = 16
 	b := sk.NewBudget()
 	var cases []*skeleton.Node
@@ -81,6 +87,7 @@ func TestQuantifierEntersGuardedDisjunction(t *testing.T) {
 
 // A number needs a 1 on its track, which it would not if it joined the binder of a set.
 func TestNumberKeepsItsOwnBinder(t *testing.T) {
+	t.Parallel()
 	const x, other = 0, 1
 	b := sk.NewBudget()
 	absent := sk.Leaf(dfa.Product(b, dfa.And, dfa.Complement(b, dfa.Present(b, x)), dfa.Has(b, other, 0)))
@@ -93,6 +100,7 @@ func TestNumberKeepsItsOwnBinder(t *testing.T) {
 
 // Each word is longer than n, and the shorter ones lead to 2ⁿ residuals.
 func TestDeepSearchFindsLongWords(t *testing.T) {
+	t.Parallel()
 	const n = 24
 	b := sk.NewBudget()
 	root := sk.And(sk.Leaf(dfa.Has(b, 0, 2*n)))
