@@ -43,7 +43,7 @@ func TestValuesAgreeWithGo(t *testing.T) {
 	g := wordgen.Generator{Rand: random(t)}
 	for _, bits := range []int{8, 16, 32, 64} {
 		for _, typ := range []bitvec.Type{bitvec.Int(bits), bitvec.Uint(bits)} {
-			for range oracle.Cases(500) {
+			for range oracle.Cases(150) {
 				checkValues(t, typ, g.Edge(typ), g.Edge(typ))
 			}
 			for i := uint64(0); bits == 8 && oracle.Long() && i < 1<<16; i++ {

@@ -6,7 +6,7 @@
 //	next := bitvec.Add(x, bitvec.Const(bitvec.Int(64), 1))
 //	res, err := ws1s.Decide(ctx, bitvec.Less(next, x)) // x.Value(res.Model) is math.MaxInt64
 //
-//	f := ws1s.ForAll(x.Vars(), bitvec.Eq(bitvec.Add(bitvec.Not(x), next), zero)) // valid
+//	f := ws1s.ForAll(x.Vars(), bitvec.Eq(bitvec.Neg(next), bitvec.Not(x))) // valid
 //
 // # Where Go panics
 //
@@ -17,9 +17,9 @@
 // # Cost
 //
 // Building a term takes constant time, whatever its width. A question simplifies its
-// words and then turns them into gates, a few for each bit. A product of two variables
-// or a division takes gates by the square of the width, and gets them only if the
-// answer depends on them.
+// words and, unless a local search finds a model, turns each bit into a few gates. A
+// product of two variables or a division takes gates by the square of the width, and
+// gets them only if the answer depends on them.
 //
 // # Encoding
 //

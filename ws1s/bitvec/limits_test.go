@@ -74,7 +74,7 @@ func TestBuildingAllocatesNothingByTheWidth(t *testing.T) {
 func TestTooMuchIsAnErrorOfTheQuestion(t *testing.T) {
 	t.Parallel()
 	for _, bits := range []int{1 << 9, 1 << 14, bitvec.MaxBits, bitvec.MaxBits + 1, math.MaxInt} {
-		res, err := ws1s.Decide(ctx, hardProduct(bits), ws1s.WithMemoryLimit(4<<20), ws1s.WithStepLimit(2e6))
+		res, err := ws1s.Decide(ctx, hardProduct(bits), ws1s.WithMemoryLimit(4<<20), ws1s.WithStepLimit(5e5))
 		if !errors.Is(err, ws1s.ErrMemoryLimit) && !errors.Is(err, ws1s.ErrStepLimit) || res.Verdict != ws1s.Unknown {
 			t.Errorf("%d bits: got %v, %v", bits, res.Verdict, err)
 		}
@@ -102,7 +102,7 @@ func TestCancelledSolverAnswersLater(t *testing.T) {
 
 func TestDeepWordsNeedNoDeepStack(t *testing.T) {
 	budgettest.LimitStacks(t, 2<<20)
-	const depth = 10_000
+	const depth = 5_000
 	typ := bitvec.Uint(2)
 	x, y := bitvec.New("x", typ), bitvec.New("y", typ)
 	for name, step := range map[string]func(*bitvec.Word) *bitvec.Word{

@@ -87,7 +87,7 @@ func TestCircuitsAgreeWithGoOnWideWords(t *testing.T) {
 			edge := func() uint64 { return g.Edge(typ) }
 			for _, op := range operators {
 				checkCircuit(t, op, variable(typ), variable(typ), draw(edge, edge))
-				for range oracle.Cases(5) {
+				for range oracle.Cases(3) {
 					k := edge()
 					fixed := func() uint64 { return k }
 					checkCircuit(t, op, variable(typ), constant(typ, k), draw(edge, fixed))

@@ -70,7 +70,8 @@ func forEachProblem(t *testing.T, cases int, test func(*testing.T, problem)) {
 func TestSolveAgreesWithEnumeration(t *testing.T) {
 	t.Parallel()
 	forEachProblem(t, 600, func(t *testing.T, p problem) {
-		model := words.Solve(p.Terms, p.Formula, p.b.Steps()%3 == 0)
+		withLocalSearch := p.b.Steps()%3 == 0
+		model := words.Solve(p.Terms, p.Formula, withLocalSearch)
 		if model == nil {
 			if p.formula.Satisfiable(p.vars) {
 				t.Fatalf("no model is found of\n%s", p.formula.Script(p.vars))
@@ -90,12 +91,11 @@ func TestSolveAgreesWithEnumeration(t *testing.T) {
 func TestTermsKeepTheirValuesAndIntervals(t *testing.T) {
 	t.Parallel()
 	const samples = 12
-	r := func(p problem) *rand.Rand { return rand.New(rand.NewPCG(uint64(p.b.Steps()), 0)) }
 	forEachProblem(t, 600, func(t *testing.T, p problem) {
 		if p.Terms.Quantified(p.Formula) {
 			return
 		}
-		random, subterms := r(p), p.Terms.Subterms(p.Formula)
+		random, subterms := rand.New(rand.NewPCG(uint64(p.b.Steps()), 0)), p.Terms.Subterms(p.Formula)
 		for range samples {
 			values, leaves := wordgen.Values{}, map[word.Term]*big.Int{}
 			for _, v := range p.vars {
