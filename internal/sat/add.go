@@ -26,7 +26,7 @@ func (s *Solver) Add(lits ...Lit) {
 
 // postpone keeps a clause for addPostponed.
 func (s *Solver) postpone(lits []Lit) {
-	s.postponed = budget.Grow(s.b, s.postponed, 1+len(lits))
+	s.postponed = budget.Grow(s.b, s.postponed, max(1+len(lits), firstLiterals-len(s.postponed)))
 	s.postponed = append(s.postponed, Lit(len(lits)))
 	s.postponed = append(s.postponed, lits...)
 }

@@ -55,6 +55,9 @@ type clauseStore struct {
 	vivified  int   // where the clauses start that are new since the last reduction
 }
 
+// firstLiterals is the first room of a list of clauses, which spares a small problem its copies.
+const firstLiterals = 64
+
 // watchBytes is what the two watches of a clause take, with their spare room.
 const watchBytes = 32
 
@@ -93,8 +96,7 @@ func (s *Solver) store(lits []Lit, glue int) reason {
 
 func (s *Solver) allocate(lits []Lit, glue int) clause {
 	at := clause(len(s.pool))
-	const firstRoom = 64 // spares a small problem its first copies
-	s.pool = budget.Grow(s.b, s.pool, max(headerSize+len(lits), firstRoom-len(s.pool)))
+	s.pool = budget.Grow(s.b, s.pool, max(headerSize+len(lits), firstLiterals-len(s.pool)))
 	s.pool = append(s.pool, Lit(len(lits)), Lit(glue), 0, 2)
 	s.pool = append(s.pool, lits...)
 	return at

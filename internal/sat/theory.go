@@ -2,6 +2,7 @@ package sat
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -172,7 +173,7 @@ func (p *Port) propagate() []Lit {
 		return nil
 	}
 	p.rewind = false
-	s.fresh = s.fresh[:0]
+	s.fresh = slices.Grow(s.fresh[:0], len(s.trail)-p.told)
 	for _, l := range s.trail[p.told:] {
 		if s.vars[l.Var()].watchers&p.bit() != 0 {
 			s.fresh = append(s.fresh, l)

@@ -61,6 +61,9 @@ type atoms struct {
 	slots   []slot   // by direction
 	ladders []ladder // by pair
 	changed []int32  // the pairs with new atoms
+
+	reserved   int // the pairs that the maps are made for
+	spareRungs slab[rung]
 }
 
 // What a pair and an atom take in the maps and slices, with their spare room.
@@ -109,8 +112,8 @@ func (g *Graph) pair(older, newer Number) direction {
 		return d
 	}
 	if g.pairs == nil {
-		g.pairs = map[[2]Number]direction{}
-		g.byKey = map[atomKey]sat.Lit{}
+		g.pairs = make(map[[2]Number]direction, g.reserved)
+		g.byKey = make(map[atomKey]sat.Lit, g.reserved)
 	}
 	g.budget().Alloc(pairBytes)
 	d = direction(len(g.slots))
@@ -133,7 +136,7 @@ func (g *Graph) newAtom(key atomKey) sat.Lit {
 
 	pair := int32(key.direction / 2)
 	l := &g.ladders[pair]
-	l.atoms = append(l.atoms, rung{a.k, a.lit})
+	l.atoms = append(g.spareRungs.orCut(l.atoms), rung{a.k, a.lit})
 	if len(l.atoms) == l.linked+1 {
 		g.changed = append(g.changed, pair)
 	}

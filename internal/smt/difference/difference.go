@@ -40,8 +40,9 @@ type Graph struct {
 	raising
 	closure
 
-	values   []int64 // by number: the least solution
-	vertices []vertex
+	values     []int64 // by number: the least solution
+	vertices   []vertex
+	spareEdges slab[edge]
 
 	// The changes to undo, and for each level their numbers at its start.
 	raises      []raise
@@ -104,9 +105,14 @@ func (g *Graph) Reserve(variables, numbers int) {
 	g.values = slices.Grow(g.values, numbers)
 	g.vertices = slices.Grow(g.vertices, numbers)
 	g.pending = slices.Grow(g.pending, numbers)
-	g.slots = slices.Grow(g.slots, 2*numbers)
-	g.ladders = slices.Grow(g.ladders, numbers)
-	g.byVar = slices.Grow(g.byVar, variables)
+	pairs := min(2*numbers, variables) // most numbers have a bound, and one neighbour
+	g.slots = slices.Grow(g.slots, 2*pairs)
+	g.ladders = slices.Grow(g.ladders, pairs)
+	g.changed = slices.Grow(g.changed, pairs)
+	g.byVar = slices.Grow(g.byVar, min(variables, 4*pairs))
+	if g.pairs == nil {
+		g.reserved = pairs
+	}
 }
 
 // NewNumber returns a new number.
@@ -196,7 +202,7 @@ func (g *Graph) tighten(d direction, weight int64, l sat.Lit) bool {
 	from := &g.vertices[slot.from]
 	if slot.lit == inactive {
 		slot.index = int32(len(from.out))
-		from.out = append(from.out, edge{to: slot.to, direction: d})
+		from.out = append(g.spareEdges.orCut(from.out), edge{to: slot.to, direction: d})
 	}
 	slot.lit = l
 	slot.weight = weight

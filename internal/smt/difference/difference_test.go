@@ -179,3 +179,25 @@ func TestOverflow(t *testing.T) {
 		t.Errorf("a solution beyond an int64: got the error %v", err)
 	}
 }
+
+// A bounds check is so small that setting it up is most of the work.
+func BenchmarkBoundsCheck(b *testing.B) {
+	const numbers = 12
+	b.ReportAllocs()
+	for b.Loop() {
+		s := sat.New(budget.Of(b.Context()))
+		g := difference.New(s)
+		s.Reserve(3 * numbers)
+		g.Reserve(3*numbers, numbers)
+		last := g.NewNumber()
+		for range numbers - 1 {
+			next := g.NewNumber()
+			s.Add(g.AtLeast(next, last, 1), g.AtLeast(next, last, 4))
+			s.Add(g.AtLeast(next, difference.Zero, 100).Not())
+			last = next
+		}
+		if s.Solve(g.AtLeast(1, last, 0)) {
+			b.Fatal("the last number is not above the first")
+		}
+	}
+}
