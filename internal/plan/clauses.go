@@ -21,6 +21,8 @@ type learner struct {
 	turns    int
 	// values, if not nil, reads the model, which the solver cannot.
 	values func() []search.Value
+	// complete, if not nil, gives values to the variables that the solver lacks, unless it cannot.
+	complete func(*budget.Budget, []search.Value) bool
 }
 
 // Search implements [search.Strategy].
@@ -38,6 +40,9 @@ func (l *learner) Search(w *search.Worker, p search.Problem) *search.Answer {
 	answer := l.solver.Search(w, l.problem)
 	if l.values != nil && answer != nil && answer.Satisfiable {
 		l.solver.Work(w.Budget, func() { answer.Model = l.values() })
+	}
+	if l.complete != nil && answer != nil && answer.Satisfiable && !l.complete(w.Budget, answer.Model) {
+		return nil
 	}
 	return answer
 }
@@ -97,8 +102,12 @@ func (a *agenda) encode(r *root) *learner {
 	c.facts = r.facts
 	l := &learner{solver: &c.Solver, automata: a.options.byAutomata, ofRoot: true}
 	c.Work(a.b, func() {
-		l.problem.Required = make([]*smt.Requirement, len(r.conjuncts))
-		for i, f := range r.conjuncts {
+		conjuncts := r.conjuncts
+		if disposable {
+			conjuncts = a.inline(r, l)
+		}
+		l.problem.Required = make([]*smt.Requirement, len(conjuncts))
+		for i, f := range conjuncts {
 			l.problem.Required[i] = c.Requirement(f, disposable || i < len(r.facts))
 		}
 		a.b.Scan(len(r.vars))

@@ -33,6 +33,18 @@ func counter(n int) ws1s.Formula {
 	return between(0, state, 49)
 }
 
+// named says that a counter whose n steps have names ends at most n above its start.
+func named(n int) ws1s.Formula {
+	var steps []ws1s.Formula
+	state := x
+	for range n {
+		next := linear.NewInt("next")
+		steps = append(steps, linear.Eq(next, linear.If(ws1s.NewBool("b"), linear.Sum(state, linear.Const(1)), state)))
+		state = next
+	}
+	return ws1s.Implies(ws1s.And(steps...), between(0, linear.Sub(state, x), int64(n)))
+}
+
 // everyday returns valid formulas whose automata are huge.
 func everyday() map[string]ws1s.Formula {
 	const word, day = int64(1) << 32, int64(86400e9)
@@ -43,6 +55,7 @@ func everyday() map[string]ws1s.Formula {
 		"clock": linear.Eq(d, linear.Sum(
 			linear.Times(3600, linear.Div(d, 3600)), linear.Times(60, linear.Div(linear.Mod(d, 3600), 60)), linear.Mod(d, 60))),
 		"truncation": linear.Eq(x, linear.Sum(linear.Times(-day, linear.Quo(x, -day)), linear.Rem(x, -day))),
+		"named":      named(200),
 		"offsets":    offsets(10),
 		"counter":    counter(60),
 		"rounding up": ws1s.ForAll(x.Vars(), ws1s.Exists(y.Vars(), ws1s.And(
