@@ -37,6 +37,7 @@ func (l *learner) Search(w *search.Worker, p search.Problem) *search.Answer {
 	l.turns++
 	l.problem.Shortest = p.Shortest
 	l.problem.Automata = l.automata
+	l.problem.SecondOpinion = secondOpinion()
 	answer := l.solver.Search(w, l.problem)
 	if l.values != nil && answer != nil && answer.Satisfiable {
 		l.solver.Work(w.Budget, func() { answer.Model = l.values() })

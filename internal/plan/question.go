@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/expr"
@@ -12,6 +13,14 @@ import (
 // The model has the variables of f, and of the assertions that share some with it.
 // [Session.Background] has the others. Each model has passed the check.
 func (s *Session) Solve(f *expr.Node) *Model {
+	found := s.solve(f)
+	if audit.On {
+		s.auditAnswer(f, found)
+	}
+	return found
+}
+
+func (s *Session) solve(f *expr.Node) *Model {
 	defer s.b.Release(s.b.Held())
 	free := s.Shapes.FreeVars(f)
 	touched := s.assertions.touched(s.b, free)

@@ -12,6 +12,7 @@ package smt
 import (
 	"math"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
@@ -33,8 +34,9 @@ const (
 // A query is one round's business with the automata.
 type query struct {
 	*candidate
-	names map[Operand]core.Var
-	found map[core.Var]search.Value // the values that replace the candidate's
+	builder *core.Builder
+	names   map[Operand]core.Var
+	found   map[core.Var]search.Value // the values that replace the candidate's
 }
 
 // withBuilder calls f with a builder that is the solver's own, so that others may make
@@ -50,10 +52,13 @@ func (s *Solver) withBuilder(f func(*core.Builder)) {
 
 // askAutomata returns a model with values for vars, or a clause that the assignment breaks.
 func (c *candidate) askAutomata(unsettled []sat.Lit, vars []Operand) (r report) {
-	c.withBuilder(func(*core.Builder) {
-		q := query{c, map[Operand]core.Var{}, map[core.Var]search.Value{}}
+	c.withBuilder(func(builder *core.Builder) {
+		q := query{c, builder, map[Operand]core.Var{}, map[core.Var]search.Value{}}
 		for _, group := range q.groups(unsettled) {
 			if conflict := q.settle(group); conflict != nil {
+				if audit.On {
+					c.auditConflict(conflict)
+				}
 				r.finite.clause = conflict
 				return
 			}
@@ -86,7 +91,7 @@ func (q *query) settle(group []claim) (conflict []sat.Lit) {
 			}
 		}
 		begin := q.b.Steps()
-		if !q.solve(q.byAutomata, formulasOf(asked)) {
+		if !q.solve(q.decide, formulasOf(asked)) {
 			return q.shrink(asked, q.b.Steps()-begin)
 		}
 		q.makeReadable(asked, q.b.Steps()-begin)
@@ -118,7 +123,16 @@ func (q *query) solve(decide func(core.Formula) *search.Answer, formulas []core.
 	return true
 }
 
-func (q *query) byAutomata(f core.Formula) *search.Answer { return q.automata(q.w, q.builder, f) }
+// decide gives f to the automata, unless clause learning is enough, as it often is for a
+// part of a conflict.
+func (q *query) decide(f core.Formula) *search.Answer {
+	if !q.HasTheories() && q.classifier.Profile(q.b, f).Complete {
+		if answer := q.byClauses(f); answer != nil {
+			return answer
+		}
+	}
+	return q.automata(q.w, q.builder, f)
+}
 
 // byClauses gives f to a solver of its own, for about as many steps as this one has had.
 func (q *query) byClauses(f core.Formula) (answer *search.Answer) {
@@ -147,7 +161,7 @@ func (q *query) shrink(claims []claim, steps int64) []sat.Lit {
 	conflict := func(part []claim) (refuted bool) {
 		// Running out of memory only makes the clause longer.
 		_ = search.Attempt(q.b, minAutomataSteps+2*steps, func() {
-			refuted = !q.byAutomata(q.builder.And(formulasOf(part)...)).Satisfiable
+			refuted = !q.decide(q.builder.And(formulasOf(part)...)).Satisfiable
 		})
 		return refuted
 	}

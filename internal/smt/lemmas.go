@@ -1,6 +1,7 @@
 package smt
 
 import (
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
@@ -60,8 +61,12 @@ func (s *Solver) learn(l lemmas) {
 	for _, clash := range l.clashes {
 		p, q := clash[0], clash[1]
 		before, after := s.AtLeast(p.term, q.term).Not(), s.AtLeast(q.term, p.term).Not()
-		s.sat.Add(before, after, p.lit.Not(), q.lit.Not())
-		s.sat.Add(before, after, p.lit, q.lit)
+		for _, clause := range [][]sat.Lit{{before, after, p.lit.Not(), q.lit.Not()}, {before, after, p.lit, q.lit}} {
+			if audit.On {
+				s.auditClause(clause)
+			}
+			s.sat.Add(clause...)
+		}
 	}
 	for _, i := range l.instances {
 		s.instantiate(i.quantifier, i.bound)
@@ -81,6 +86,9 @@ func (s *Solver) instantiate(q *quantifier, bound Operand) {
 	body := s.encodeKid(q.shape.Kids[0], q.env.with(bound), Negative)
 	if bound.sort == core.SortNumber {
 		body = s.And(body, s.AtLeast(bound.Term(), Constant(0)))
+	}
+	if audit.On {
+		s.auditInstance(q, bound, body)
 	}
 	s.sat.Add(q.lit, body.Not())
 	s.b.Alloc(entryBytes)

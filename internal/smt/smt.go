@@ -46,11 +46,11 @@ type Solver struct {
 	torn  bool
 
 	// Of the present problem:
-	w        *search.Worker
-	automata Automata
-	required []*Requirement
-	relevant relevant
-	begin    int64 // the step count at its start
+	w                       *search.Worker
+	automata, secondOpinion Automata
+	required                []*Requirement
+	relevant                relevant
+	begin                   int64 // the step count at its start
 	// The rounds that only added instances which are not local, and how many there
 	// may be before the automata are asked.
 	nonlocalRounds, maxNonlocalRounds int
@@ -101,6 +101,8 @@ type Problem struct {
 	Shortest bool           // whether only a shortest model will do
 	// Automata, if not nil, decide what the theories cannot.
 	Automata Automata
+	// SecondOpinion, if not nil, checks their conflicts under the audit.
+	SecondOpinion Automata
 }
 
 // Load returns the problem of f alone, as a fact. It has a [Solver.Work] of its own.
@@ -124,6 +126,7 @@ func (s *Solver) Search(w *search.Worker, p Problem) (answer *search.Answer) {
 		s.w = w
 		s.sat.Interrupt = func() bool { return w.Leave > 0 && w.Budget.Steps() >= w.Leave }
 		s.automata = p.Automata
+		s.secondOpinion = p.SecondOpinion
 		s.required = append(s.required[:0], p.Required...)
 		s.begin = s.b.Steps()
 		s.nonlocalRounds = 0
