@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/wordexpr"
@@ -71,6 +72,7 @@ func largestConstant(f Formula) (largest int) {
 type modelWords struct {
 	automaton *dfa.DFA
 	kinds     []dfa.Kind // by track
+	formula   *node
 	free      Vars
 	track     map[*node]int
 }
@@ -90,7 +92,7 @@ func (s *session) modelWords(f Formula) *modelWords {
 	}
 	a := dfa.Product(s.b, dfa.And, s.Compile(g, names), dfa.EndsAt(s.b, track[end.expr()]))
 	s.b.Alloc(a.Size())
-	return &modelWords{a, search.Kinds(names), free, track}
+	return &modelWords{a, search.Kinds(names), nodeOf(f), free, track}
 }
 
 // modelWordsWithin returns nil if that takes more steps. It stops the call if it asks
@@ -127,10 +129,12 @@ func (w *modelWords) list(b *budget.Budget, yield func(*Model, error) bool) {
 	}
 }
 
-// model returns the model whose word has the given 1s.
+// model returns the model whose word has the given 1s, once it has passed the check.
 func (w *modelWords) model(b *budget.Budget, ones []dfa.One) *Model {
 	values := search.DecodeOnes(b, ones, w.kinds)
-	return newModel(w.free, func(i int) search.Value { return values[w.track[w.free[i].expr()]] })
+	m := newModel(w.free, func(i int) search.Value { return values[w.track[w.free[i].expr()]] })
+	(&plan.Model{Values: m.values}).Check(b, w.formula)
+	return m
 }
 
 // largestNumber returns the largest number of m, alone or in a set, or -1 if it has none.

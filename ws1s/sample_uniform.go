@@ -90,6 +90,5 @@ func (u *uniformSampler) drawLength(source choice.Source) int {
 
 func (u *uniformSampler) draw(b *budget.Budget, length int, source choice.Source) *plan.Model {
 	m := &plan.Model{Values: u.words.model(b, u.census.Draw(b, length, source)).values}
-	m.Check(b, u.formula)
 	return m
 }

@@ -18,15 +18,14 @@ type claim struct {
 	unsettled bool // whether the candidate may not satisfy it
 }
 
-// groups returns the relevant claims that are connected to unsettled ones through
+// groups returns the claims of those atoms that are connected to unsettled ones through
 // numbers and sets, in groups that share none of those. Each also has the values of
 // its Booleans.
-func (q *query) groups(unsettled []sat.Lit) (groups [][]claim) {
+func (q *query) groups(atoms, unsettled []sat.Lit) (groups [][]claim) {
 	isUnsettled := make(map[sat.Var]bool, len(unsettled))
 	for _, l := range unsettled {
 		isUnsettled[l.Var()] = true
 	}
-	atoms := q.relevant.atoms
 	mentions := map[Operand][]int{}
 	for i, l := range atoms {
 		for _, o := range q.variablesOf(l) {

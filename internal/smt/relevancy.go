@@ -18,6 +18,7 @@ type relevant struct {
 	atoms  []sat.Lit
 	opaque []*quantifier // among those atoms
 	// These also have what the instances need.
+	allAtoms    []sat.Lit
 	memberships []sat.Lit
 	universals  []*quantifier
 	words       []sat.Lit
@@ -54,6 +55,7 @@ func (s *Solver) justify() {
 		}
 	}
 	s.b.Alloc(n.size() - before)
+	n.allAtoms = n.atoms
 	n.atoms = n.atoms[:atoms]
 }
 

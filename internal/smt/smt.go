@@ -37,9 +37,10 @@ import (
 // nothing but its facts. It may be used only within [Solver.Work].
 type Solver struct {
 	circuit
-	theories [theoryCount]theory // each once it has an atom
-	builder  *core.Builder       // of the questions to the automata, once there is one
-	patterns *nfa.Store          // of the theory of strings, once there is one
+	theories [theoryCount]theory            // each once it has an atom
+	builder  *core.Builder                  // of the questions to the automata, once there is one
+	answers  map[signedShape]*search.Answer // to those that have no sets
+	patterns *nfa.Store                     // of the theory of strings, once there is one
 	onWords
 
 	bytes int64
@@ -197,7 +198,7 @@ func (s *Solver) check(vars []Operand) report {
 	c.again = found.stuck
 	unsettled := found.unsettled
 	for _, q := range append(c.checkUniversals(), s.relevant.opaque...) {
-		unsettled = append(unsettled, q.lit)
+		unsettled = append(unsettled, s.asAssigned(q.lit))
 	}
 	switch {
 	case len(unsettled) == 0 && !c.contradicted:

@@ -31,6 +31,26 @@ func aligned(t ws1s.Nat) ws1s.Formula {
 		ws1s.And(ws1s.LessEq(ws1s.Const(4), j), ws1s.In(ws1s.Minus(j, 4), U))))))
 }
 
+// Without holding the sets back, the automata would get a track for each.
+func TestWritesAtAlignedPlaces(t *testing.T) {
+	t.Parallel()
+	for offset, want := range map[int]ws1s.Verdict{4: ws1s.Unsatisfiable, 3: ws1s.Satisfiable} {
+		marked := ws1s.Empty()
+		var conjuncts []ws1s.Formula
+		for k := range 40 {
+			place, next := ws1s.NewNat("place"), ws1s.NewSet("marked")
+			write := []func(s, r ws1s.Set) ws1s.Set{ws1s.Union, ws1s.Diff}[k%2]
+			written := write(marked, ws1s.SetOf(ws1s.Plus(place, offset)))
+			conjuncts = append(conjuncts, aligned(place), ws1s.If(ws1s.NewBool("c"), ws1s.SetEq(next, written), ws1s.SetEq(next, marked)))
+			marked = next
+		}
+		f := ws1s.And(ws1s.And(conjuncts...), ws1s.In(x, marked), ws1s.Not(aligned(x)))
+		if res, err := ws1s.Decide(t.Context(), f, alone, ws1s.WithStepLimit(maxSteps)); res.Verdict != want {
+			t.Errorf("at offset %d: got %v, %v, want %v", offset, res.Verdict, err, want)
+		}
+	}
+}
+
 // Each formula has a constant that no automaton can count to.
 func TestTraps(t *testing.T) {
 	t.Parallel()

@@ -186,6 +186,6 @@ func (q *query) makeReadable(claims []claim, steps int64) {
 	}
 	if len(wishes) > 0 {
 		// Running out of memory only leaves the values as they are.
-		_ = search.Attempt(q.b, tuning.ReadableSteps+2*steps, func() { q.solve(q.byAutomata, append(formulasOf(claims), wishes...)) })
+		_ = search.Attempt(q.b, tuning.ReadableSteps+2*steps, func() { solve(q.decide, q.builder.And(append(formulasOf(claims), wishes...)...), q.found) })
 	}
 }
