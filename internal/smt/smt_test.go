@@ -44,7 +44,7 @@ func TestWritesAtAlignedPlaces(t *testing.T) {
 			conjuncts = append(conjuncts, aligned(place), ws1s.If(ws1s.NewBool("c"), ws1s.SetEq(next, written), ws1s.SetEq(next, marked)))
 			marked = next
 		}
-		f := ws1s.And(ws1s.And(conjuncts...), ws1s.In(x, marked), ws1s.Not(aligned(x)))
+		f := ws1s.And(ws1s.And(conjuncts...), ws1s.Exists(x, ws1s.And(ws1s.In(x, marked), ws1s.Not(aligned(x)))))
 		if res, err := ws1s.Decide(t.Context(), f, alone, ws1s.WithStepLimit(maxSteps)); res.Verdict != want {
 			t.Errorf("at offset %d: got %v, %v, want %v", offset, res.Verdict, err, want)
 		}
