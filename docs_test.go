@@ -51,6 +51,7 @@ import (
 	"github.com/selkie-solver/selkie/ws1s/bitvec"
 	"github.com/selkie-solver/selkie/ws1s/linear"
 	"github.com/selkie-solver/selkie/ws1s/mona"
+	"github.com/selkie-solver/selkie/ws2s"
 )
 
 var (
@@ -64,6 +65,7 @@ var (
 	_ *bitvec.Word
 	_ *linear.Int
 	_ *mona.Program
+	_ ws2s.Formula
 )
 
 func _(ctx context.Context) {
