@@ -40,9 +40,9 @@ func (m *Model) WriteDOT(ctx context.Context, w io.Writer) error {
 				*list = budget.Append(b, *list, names.Of(x))
 			}
 		}
-		d.Printf("  graph [ordering=out, label=%s];", dot.Label(strings.Join(caption, ", ")))
+		d.Printf("\tgraph [ordering=out, label=%s]", dot.Label(strings.Join(caption, ", ")))
 		for at, v := range vertices {
-			d.Printf("  %d [label=%s];", at, dot.Label(strings.Join(v.holders, ", ")))
+			d.Printf("\t%d [label=%s]", at, dot.Label(strings.Join(v.holders, ", ")))
 			for side, child := range v.children {
 				if child != 0 {
 					d.Edge(at, child, []byte{'0' + byte(side)})

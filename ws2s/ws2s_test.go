@@ -36,10 +36,10 @@ func ExampleModel_WriteDOT() {
 	m.WriteDOT(context.Background(), os.Stdout)
 	// Output:
 	// digraph {
-	//   graph [ordering=out, label="b"];
-	//   0 [label="S"];
-	//   0 -> 1 [label="1"];
-	//   1 [label="S, x"];
+	// 	graph [ordering=out, label="b"]
+	// 	0 [label="S"]
+	// 	0 -> 1 [label="1"]
+	// 	1 [label="S, x"]
 	// }
 }
 
@@ -96,11 +96,10 @@ func TestMalformed(t *testing.T) {
 	}
 }
 
-// shifted is valid, and needs exponentially many states.
+// shifted needs exponentially many states.
 func shifted(n int) Formula {
-	s, r := NewSet("S"), NewSet("R")
-	path := Path(strings.Repeat("0", n))
-	return Implies(Subset(s, r), Subset(Shift(s, path), Shift(r, path)))
+	x, s := NewNode("x"), NewSet("S")
+	return Xor(Singleton(s), In(Follow(x, Path(strings.Repeat("0", n))), s))
 }
 
 func TestLimitsAndCancellation(t *testing.T) {

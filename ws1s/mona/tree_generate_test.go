@@ -105,7 +105,11 @@ func (g *treeGenerator) set() string {
 	name := g.pick(g.names[2]...)
 	switch g.IntN(10) {
 	case 0:
-		return "(" + name + g.pick(" union ", " inter ", ` \ `) + g.set() + ")"
+		operators := []string{" union ", ` \ `, " inter "}
+		if g.lists != nil { // MONA's intersection is wrong across universes
+			operators = operators[:2]
+		}
+		return "(" + name + g.pick(operators...) + g.set() + ")"
 	case 1:
 		return name + g.pick(".0", ".1")
 	case 2:
