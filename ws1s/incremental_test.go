@@ -133,7 +133,7 @@ func TestNilAssumptionIsNamed(t *testing.T) {
 
 func TestVetReportsACopyOfASolver(t *testing.T) {
 	t.Parallel()
-	if testing.Short() {
+	if !oracle.Long() {
 		t.Skip("it runs go vet")
 	}
 	file := filepath.Join(t.TempDir(), "copy.go")

@@ -34,7 +34,7 @@ var (
 		racing,
 		{name: "ground", tuning: plan.Tuning{Only: plan.Ground}},
 		{name: "buckets", tuning: plan.Tuning{Only: plan.Buckets}},
-		{name: "induction", tuning: plan.Tuning{Only: plan.Induction}},
+		{name: "IC3", tuning: plan.Tuning{Only: plan.IC3}},
 		{name: "forward from atoms", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 1}},
 		{name: "forward", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 400}},
 		{name: "backward from atoms", tuning: plan.Tuning{Only: plan.Backward, FirstRound: 1}},

@@ -99,7 +99,7 @@ const (
 	EmptySets                        // try empty sets
 	Skeleton                         // build what is cheap, and search the rest both ways
 	Buckets                          // eliminate the free variables from automata
-	Induction                        // learn an invariant of the product
+	IC3                              // learn an invariant of the product
 
 	// The two halves of Skeleton, for [Tuning.Only].
 	Forward  // search by derivatives

@@ -55,7 +55,7 @@ func schedule() [12]row {
 		{Skeleton, auto, inLaterPasses, nil, (*agenda).combinedRounds, nil, searchesShare},
 		{Buckets, auto | explicitOnly, inLaterPasses, isWide, (*agenda).buckets, nil, bucketsShare},
 		{Clauses, auto, inLaterPasses, clausesMayHelp, (*agenda).shapeLearner, nil, always(whole)},
-		{Induction, auto, inLaterPasses, wantsAnyModel, (*agenda).inductionRounds, nil, inductionShare},
+		{IC3, auto, inLaterPasses, wantsAnyModel, (*agenda).ic3Rounds, nil, ic3Share},
 	}
 }
 
@@ -183,10 +183,10 @@ func clausesShare(_ *agenda, g *goal) share {
 	return fixed(4 * whole)
 }
 
-// inductionShare makes the search by induction the best hope on a wide formula, where three
+// ic3Share makes IC3 the best hope on a wide formula, where three
 // of its steps take the time of one in a product. On another it wins only by a lucky
 // approximation, which comes early.
-func inductionShare(a *agenda, g *goal) share {
+func ic3Share(a *agenda, g *goal) share {
 	const (
 		wide  = 24 // variables, whose letters no search can list
 		delay = 16 // first rounds, in which most races end

@@ -25,8 +25,8 @@ func (a *agenda) combinedRounds(*goal) search.Strategy {
 	return rounds[skeleton.Strategy]{a.options.FirstRound, combinedRound}
 }
 
-func (a *agenda) inductionRounds(*goal) search.Strategy {
-	return rounds[ic3.Strategy]{a.options.FirstRound, inductionRound}
+func (a *agenda) ic3Rounds(*goal) search.Strategy {
+	return rounds[ic3.Strategy]{a.options.FirstRound, ic3Round}
 }
 
 // buckets eliminates the free variables one by one, if that saves many tracks.
@@ -81,8 +81,8 @@ func (a *agenda) strategyForTests(g *goal) search.Strategy {
 	case only == Clauses:
 		return a.shapeLearner(g)
 	case g.Shortest:
-	case only == Induction:
-		return rounds[ic3.Strategy]{first, inductionRound}
+	case only == IC3:
+		return rounds[ic3.Strategy]{first, ic3Round}
 	case only == Buckets:
 		plan, ok := buckets.NewPlan(a.b, g.Formula, len(g.Formula.Args))
 		if ok {
@@ -121,7 +121,7 @@ func oneWayRound(only skeleton.Search) func(int64) skeleton.Strategy {
 	}
 }
 
-func inductionRound(steps int64) ic3.Strategy {
+func ic3Round(steps int64) ic3.Strategy {
 	return ic3.Strategy{OperationSteps: steps / operationFraction, Steps: steps}
 }
 

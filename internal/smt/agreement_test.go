@@ -32,14 +32,6 @@ var (
 
 func newRandom(t *testing.T) *rand.Rand { return rand.New(rand.NewPCG(oracle.Seed(t), 0)) }
 
-// cases returns n, or a fifth of it with -short.
-func cases(n int) int {
-	if testing.Short() {
-		return n / 5
-	}
-	return n
-}
-
 // decide returns the verdict on a generated formula, or Unknown at a limit, and checks its model.
 func decide(t *testing.T, f ws1s.Formula, opts ...ws1s.Option) ws1s.Result {
 	t.Helper()
@@ -68,7 +60,7 @@ func (n tally) check(t *testing.T, maxUnknownPercent int) {
 func TestSmallConstantsAgainstTheOracle(t *testing.T) {
 	t.Parallel()
 	random, verdicts := newRandom(t), tally{}
-	for range cases(500) {
+	for range oracle.Cases(500) {
 		f := queries.New(random, 3, 2).Conjunction(2 + random.IntN(4))
 		l, ok := oracle.Of(f)
 		if !ok {
@@ -108,7 +100,7 @@ func TestSmallConstantsAgainstMona(t *testing.T) {
 	t.Parallel()
 	peer.Mona(t)
 	random, verdicts, dir := newRandom(t), tally{}, t.TempDir()
-	for range cases(100) {
+	for range oracle.Cases(100) {
 		f := queries.New(random, 5, 2).Conjunction(4 + random.IntN(6))
 		text, err := mona.Format(t.Context(), f)
 		if err != nil {
@@ -130,7 +122,7 @@ func TestLargeConstantsAgainstZ3(t *testing.T) {
 	random, verdicts := newRandom(t), tally{}
 	var refuted []ws1s.Formula
 	var script strings.Builder
-	for i := range cases(600) {
+	for i := range oracle.Cases(600) {
 		numbers := []int{3, 6, 16}[i%3]
 		f := queries.New(random, numbers, large).Conjunction(numbers + random.IntN(2*numbers))
 		seen := tally{}
@@ -176,7 +168,7 @@ func TestLargeConstantsAgainstZ3(t *testing.T) {
 func TestLearningAcrossQuestions(t *testing.T) {
 	t.Parallel()
 	random, verdicts := newRandom(t), tally{}
-	for range cases(60) {
+	for range oracle.Cases(60) {
 		g := queries.New(random, 3+random.IntN(12), large)
 		solver := ws1s.NewSolver(ws1s.WithStepLimit(maxSteps/16), ws1s.WithMemoryLimit(1<<26))
 		scopes := []ws1s.Formula{ws1s.True()} // each with those before it
