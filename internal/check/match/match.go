@@ -5,6 +5,7 @@ package match
 
 import (
 	"io"
+	"math"
 	"path"
 	"regexp"
 	"regexp/syntax"
@@ -55,7 +56,9 @@ func (m *matcher) between(p *pattern.Pattern, from, to int) bool {
 	case pattern.OpRegexp:
 		return m.regexp(p.Source)
 	case pattern.OpGlob:
-		m.b.Scan(len(m.word) * (1 + min(len(p.Source), len(m.word))/bytesPerScan))
+		// At worst the rest of the pattern is tried at every byte.
+		tries := int64(len(m.word)) * int64(1+min(len(p.Source), len(m.word))/bytesPerScan)
+		m.b.Scan(int(min(tries, math.MaxInt32)))
 		matched, _ := path.Match(p.Source, pattern.TextOf(m.word))
 		return matched
 	case pattern.OpUnion:
