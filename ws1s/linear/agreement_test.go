@@ -259,3 +259,34 @@ func TestValueDecidesAQuantifiedCondition(t *testing.T) {
 		}
 	}
 }
+
+// Each formula would get the other verdict if the definition of y were simply substituted.
+func TestDefinitionsKeepTheirMeaning(t *testing.T) {
+	t.Parallel()
+	one, two := linear.Const(1), linear.Const(2)
+	definition := linear.Eq(y, linear.If(flag, one, two))
+	large := ws1s.Define("large", x.Vars(), linear.Less(two, y))
+	for name, c := range map[string]struct {
+		ws1s.Formula
+		satisfiable bool
+	}{
+		"hidden by a quantifier": {ws1s.And(definition, ws1s.Exists(y.Vars(), linear.Less(two, y)), ws1s.Singleton(ws1s.NewSet("S"))), true},
+		"read in a predicate":    {ws1s.And(definition, large.Call(z.Vars()[0])), false},
+		"read as a set":          {ws1s.And(definition, ws1s.In(ws1s.Const(3), y.Vars()[0].(*ws1s.SetVar))), false},
+		"in a cycle":             {ws1s.And(linear.Eq(y, linear.If(flag, x, z)), linear.Eq(x, linear.Sum(y, one)), flag), false},
+		"denied":                 {ws1s.And(ws1s.Implies(definition, ws1s.False()), linear.Less(two, y)), true},
+	} {
+		if res, err := ws1s.Decide(t.Context(), c.Formula); err != nil || (res.Model != nil) != c.satisfiable {
+			t.Errorf("%s: got %v, %v", name, res.Verdict, err)
+		}
+	}
+}
+
+func TestMultipleOfAChoiceSkipsValues(t *testing.T) {
+	t.Parallel()
+	table := linear.If(ws1s.NewBool("a"), linear.Const(1), linear.If(ws1s.NewBool("b"), linear.Const(2), linear.Const(3)))
+	f := linear.Eq(linear.If(flag, linear.Times(2, table), linear.Const(5)), linear.Const(5))
+	if res, err := ws1s.Entails(t.Context(), f, ws1s.Not(flag)); res.Verdict != ws1s.Valid {
+		t.Errorf("got %v, %v", res.Verdict, err)
+	}
+}
