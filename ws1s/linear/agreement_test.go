@@ -185,15 +185,18 @@ func TestSolverAgreesWithAutomata(t *testing.T) {
 	}
 }
 
-// A definition is substituted only where nothing reads the digits of its variable.
+// The questions have definitions whose variables may be read as sets, or else quantifiers.
 func TestLoneQuestionsAgreeWithAutomata(t *testing.T) {
 	t.Parallel()
 	g := newGenerator(t, false)
 	verdicts := map[bool]int{}
-	for range oracle.Cases(60) {
+	for range oracle.Cases(100) {
 		f := ws1s.And(g.definition().Formula, g.mixedAtom().Formula, g.mixedAtom().Formula)
-		if g.IntN(4) == 0 {
+		switch g.IntN(6) {
+		case 0:
 			f = ws1s.Not(ws1s.Implies(f, g.definition().Formula))
+		case 1, 2:
+			f = g.formula(1 + g.IntN(3)).Formula
 		}
 		if want, known := byAutomata(t, f); known {
 			verdicts[want]++

@@ -72,6 +72,14 @@ func TestEverydayFormulasTakeFewSteps(t *testing.T) {
 	}
 }
 
+// With the equations left to the simplex, this takes nine times the steps.
+func TestDefinitionsAreSubstituted(t *testing.T) {
+	t.Parallel()
+	if res, err := ws1s.Prove(t.Context(), named(200), ws1s.WithStepLimit(120_000)); res.Verdict != ws1s.Valid {
+		t.Errorf("got %v, %v", res.Verdict, err)
+	}
+}
+
 func BenchmarkEveryday(b *testing.B) {
 	for name, f := range everyday() {
 		b.Run(name, func(b *testing.B) {
