@@ -161,7 +161,7 @@ func searchesShare(*agenda, *goal) share { return share{flowing: whole / 3, stal
 
 func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stalled: whole} }
 
-// projectionShare matches that of the automata, which win the coin problem and its kin.
+// projectionShare matches that of the automata, which win where it must try many residues.
 func projectionShare(*agenda, *goal) share { return fixed(whole) }
 
 // afterFirstPass lets the rewrites and small automata go first. They settle most formulas
