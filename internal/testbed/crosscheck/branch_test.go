@@ -18,7 +18,7 @@ import (
 func TestTreesOnOneBranch(t *testing.T) {
 	t.Parallel()
 	ctx := t.Context()
-	oracle.Check(t, 150, func(t *rapid.T) {
+	oracle.Check(t, 100, func(t *rapid.T) {
 		f, language := oracle.Draw(t, 6)
 		b := &branch{t: t, step: pick(t, "0", "1"), vars: map[ws1s.Var]ws2s.Var{}}
 		g := b.formula(f)

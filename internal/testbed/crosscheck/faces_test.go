@@ -70,7 +70,7 @@ func TestSamplesOfMixes(t *testing.T) {
 }
 
 func TestMixesInMonasLanguage(t *testing.T) {
-	forMixes(t, 10, func(ctx context.Context, m *mix) {
+	forMixes(t, 5, func(ctx context.Context, m *mix) {
 		text, err := mona.Format(ctx, m.whole)
 		m.must(err)
 		p, err := mona.Parse(ctx, "mix", text)

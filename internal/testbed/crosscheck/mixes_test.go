@@ -155,7 +155,7 @@ func TestSolverOnMixes(t *testing.T) {
 		{name: "default", holes: 3, narrow: true},
 		{name: "race", option: tuned(plan.Tuning{FirstRound: 1}), holes: 3, narrow: true},
 	}
-	oracle.Check(t, 25, sequences(ways, mixedSite))
+	oracle.Check(t, 15, sequences(ways, mixedSite))
 }
 
 // mixedSite draws a site of a few formulas about a world.

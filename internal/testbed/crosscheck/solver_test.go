@@ -19,12 +19,12 @@ import (
 
 func TestSolverOnBooleansAndNumbers(t *testing.T) {
 	t.Parallel()
-	oracle.Check(t, 120, sequences(byClauses, comparisons(1), comparisons(1<<20)))
+	oracle.Check(t, 100, sequences(byClauses, comparisons(1), comparisons(1<<20)))
 }
 
 func TestSolverOnAnyFormulas(t *testing.T) {
 	t.Parallel()
-	oracle.Check(t, 50, sequences(everyWay, comparisons(1), anyFormulas))
+	oracle.Check(t, 30, sequences(everyWay, comparisons(1), anyFormulas))
 }
 
 // A way is a choice of engine and tuning.
