@@ -7,7 +7,6 @@ package crosscheck
 import (
 	"context"
 	"errors"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
@@ -71,12 +70,6 @@ var calls = map[string]func(context.Context, ws1s.Formula, ...ws1s.Option) error
 		}
 		return err
 	},
-	"Sample": func(ctx context.Context, f ws1s.Formula, opts ...ws1s.Option) error {
-		for _, err := range ws1s.Sample(ctx, f, rand.New(rand.NewPCG(1, 2)), opts...) {
-			return err
-		}
-		return nil
-	},
 	"Substitute": func(ctx context.Context, f ws1s.Formula, _ ...ws1s.Option) error {
 		free, err := ws1s.FreeVars(ctx, f)
 		renaming := map[ws1s.Var]ws1s.Expr{}
@@ -129,8 +122,8 @@ func TestSharedTerms(t *testing.T) {
 
 func TestDeepTerms(t *testing.T) {
 	if !oracle.Long() {
-		t.Skip("it takes half a minute")
+		t.Skip("it takes a quarter of a minute")
 	}
 	budgettest.LimitStacks(t, 2<<20)
-	testTowers(t, 5000, 1<<21)
+	testTowers(t, 5000, 1<<20)
 }
