@@ -42,7 +42,7 @@ func TestDeepNesting(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			each(t, engines, func(t *testing.T, s strategy) {
-				gives(t, ws1s.Valid)(ws1s.Prove(ctx, ws1s.Iff(f, inA), s.within(patience).options()...))
+				gives(t, ws1s.Valid)(ws1s.Prove(ctx, ws1s.Iff(f, inA), s.within(ampleSteps).options()...))
 			})
 		})
 	}

@@ -61,7 +61,7 @@ func TestCorpusVerdicts(t *testing.T) {
 		for _, s := range append(slices.Clone(engines), parts[i%len(parts)]) {
 			steps, required := *corpusSteps, s == engines[0] && e.Mona.Within(50*time.Millisecond)
 			if required {
-				steps = max(steps, patience)
+				steps = max(steps, ampleSteps)
 			}
 			report, err := program.Decide(ctx, s.within(steps).options()...)
 			if err != nil && (required || !errors.Is(err, ws1s.ErrStepLimit)) || err == nil && report.Verdict.String() != string(e.Verdict) {

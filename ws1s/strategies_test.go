@@ -20,7 +20,7 @@ type strategy struct {
 	name   string
 	engine ws1s.Engine
 	tuning plan.Tuning
-	steps  int64 // the limit, or 0 for patience
+	steps  int64 // the limit, or 0 for ampleSteps
 }
 
 var (
@@ -32,7 +32,7 @@ var (
 	racing     = strategy{name: "race", tuning: plan.Tuning{FirstRound: 1}}
 	strategies = slices.Concat(engines, []strategy{
 		racing,
-		{name: "ground", tuning: plan.Tuning{Only: plan.Ground}},
+		{name: "clauses", tuning: plan.Tuning{Only: plan.Clauses}},
 		{name: "buckets", tuning: plan.Tuning{Only: plan.Buckets}},
 		{name: "IC3", tuning: plan.Tuning{Only: plan.IC3}},
 		{name: "forward from atoms", tuning: plan.Tuning{Only: plan.Forward, FirstRound: 1}},
@@ -45,8 +45,8 @@ var (
 // ctx is for the calls that their step limit ends.
 var ctx = context.Background()
 
-// patience is more steps than any test needs. It turns a hang into a failure.
-const patience = 1 << 27
+// ampleSteps is more steps than any test needs. It turns a hang into a failure.
+const ampleSteps = 1 << 27
 
 // within returns s with a limit of so many steps for each call.
 func (s strategy) within(steps int64) strategy {
@@ -63,9 +63,9 @@ func (s strategy) limit() int64 {
 	case s.steps > 0:
 		return s.steps
 	case s.oneWay():
-		return patience / 16
+		return ampleSteps / 16
 	}
-	return patience
+	return ampleSteps
 }
 
 // excuse skips a random case that was too much for a one-way search. TestLanguages

@@ -287,7 +287,7 @@ func (e *evaluator) onValues(op expr.Op, k int64, x, y Value) result {
 	case expr.Min, expr.Max:
 		return number(extremum(op, x.Set))
 	}
-	if !e.afford((len(x.Set) + len(y.Set)) / runsPerStep) {
+	if !e.afford((len(x.Set) + len(y.Set)) / budget.ItemsPerStep) {
 		return result{}
 	}
 	return onSets(op, k, x, y)

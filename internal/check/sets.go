@@ -13,9 +13,6 @@ import (
 // A Run is the numbers from First to Last, both included.
 type Run struct{ First, Last int64 }
 
-// runsPerStep is how many runs an operation on sets reads in the time of a step.
-const runsPerStep = 4
-
 // onSets evaluates an operator that takes or gives whole sets.
 func onSets(op expr.Op, k int64, x, y Value) result {
 	var set []Run

@@ -19,11 +19,8 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
-
-// minLadder is the least depth that is worth balancing. Below it the square is
-// small, and the user's own grouping is more likely to mean something.
-const minLadder = 64
 
 // A literal is a formula or a set, or with neg its complement.
 type literal struct {
@@ -63,7 +60,7 @@ func (s *Shapes) literal(l literal) core.Formula {
 }
 
 // isDeep reports whether e is worth balancing, and is part of nothing else.
-func (s *Shapes) isDeep(e *expr.Node) bool { return e.Depth >= minLadder && !s.shared.Has(e) }
+func (s *Shapes) isDeep(e *expr.Node) bool { return e.Depth >= tuning.MinLadder && !s.shared.Has(e) }
 
 // connective lowers a conjunction or a disjunction.
 func (s *Shapes) connective(e *expr.Node) core.Formula {
@@ -172,8 +169,7 @@ func (s *Shapes) join(rungs []rung) rung {
 		return rungs[0]
 	}
 	half := len(rungs) / 2
-	const short = 8 // so many keep the user's grouping, which copies no condition
-	if len(rungs) <= short {
+	if len(rungs) <= tuning.ShortLadder {
 		half = 1
 	}
 	first, second := s.join(rungs[:half]), s.join(rungs[half:])
@@ -182,7 +178,7 @@ func (s *Shapes) join(rungs []rung) rung {
 
 // equivalence lowers an Iff. A deep chain of them is balanced, since ⇔ is associative.
 func (s *Shapes) equivalence(n *expr.Node) core.Formula {
-	if n.Depth < minLadder {
+	if n.Depth < tuning.MinLadder {
 		return s.Iff(s.formula(n.Args[0]), s.formula(n.Args[1]))
 	}
 	defer s.b.Release(s.b.Held())

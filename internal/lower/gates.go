@@ -18,6 +18,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Gates turns formulas into the circuit of a solver. It may be used only within
@@ -30,7 +31,7 @@ type Gates struct {
 	known     map[*expr.Node]encodings // of the large formulas and terms
 	required  map[literal]*smt.Requirement
 	lits      []sat.Lit // a stack
-	leafSteps int64     // what leaves may still take, beyond minLeafSteps
+	leafSteps int64     // what leaves may still take, beyond tuning.MinLeafSteps
 	naming
 	theories
 }
@@ -263,21 +264,14 @@ func (g *Gates) encodeShape(f *expr.Node, p smt.Polarity) (l sat.Lit) {
 	for i, name := range shape.Args {
 		args[i] = g.Variable(g.shapes.nodes[name])
 	}
-	g.leafSteps += timesLowering * (b.Steps() - begin)
+	g.leafSteps += tuning.LeafTimesLowering * (b.Steps() - begin)
 	begin = b.Steps()
-	if !b.Try(minLeafSteps+g.leafSteps, func() { l = g.Encode(shape, args, p) }) {
+	if !b.Try(tuning.MinLeafSteps+g.leafSteps, func() { l = g.Encode(shape, args, p) }) {
 		budget.Stop(errLargeLeaves)
 	}
 	g.leafSteps -= b.Steps() - begin
 	return l
 }
-
-// A shape shares its parts up to renaming, so its circuit can be exponentially larger. The
-// leaves may take some milliseconds, and so many times the steps of their shapes.
-const (
-	minLeafSteps  = 1 << 18
-	timesLowering = 16
-)
 
 var errLargeLeaves = fmt.Errorf("%w: the circuit is far larger than the formula", budget.ErrMemory)
 

@@ -9,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
@@ -89,16 +90,12 @@ func hasAtom(b *budget.Budget, f *expr.Node, wanted func(*expr.Node) bool) bool 
 	return false
 }
 
-// maxCopying bounds the steps that opening takes, since calls within calls have
-// exponentially many copies. It is some tenths of a second.
-const maxCopying = 1 << 22
-
 // open returns a copy of the body of a call, or of a quantifier that is existential in
 // the polarity p, so that the theories see its atoms. It returns nil if f is to be a leaf.
 func (g *Gates) open(f *expr.Node, p smt.Polarity) *expr.Node {
 	b := g.Budget()
 	isExistential := p == smt.Positive.FlippedIf(f.Op == expr.ForAll)
-	if f.Op != expr.Call && !isExistential || g.copying > maxCopying || !HasTheoryAtoms(b, f) {
+	if f.Op != expr.Call && !isExistential || g.copying > tuning.MaxCopying || !HasTheoryAtoms(b, f) {
 		return nil
 	}
 	values := map[*expr.Node]*expr.Node{}

@@ -3,6 +3,7 @@ package plan
 import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // answers keeps what races have found, for later questions. The automata of a
@@ -36,12 +37,11 @@ func (a *answers) size() int64 {
 
 // put keeps the answer to p, unless the answers would take much of the memory.
 func (a *answers) put(b *budget.Budget, p search.Problem, answer *search.Answer) {
-	const roomFraction = 16 // they are never dropped to make room
 	bytes := goalBytes + budget.SizeOf(answer.Model)
 	for _, value := range answer.Model {
 		bytes += budget.SizeOf(value.Set)
 	}
-	if a == nil || a.bytes+bytes > b.Room()/roomFraction {
+	if a == nil || a.bytes+bytes > b.Room()/tuning.AnswersFraction {
 		return
 	}
 	b.Keep(bytes)

@@ -194,8 +194,7 @@ func (s *assertions) variables(b *budget.Budget, members []int, more []*expr.Nod
 // that is needed, apart from the ascending ones in except. It reports false if a
 // group is known to have no model.
 func (s *assertions) unanswered(b *budget.Budget, except []int, shortest bool) (groups []int, consistent bool) {
-	const perStep = 32 // the scan does little for each
-	b.Step(len(s.list) / perStep)
+	b.Step(len(s.list) / budget.WordsPerStep)
 	for i := range s.list {
 		a := &s.list[i]
 		switch {

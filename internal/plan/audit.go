@@ -9,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // auditAnswer fails if a session that knows nothing gives another answer to f and the
@@ -72,5 +73,5 @@ func secondOpinion() smt.Automata {
 	if !audit.On {
 		return nil
 	}
-	return Options{Engine: Explicit, Tuning: Tuning{FirstRound: firstRound, Without: core.AllRewrites}}.byAutomata
+	return Options{Engine: Explicit, Tuning: Tuning{FirstRound: tuning.FirstRound, Without: core.AllRewrites}}.byAutomata
 }

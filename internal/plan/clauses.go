@@ -10,6 +10,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/smt"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A learner is the strategy of clause learning, for one goal.
@@ -133,7 +134,7 @@ func (a *agenda) rest(g *goal) {
 	}
 	a.resting -= g.resting
 	g.resting = g.learner.solver.Size()
-	if g.status == open && a.resting+g.resting <= a.options.Memory/idleFraction {
+	if g.status == open && a.resting+g.resting <= a.options.Memory/tuning.IdleFraction {
 		a.resting += g.resting
 		return
 	}

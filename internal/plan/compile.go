@@ -18,6 +18,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A compilation is the work on the automaton of a conjunction.
@@ -30,15 +31,10 @@ type compilation struct {
 	largestNeeded bool // the others do not imply it
 }
 
-// firstTurn is the steps that building gets before anything else is tried, in first
-// rounds. That is some milliseconds, which most automata do not need.
-const firstTurn = 16
-
 // nextTurn returns the steps of the turn after one that was too short. What a turn
 // builds is cached, but its last operation is lost.
 func nextTurn(steps int64) int64 {
-	const growth = 4
-	return min(growth*steps, budget.Unlimited/growth)
+	return min(tuning.TurnGrowth*steps, budget.Unlimited/tuning.TurnGrowth)
 }
 
 // Compile returns the minimal automaton of f, with vars[i] on track i. Every
@@ -59,7 +55,7 @@ func (s *Session) Compile(f core.Formula, vars []core.Var) *dfa.DFA {
 	var moved *dfa.DFA
 	move := func() { moved = dfa.Rename(s.b, a, func(t int) int { return trackOf[suited[t]] }) }
 	rebuild := func() { moved = s.build(c.formula(), vars) }
-	steps := max(s.b.Steps()-start, firstTurn*s.options.FirstRound)
+	steps := max(s.b.Steps()-start, tuning.RoundsBeforeSimplifying*s.options.FirstRound)
 	for turn := 0; moved == nil; turn++ {
 		steps = nextTurn(steps)
 		movingFailed := search.Attempt(s.b, steps, move)
@@ -99,7 +95,7 @@ func tracksOf(vars []core.Var) map[core.Var]int {
 
 // buildOrSimplify returns the automaton of the conjuncts, with vars[i] on track i.
 func (c *compilation) buildOrSimplify(vars []core.Var) *dfa.DFA {
-	f, steps := c.formula(), firstTurn*c.options.FirstRound
+	f, steps := c.formula(), tuning.RoundsBeforeSimplifying*c.options.FirstRound
 	if len(f.Args) == 0 {
 		// The automaton is a verdict, for which the schedule has better ways.
 		f = c.Const(c.decide(f).Satisfiable)

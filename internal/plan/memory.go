@@ -6,6 +6,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A memory keeps one circuit between questions, with all that was learnt about it.
@@ -53,8 +54,7 @@ func (m *memory) lend(b *budget.Budget, facts []int, vars []*expr.Node) (c *circ
 	m.idle = nil
 	// Each search assigns all of a circuit, so once most of it is from other questions a
 	// new one is the quicker.
-	const harmless = 512 // variables and clauses, which take microseconds to assign
-	return c, c.Extent() > 2*c.firstExtent+harmless
+	return c, c.Extent() > 2*c.firstExtent+tuning.HarmlessExtent
 }
 
 // keep takes a circuit for later questions, unless it has one that promises more.
@@ -82,13 +82,10 @@ func (m *memory) retract(n int) {
 // keepSmall forgets a circuit that takes much of the memory of b, which pays for it only
 // while it is at work.
 func (m *memory) keepSmall(b *budget.Budget) {
-	if m.size() > b.Memory()/idleFraction {
+	if m.size() > b.Memory()/tuning.IdleFraction {
 		m.idle = nil
 	}
 }
-
-// idleFraction is the part of the memory that a circuit may hold while it waits.
-const idleFraction = 8
 
 func (m *memory) size() int64 {
 	if m.idle == nil {

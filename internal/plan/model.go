@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/check"
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Model gives each of Vars a value.
@@ -28,9 +29,8 @@ func (m *Model) ValueOf(v *expr.Node) check.Value {
 
 // Check stops the computation if f is false in m.
 func (m *Model) Check(b *budget.Budget, f *expr.Node) {
-	const least = 1 << 14 // steps, a fraction of a millisecond
 	// The costly parts of the check may take as long as the call has so far.
-	if check.Formula(b, f, m.ValueOf, least+b.Steps()) == check.False {
+	if check.Formula(b, f, m.ValueOf, tuning.MinCheckSteps+b.Steps()) == check.False {
 		audit.Fail("the model that was found does not satisfy the formula")
 	}
 }

@@ -105,6 +105,3 @@ const (
 	Forward  // search by derivatives
 	Backward // search by quotients
 )
-
-// Ground is Clauses.
-const Ground = Clauses

@@ -8,6 +8,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/dfa"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/search/explicit"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // usePrefixes finds the sets that one of the conjuncts keeps free of gaps, as
@@ -40,8 +41,7 @@ func (s *splitter) usePrefixes(conjuncts []core.Formula) []core.Formula {
 }
 
 func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
-	const maxSize, maxSteps = 32, 1 << 12
-	if len(f.Args) != 1 || f.Args[0].Sort() != core.SortSet || f.Height == 0 || f.Size > maxSize || !relatesPositions(f) {
+	if len(f.Args) != 1 || f.Args[0].Sort() != core.SortSet || f.Height == 0 || f.Size > tuning.MaxGapFormula || !relatesPositions(f) {
 		return false
 	}
 	// The automaton of 1*0+1, followed by anything.
@@ -49,7 +49,7 @@ func (s *splitter) rulesOutGaps(f core.Formula) (yes bool) {
 		[]dd.Node{{Lo: dd.Leaf(1), Hi: dd.Leaf(0)}, {Lo: dd.Leaf(1), Hi: dd.Leaf(2)}},
 		[]dd.Ref{0, 1, dd.Leaf(2)}, []bool{false, false, true})
 	// With a large constant the automaton may not fit, and the answer is then no.
-	_ = search.Attempt(s.b, maxSteps, func() {
+	_ = search.Attempt(s.b, tuning.MaxGapSteps, func() {
 		_, found := dfa.Witness(s.b, dfa.And, explicit.New(s.worker).Build(f.Local(), []int{0}), gap)
 		yes = !found
 	})

@@ -9,6 +9,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/presburger"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A stage is a point in the life of a goal.
@@ -68,19 +69,14 @@ func (r *row) applies(a *agenda, g *goal, at stage) bool {
 	return r.stages&at != 0 && r.engines.have(a.options.Engine) && isOn && (r.when == nil || r.when(a, g))
 }
 
-// firstRound is the number of steps that a search gets in the first pass: a
-// fraction of a millisecond.
-const firstRound = 1 << 15
-
 // stepsInPass returns the steps for each search in the next pass, given those of
 // the last, and the number of searches that it left open. One easy goal may
 // settle the formula, so no search gets all the time while another waits.
 func stepsInPass(last int64, open int) int64 {
-	const growth = 8 // what a pass builds is cached, but its last operation is lost
 	if open == 1 {
-		return budget.Unlimited / growth
+		return budget.Unlimited / tuning.PassGrowth
 	}
-	return min(growth*last, budget.Unlimited/growth)
+	return min(tuning.PassGrowth*last, budget.Unlimited/tuning.PassGrowth)
 }
 
 // The conditions.
@@ -117,35 +113,28 @@ func hasLearnerOfNumbers(_ *agenda, g *goal) bool {
 // clausesMayHelp reports whether clause learning is worth a lane on a formula that also
 // needs automata.
 func clausesMayHelp(a *agenda, g *goal) bool {
-	const manyAtoms = 32 // the cases of fewer fit in a diagram
-	return !g.site.learning && (g.hasLargeConstants() || a.classifier.Profile(a.b, g.Formula).Atoms >= manyAtoms)
+	return !g.site.learning && (g.hasLargeConstants() || a.classifier.Profile(a.b, g.Formula).Atoms >= tuning.ManyAtoms)
 }
 
 func wantsAnyModel(_ *agenda, g *goal) bool { return !g.Shortest }
 
 func hasSetsOfAnySize(_ *agenda, g *goal) bool { return !g.Shortest && has(g.Formula, core.SortSet) }
 
-// minTracksSaved is what bucket elimination must save. Fewer seldom make a product explode.
-const minTracksSaved = 6
-
-func isWide(_ *agenda, g *goal) bool { return !g.Shortest && len(g.Formula.Args) > minTracksSaved }
+func isWide(_ *agenda, g *goal) bool {
+	return !g.Shortest && len(g.Formula.Args) > tuning.MinTracksSaved
+}
 
 // The steps alone.
 
-// likeLowering suits clause learning, which most formulas take a few times what it took to
-// lower them.
+// likeLowering is a few times what it took to lower the formula.
 func likeLowering(a *agenda) int64 {
-	const timesLowering = 4
-	if a.options.FirstRound != firstRound {
+	if a.options.FirstRound != tuning.FirstRound {
 		return a.steps // a test wants the race
 	}
-	return min(a.steps, maxStepsAlone) + timesLowering*a.lowering
+	return min(a.steps, tuning.MaxStepsAlone) + tuning.AloneTimesLowering*a.lowering
 }
 
-// maxStepsAlone keeps a goal that a late pass has made from having all steps alone.
-const maxStepsAlone = 64 * firstRound
-
-func likeFirstPass(*agenda) int64 { return firstRound }
+func likeFirstPass(*agenda) int64 { return tuning.FirstRound }
 
 // The shares.
 
@@ -187,12 +176,8 @@ func clausesShare(_ *agenda, g *goal) share {
 // of its steps take the time of one in a product. On another it wins only by a lucky
 // approximation, which comes early.
 func ic3Share(a *agenda, g *goal) share {
-	const (
-		wide  = 24 // variables, whose letters no search can list
-		delay = 16 // first rounds, in which most races end
-	)
-	if len(g.Formula.Args) >= wide {
-		return share{flowing: 3 * whole / 2, stalled: 3 * whole, delay: delay * a.options.FirstRound}
+	if len(g.Formula.Args) >= tuning.WideVariables {
+		return share{flowing: 3 * whole / 2, stalled: 3 * whole, delay: tuning.RoundsBeforeIC3 * a.options.FirstRound}
 	}
-	return share{flowing: whole / 6, stalled: whole / 6, delay: delay * a.options.FirstRound}
+	return share{flowing: whole / 6, stalled: whole / 6, delay: tuning.RoundsBeforeIC3 * a.options.FirstRound}
 }

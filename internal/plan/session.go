@@ -16,6 +16,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/search"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Session is all that a solver keeps from one question to the next. Each thing may
@@ -75,7 +76,7 @@ func (p *planner) kept() int64 { return p.Builder.Size() + p.answers.size() }
 // Begin starts a call, and makes b pay for the session from now on.
 func (s *Session) Begin(b *budget.Budget, options Options) {
 	if options.FirstRound == 0 {
-		options.FirstRound = firstRound
+		options.FirstRound = tuning.FirstRound
 	}
 	s.options = options
 	s.use(&search.Worker{Budget: b, Cache: &s.cache})

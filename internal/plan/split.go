@@ -117,16 +117,12 @@ func (s *splitter) keepWhole(g *goal) bool {
 // steps that the counting would take. "For each time in a day there is a free slot within
 // the hour", in seconds, needs this.
 func (s *splitter) byComparisons(g *goal, at site) bool {
-	const (
-		stepsPerCount = 16
-		maxCount      = 1 << 20
-	)
 	f := g.Formula
 	if at.compared || f.Largest < expr.LargeConstant || f.Height == 0 || s.options.Off&Comparisons != 0 {
 		return false
 	}
 	// A sum that overflows only leaves the formula as it is.
-	_ = search.Attempt(s.b, stepsPerCount*min(f.Largest, maxCount), func() { f = s.EliminateCompared(f) })
+	_ = search.Attempt(s.b, tuning.StepsPerCount*min(f.Largest, tuning.MaxCount), func() { f = s.EliminateCompared(f) })
 	s.Origin = g.Formula.Origin
 	if f.Shape == g.Formula.Shape {
 		return false

@@ -11,6 +11,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/search/skeleton"
 	"github.com/selkie-solver/selkie/internal/search/skeleton/backward"
 	"github.com/selkie-solver/selkie/internal/search/skeleton/forward"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 func (a *agenda) explicit(*goal) search.Strategy {
@@ -18,7 +19,7 @@ func (a *agenda) explicit(*goal) search.Strategy {
 }
 
 func (a *agenda) lazyRounds(*goal) search.Strategy {
-	return rounds[skeleton.Strategy]{firstLazyRound, a.options.lazyRound}
+	return rounds[skeleton.Strategy]{tuning.FirstLazyRound, a.options.lazyRound}
 }
 
 func (a *agenda) combinedRounds(*goal) search.Strategy {
@@ -32,7 +33,7 @@ func (a *agenda) ic3Rounds(*goal) search.Strategy {
 // buckets eliminates the free variables one by one, if that saves many tracks.
 func (a *agenda) buckets(g *goal) search.Strategy {
 	n := len(g.Formula.Args)
-	if plan, ok := buckets.NewPlan(a.b, g.Formula, min(n-minTracksSaved, n/2)); ok {
+	if plan, ok := buckets.NewPlan(a.b, g.Formula, min(n-tuning.MinTracksSaved, n/2)); ok {
 		return plan
 	}
 	return nil
@@ -92,10 +93,6 @@ func (a *agenda) strategyForTests(g *goal) search.Strategy {
 	return explicit.Strategy{}
 }
 
-// operationFraction is the part of a round that one operation on automata may take,
-// so that a few that explode leave most of the steps to the others.
-const operationFraction = 16
-
 // combinedRound builds every automaton that is cheap, and searches the rest forward
 // and then backward. Forward tends to win early or never. Backward wins the long
 // searches, and its steps are quicker.
@@ -112,22 +109,18 @@ func combinedRound(steps int64) skeleton.Strategy {
 func oneWayRound(only skeleton.Search) func(int64) skeleton.Strategy {
 	return func(steps int64) skeleton.Strategy {
 		return skeleton.Strategy{
-			OperationSteps: steps / operationFraction,
+			OperationSteps: steps / tuning.OperationFraction,
 			AutomataSteps:  steps,
-			SkeletonSteps:  4*steps + firstRound, // a round without a skeleton is lost, so it gets plenty
+			SkeletonSteps:  4*steps + tuning.FirstRound, // a round without a skeleton is lost, so it gets plenty
 			ShortWords:     skeleton.Turn{Search: forward.Search, Steps: steps / 4},
-			Turns:          []skeleton.Turn{{Search: only, Steps: max(steps, firstRound)}},
+			Turns:          []skeleton.Turn{{Search: only, Steps: max(steps, tuning.FirstRound)}},
 		}
 	}
 }
 
 func ic3Round(steps int64) ic3.Strategy {
-	return ic3.Strategy{OperationSteps: steps / operationFraction, Steps: steps}
+	return ic3.Strategy{OperationSteps: steps / tuning.OperationFraction, Steps: steps}
 }
-
-// firstLazyRound is the number of steps that the Lazy engine first allows for one
-// operation on automata: a few milliseconds.
-const firstLazyRound = 1 << 16
 
 // lazyRound is the paper's procedure: automata for the quantifier-free
 // sub-formulas and the innermost quantifiers, and language terms above them. Even
@@ -152,8 +145,7 @@ type rounds[S search.Strategy] struct {
 
 // Search implements [search.Strategy]. It never gives up.
 func (r rounds[S]) Search(w *search.Worker, p search.Problem) *search.Answer {
-	const growth = 4 // all earlier rounds together then cost a third of the last
-	for steps := r.first; ; steps = min(growth*steps, budget.Unlimited/growth) {
+	for steps := r.first; ; steps = min(tuning.TurnGrowth*steps, budget.Unlimited/tuning.TurnGrowth) {
 		answer := r.round(steps).Search(w, p)
 		if answer != nil {
 			return answer

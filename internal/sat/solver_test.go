@@ -105,7 +105,7 @@ func TestPigeons(t *testing.T) {
 	}
 }
 
-// A wrong lesson is likely to rule out the one model that is planted.
+// A wrong learnt clause is likely to rule out the one model that is planted.
 func TestPlantedModels(t *testing.T) {
 	t.Parallel()
 	const vars = 200

@@ -25,8 +25,8 @@ const maxSteps = 1 << 21
 // The ways to reach the strategy. Without the rewrites it sees the most quantifiers.
 var (
 	asUsers = ws1s.Option{}
-	alone   = ws1s.Option(plan.WithTuning(plan.Tuning{Only: plan.Ground}))
-	raw     = ws1s.Option(plan.WithTuning(plan.Tuning{Only: plan.Ground, Without: core.AllRewrites}))
+	alone   = ws1s.Option(plan.WithTuning(plan.Tuning{Only: plan.Clauses}))
+	raw     = ws1s.Option(plan.WithTuning(plan.Tuning{Only: plan.Clauses, Without: core.AllRewrites}))
 	ways    = []ws1s.Option{asUsers, alone, raw}
 )
 

@@ -23,20 +23,12 @@ import (
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/smt/difference"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // Automata decide a formula of the given builder, for which w pays. They use no clause
 // learning in turn. A model has a value for each of the formula's Args.
 type Automata func(w *search.Worker, c *core.Builder, f core.Formula) *search.Answer
-
-const (
-	// minAutomataSteps is the least that a question gets: a millisecond or so.
-	minAutomataSteps = 1 << 15
-	// smallConstant is the largest constant that the automata see at first. If that
-	// is not enough, it grows by the factor constantGrowth.
-	smallConstant  = 1 << 6
-	constantGrowth = 8
-)
 
 // A query is one round's business with the automata.
 type query struct {
@@ -110,14 +102,14 @@ func (q *query) findNumbers(unsettled []sat.Lit) (conflict []sat.Lit) {
 	}
 	// A literal tends to conflict with the numbers that equal its own, and those groups are small.
 	for _, group := range q.groups(q.equalities(atoms), unsettled) {
-		asked, _ := upTo(smallConstant, group)
+		asked, _ := upTo(tuning.SmallConstant, group)
 		if conflict := q.ask(asked, map[core.Var]search.Value{}); conflict != nil {
 			return conflict
 		}
 	}
 	q.numbers = map[core.Var]search.Value{}
 	for _, group := range q.groups(atoms, unsettled) {
-		asked, _ := upTo(smallConstant, group)
+		asked, _ := upTo(tuning.SmallConstant, group)
 		if conflict := q.ask(asked, q.numbers); conflict != nil {
 			return conflict
 		}
@@ -159,7 +151,7 @@ func (q *query) settle(group []claim) (conflict []sat.Lit) {
 	if q.numbers != nil && q.extend(group, q.numbers) {
 		return nil
 	}
-	for limit := int64(smallConstant); ; {
+	for limit := int64(tuning.SmallConstant); ; {
 		asked, nextLimit := upTo(limit, group)
 		begin := q.b.Steps()
 		if conflict := q.ask(asked, q.found); conflict != nil {
@@ -169,7 +161,7 @@ func (q *query) settle(group []claim) (conflict []sat.Lit) {
 		if len(asked) == len(group) || q.extend(group, q.found) {
 			return nil
 		}
-		limit = max(nextLimit, min(limit, math.MaxInt64/constantGrowth)*constantGrowth)
+		limit = max(nextLimit, min(limit, math.MaxInt64/tuning.ConstantGrowth)*tuning.ConstantGrowth)
 	}
 }
 
@@ -262,7 +254,7 @@ type signedShape struct {
 // byClauses gives f to a solver of its own, for about as many steps as this one has had.
 func (q *query) byClauses(f core.Formula) (answer *search.Answer) {
 	var inner Solver
-	q.b.Try(minAutomataSteps+q.b.Steps()-q.begin, func() {
+	q.b.Try(tuning.MinAutomataSteps+q.b.Steps()-q.begin, func() {
 		answer = inner.Search(&search.Worker{Budget: q.b}, inner.Load(q.b, f))
 	})
 	return answer
@@ -273,7 +265,7 @@ func (q *query) byClauses(f core.Formula) (answer *search.Answer) {
 func (q *query) shrink(claims []claim, steps int64) []sat.Lit {
 	conflict := func(part []claim) (refuted bool) {
 		// Running out of memory only makes the clause longer.
-		_ = search.Attempt(q.b, minAutomataSteps+2*steps, func() {
+		_ = search.Attempt(q.b, tuning.MinAutomataSteps+2*steps, func() {
 			refuted = !q.decide(q.builder.And(formulasOf(part)...)).Satisfiable
 		})
 		return refuted

@@ -197,7 +197,7 @@ func (c *candidate) value(o Operand) search.Value {
 
 // values returns the values of vars, in a slice that is never nil.
 func (c *candidate) values(vars []Operand) []search.Value {
-	c.b.Step(len(vars) / scansPerStep)
+	c.b.Step(len(vars) / budget.ItemsPerStep)
 	values := make([]search.Value, len(vars))
 	for i, o := range vars {
 		values[i] = c.value(o)

@@ -79,9 +79,6 @@ type quantifier struct {
 	bound     map[Operand]bool
 }
 
-// scansPerStep is the number of list items that are read in the time of a step.
-const scansPerStep = 4
-
 // entryBytes is about what an entry in one of the maps takes.
 const entryBytes = 96
 

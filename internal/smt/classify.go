@@ -5,6 +5,7 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Profile says how well a formula suits clause learning.
@@ -38,10 +39,6 @@ type traits struct {
 // traitsBytes is what an entry of the map takes.
 const traitsBytes = 96
 
-// maxHeight is the deepest nesting of quantifiers that is evaluated. Each level
-// multiplies the cost by the number of breakpoints.
-const maxHeight = 4
-
 // Profile returns the profile of f.
 func (c *Classifier) Profile(b *budget.Budget, f core.Formula) Profile {
 	t := c.classify(b, f.Shape).negatedIf(f.Neg)
@@ -59,9 +56,7 @@ func (c *Classifier) classify(b *budget.Budget, s *core.Shape) traits {
 	if s.IsAtom() {
 		return traitsOfAtom(s)
 	}
-	// A small shape is quicker to walk again than to look up.
-	const minRemembered = 8
-	remembered := s.Size >= minRemembered || s.Op == core.Exists
+	remembered := s.Size >= tuning.MinClassified || s.Op == core.Exists
 	if remembered {
 		if t, ok := c.known[s]; ok {
 			return t
@@ -71,7 +66,7 @@ func (c *Classifier) classify(b *budget.Budget, s *core.Shape) traits {
 		return budget.OnNewStack(b, func() traits { return c.classify(b, s) })
 	}
 	defer b.Leave()
-	b.Step(len(s.Kids) / scansPerStep)
+	b.Step(len(s.Kids) / budget.ItemsPerStep)
 	t := traits{minOffset: math.MaxInt64, positive: true, negative: true, evaluable: true}
 	for _, kid := range s.Kids {
 		t.include(c.classify(b, kid.Shape).negatedIf(kid.Neg))
@@ -82,7 +77,7 @@ func (c *Classifier) classify(b *budget.Budget, s *core.Shape) traits {
 		t.negative = t.positive
 	case core.Exists:
 		t.atoms = 0
-		t.evaluable = t.evaluable && s.Bound.Sort() != core.SortSet && s.Height <= maxHeight
+		t.evaluable = t.evaluable && s.Bound.Sort() != core.SortSet && s.Height <= tuning.MaxEvaluatedHeight
 		t.negative = t.evaluable && s.Height == 1 && (s.Bound.Sort() == core.SortBool || t.minOffset >= t.maxOffset)
 	}
 	if remembered {

@@ -78,7 +78,7 @@ type frames struct{ operands []Operand }
 // stack is popped to an earlier height. If the stack moves, what was pushed
 // earlier stays valid where it is.
 func (f *frames) push(b *budget.Budget, kid core.Formula, env environment) environment {
-	b.Step(1 + len(kid.Args)/scansPerStep)
+	b.Step(1 + len(kid.Args)/budget.ItemsPerStep)
 	start := len(f.operands)
 	f.operands = append(f.operands, make([]Operand, len(kid.Args))...)
 	own := f.operands[start:len(f.operands):len(f.operands)]

@@ -62,7 +62,7 @@ func (s *Solver) justify() {
 // easiest returns the literal to need among lits, each negated if negate is set,
 // of which one is true.
 func (s *Solver) easiest(lits []sat.Lit, negate bool) (best sat.Lit) {
-	s.b.Step(len(lits) / scansPerStep)
+	s.b.Step(len(lits) / budget.ItemsPerStep)
 	least := kindOpaque + 1
 	for _, l := range lits {
 		l = l.NotIf(negate)

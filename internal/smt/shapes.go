@@ -7,6 +7,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/core"
 	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/sat"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // An encoder remembers the literal of each shape in each environment.
@@ -76,9 +77,7 @@ func (s *Solver) RequireShape(r *Requirement, f core.Formula, args []Operand) {
 
 // addClauses adds f to r.
 func (s *Solver) addClauses(r *Requirement, f core.Formula, env environment, depth int) {
-	// This walk does not notice sharing, so it stays near the top.
-	const maxDepth = 3
-	if f.IsAnd() && depth < maxDepth {
+	if f.IsAnd() && depth < tuning.MaxFlattenedDepth {
 		for _, kid := range f.Kids {
 			height := s.frames.height()
 			s.addClauses(r, kid, s.frames.push(s.b, kid, env), depth+1)
@@ -130,10 +129,8 @@ func (s *Solver) encode(shape *core.Shape, env environment, p Polarity) sat.Lit 
 	}
 	defer s.b.Leave()
 
-	// A small shape is quicker to walk again than to look up, and finds its gates.
-	const minRemembered = 16
 	isGate := shape.Op == core.And || shape.Op == core.Iff
-	if isGate && shape.Size < minRemembered {
+	if isGate && shape.Size < tuning.MinEncoded {
 		return s.encodeGate(shape, env, p)
 	}
 	if isGate && shape.Height == 0 {

@@ -31,6 +31,7 @@ import (
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/search"
 	"github.com/selkie-solver/selkie/internal/smt/difference"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 // A Solver is a circuit, with all that has been learnt about it. That depends on
@@ -131,7 +132,7 @@ func (s *Solver) Search(w *search.Worker, p Problem) (answer *search.Answer) {
 		s.required = append(s.required[:0], p.Required...)
 		s.begin = s.b.Steps()
 		s.nonlocalRounds = 0
-		s.maxNonlocalRounds = firstNonlocalRounds
+		s.maxNonlocalRounds = tuning.FirstNonlocalRounds
 		err := budget.Run(func() {
 			answer = s.search(p.Vars)
 			if p.Shortest && answer != nil && answer.Satisfiable {
@@ -178,10 +179,6 @@ type report struct {
 	again            bool // whether a theory wants another round
 }
 
-// firstNonlocalRounds is the number of rounds of such instances after which the automata
-// are first asked. Most quantifiers that instances can settle need fewer.
-const firstNonlocalRounds = 8
-
 // check tries to extend the present assignment to a model.
 func (s *Solver) check(vars []Operand) report {
 	s.justify()
@@ -216,7 +213,7 @@ func (s *Solver) check(vars []Operand) report {
 	if hasOtherWays {
 		// Those and the automata take turns, for ever longer.
 		s.maxNonlocalRounds = max(s.maxNonlocalRounds, 2*s.nonlocalRounds)
-		steps = minAutomataSteps + s.b.Steps() - s.begin
+		steps = tuning.MinAutomataSteps + s.b.Steps() - s.begin
 	}
 	r := c.report
 	s.torn = false // the automata change nothing here

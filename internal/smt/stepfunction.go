@@ -90,7 +90,7 @@ func combine(b *budget.Budget, op func(x, y bool) bool, l, m stepFunction) stepF
 	case len(m.breakpoints) == 0:
 		return stepFunction{op(l.first, m.first), l.breakpoints}
 	}
-	b.Step(1 + (len(l.breakpoints)+len(m.breakpoints))/scansPerStep)
+	b.Step(1 + (len(l.breakpoints)+len(m.breakpoints))/budget.ItemsPerStep)
 	result := stepFunction{op(l.first, m.first), budget.Make[breakpoint](b, len(l.breakpoints)+len(m.breakpoints))[:0]}
 	for i, j := 0, 0; i < len(l.breakpoints) || j < len(m.breakpoints); {
 		var next breakpoint

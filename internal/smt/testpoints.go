@@ -102,7 +102,7 @@ func (c *circuit) collectBoundaries(list []boundary, f core.Formula, outer []anc
 		return budget.OnNewStack(c.b, func() []boundary { return c.collectBoundaries(list, f, outer) })
 	}
 	defer c.b.Leave()
-	c.b.Step(len(f.Args) / scansPerStep)
+	c.b.Step(len(f.Args) / budget.ItemsPerStep)
 	own := make([]anchor, len(f.Args))
 	for i, v := range f.Args {
 		own[i] = outer[v.Index()]

@@ -19,9 +19,9 @@ func inEveryTuning(t *testing.T, test func(t *testing.T, opts ...ws1s.Option)) {
 	for name, tuning := range map[string]plan.Tuning{
 		"default":                  {},
 		"race":                     {FirstRound: 1},
-		"clauses":                  {Only: plan.Ground},
-		"clauses in short passes":  {Only: plan.Ground, FirstRound: 1},
-		"clauses without rewrites": {Only: plan.Ground, Without: core.AllRewrites},
+		"clauses":                  {Only: plan.Clauses},
+		"clauses in short passes":  {Only: plan.Clauses, FirstRound: 1},
+		"clauses without rewrites": {Only: plan.Clauses, Without: core.AllRewrites},
 	} {
 		t.Run(name, func(t *testing.T) { test(t, tuned(tuning), ws1s.WithStepLimit(enoughSteps)) })
 	}

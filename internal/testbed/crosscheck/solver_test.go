@@ -45,7 +45,7 @@ var (
 		{name: "short rounds", option: tuned(plan.Tuning{FirstRound: 2000}), holes: 5},
 	}
 	everyWay = append([]way{
-		{name: "clauses", option: tuned(plan.Tuning{Only: plan.Ground}), holes: 4, narrow: true},
+		{name: "clauses", option: tuned(plan.Tuning{Only: plan.Clauses}), holes: 4, narrow: true},
 		{name: "explicit", option: ws1s.WithEngine(ws1s.Explicit), holes: 2, narrow: true},
 		{name: "lazy", option: ws1s.WithEngine(ws1s.Lazy), holes: 2, narrow: true},
 	}, byClauses...)
