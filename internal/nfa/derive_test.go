@@ -178,3 +178,14 @@ func TestTextsThatOverlapThemselvesAreFound(t *testing.T) {
 		}
 	}
 }
+
+func TestCountsWithAGapStayApart(t *testing.T) {
+	s, _ := setUp(t)
+	a := pattern.Text("a")
+	term := s.Term(pattern.Union(pattern.Repeat(a, 2, 3), pattern.Repeat(a, 5, 6), pattern.Repeat(a, 7, 7)))
+	for n := range 9 {
+		if want := n >= 2 && n != 4 && n <= 7; s.Has(term, pattern.WordOf(strings.Repeat("a", n))) != want {
+			t.Errorf("%d times: want %v", n, want)
+		}
+	}
+}

@@ -198,3 +198,18 @@ func TestPausedSearchGoesOn(t *testing.T) {
 		steps[i] = b.Steps()
 	}
 }
+
+// The greedy search first comes to the tail by the longer way, which leaves no room for it.
+func TestStateIsFollowedAgainFromALesserDepth(t *testing.T) {
+	s, _ := setUp(t)
+	seemsShort := func(text string) *pattern.Pattern {
+		other := pattern.Text(text[1:] + "c")
+		return pattern.Complement(pattern.Union(pattern.Complement(pattern.Text(text)), other))
+	}
+	p := pattern.Concat(pattern.Union(seemsShort("aaaa"), pattern.Text("bbb")), seemsShort("aaa"))
+	s.EachSearch(s.Term(p), pattern.Bytes, nfa.Lengths{Max: 6}, func(name string, word []nfa.Symbol, _ bool) {
+		if string(word) != "bbbaaa" {
+			t.Errorf("%s: got %q", name, string(word))
+		}
+	})
+}
