@@ -20,8 +20,9 @@
 // [Inspect], [Walk] and [FreeVars] take expressions apart, and [Substitute]
 // replaces variables.
 //
-// Package linear adds integers with sums and constant factors. Package array adds
-// arrays, strings and regular expressions.
+// [AtMost], [AtLeast] and [Exactly] count formulas. Package linear adds integers with
+// sums and constant factors, package bitvec machine words, and package array arrays,
+// strings and regular expressions.
 //
 // # Questions
 //
@@ -29,11 +30,13 @@
 //   - [Prove], [Entails] and [Equivalent]: is there no counter-example?
 //   - [Eval]: is this a model? [EvalNat] and [EvalSet]: what is a term's value?
 //   - [Models]: which models are there? [Sample]: what is a random one?
+//   - [Minimize] and [Maximize]: which model is the best?
 //   - [UnsatCore]: which assumptions conflict?
 //   - [Compile]: what is the minimal automaton? [Automaton.Save] and [Load] keep it.
 //
 // A [Solver] asks many related questions under a stack of assertions, and keeps
-// what it has learnt between them.
+// what it has learnt between them. Every model is checked against the formula before
+// it is returned, as far as that has no quantifier: see [ErrInternal].
 //
 // # Limits
 //
