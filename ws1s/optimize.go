@@ -72,7 +72,7 @@ func (s *Solver) optimize(ctx context.Context, f Formula, goal optimum.Goal) (Re
 	stats, err := s.run(ctx, func(ss *session) {
 		if seek == nil {
 			if options.Engine == plan.Auto {
-				goal = goal.AsWeightedChoices(ss.b)
+				goal = goal.Unnamed(ss.b, nodeOf(And(s.assertions...))).AsWeightedChoices(ss.b)
 			}
 			s.Assert((*formula)(goal.Mention()))
 			seek = &optimum.Search{Goal: goal, Constraint: nodeOf(And(s.assertions...))}

@@ -2,6 +2,7 @@ package optimum
 
 import (
 	"math"
+	"slices"
 
 	"github.com/selkie-solver/selkie/internal/arith"
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -74,6 +75,58 @@ func (g Goal) integerAtMost(k arith.Sum) *expr.Node {
 func (g Goal) Mention() *expr.Node {
 	atom := g.atMost(integer.Int{})
 	return expr.New(expr.Or, 0, atom, expr.New(expr.Not, 0, atom))
+}
+
+// Unnamed returns g as the sum that one of the conjuncts of f says it equals, if g is an
+// integer variable and that sum has no such variables. A sum of choices has cores, which
+// its name hides.
+func (g Goal) Unnamed(b *budget.Budget, f *expr.Node) Goal {
+	if g.isNat() || g.Term.Op != expr.Var {
+		return g
+	}
+	defer b.Release(b.Held())
+	seen := map[*expr.Node]bool{}
+	for stack := []*expr.Node{f}; len(stack) > 0; {
+		n := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		b.Scan(len(n.Args))
+		if n.Op == expr.And && !seen[n] {
+			b.Alloc(entryBytes)
+			seen[n] = true
+			stack = append(budget.Grow(b, stack, len(n.Args)), n.Args...)
+		} else if sum, ok := solveFor(g.Term, n); ok {
+			return Goal{sum.Total(), g.Maximize}
+		}
+	}
+	return g
+}
+
+// entryBytes is about what a node takes in the maps of a walk.
+const entryBytes = 96
+
+// solveFor returns the sum of applications that x equals, if n says so.
+func solveFor(x, n *expr.Node) (sum arith.Sum, ok bool) {
+	if n.Op != expr.Recognizes {
+		return sum, false
+	}
+	c, isLinear := n.Machine.(*arith.Constraint)
+	at := slices.Index(n.Args, x)
+	if !isLinear || c.Relation != arith.Zero || at < 0 || !c.Coefficients[at].IsUnit() {
+		return sum, false
+	}
+	factor := c.Coefficients[at].Neg()
+	sum.Constant = factor.Mul(c.Constant)
+	for i, arg := range n.Args {
+		if i == at {
+			continue
+		}
+		if arg.Op != expr.Apply {
+			return sum, false
+		}
+		sum.Coefficients = append(sum.Coefficients, factor.Mul(c.Coefficients[i]))
+		sum.Operands = append(sum.Operands, arg)
+	}
+	return sum, len(sum.Operands) > 0
 }
 
 // AsWeightedChoices returns g as a sum of integers, if it is a natural number that adds

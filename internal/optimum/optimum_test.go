@@ -255,19 +255,21 @@ func TestGreatestNat(t *testing.T) {
 		goal ws1s.Nat
 		want int
 	}{
-		"free":              {ws1s.True(), x, unbounded},
-		"constant":          {ws1s.True(), ws1s.Const(7), 7},
-		"large":             {atMost(x, 1<<30), ws1s.Minus(x, 1), 1<<30 - 1},
-		"largest":           {atMost(x, math.MaxInt-1), x, math.MaxInt - 1},
-		"stairs":            {ws1s.And(stairs...), top, 60_000},
-		"stairs with a gap": {ws1s.And(stairs[1:]...), top, unbounded},
-		"calls":             {ws1s.And(atMost(x, 0), twice), y, 12_800},
-		"shifts":            {ws1s.In(x, ws1s.Shift(ws1s.SetOf(ws1s.Const(0)), 5000)), x, 5000},
-		"in one case":       {ws1s.Or(ws1s.And(b, atMost(x, 1<<20)), ws1s.And(ws1s.Not(b), ws1s.Less(ws1s.Const(1<<25), x))), x, unbounded},
-		"by a quantifier":   {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), atMost(i, 99))), x, 100},
-		"a set without end": {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), ws1s.Iff(ws1s.In(i, set), ws1s.Not(ws1s.In(ws1s.Plus(i, 1), set))))), ws1s.Max(set), unbounded},
-		"in a condition":    {atMost(x, 50), ws1s.IfNat(ws1s.Exists(i, ws1s.And(ws1s.Less(i, x), ws1s.Less(ws1s.Const(8), i))), ws1s.Const(3), x), 9},
-		"other bases":       {atMost(x, 5), ws1s.IfNat(b, ws1s.IfNat(b, ws1s.IfNat(b, x, ws1s.Const(9)), ws1s.Const(9)), ws1s.Const(1)), 5},
+		"free":                {ws1s.True(), x, unbounded},
+		"constant":            {ws1s.True(), ws1s.Const(7), 7},
+		"large":               {atMost(x, 1<<30), ws1s.Minus(x, 1), 1<<30 - 1},
+		"largest":             {atMost(x, math.MaxInt-1), x, math.MaxInt - 1},
+		"a member of a shift": {ws1s.And(ws1s.In(x, set), ws1s.SetEq(set, ws1s.Shift(ws1s.SetOf(ws1s.Const(0)), 5000))), x, 5000},
+		"a member":            {ws1s.And(ws1s.In(x, set), ws1s.Not(ws1s.In(y, set)), ws1s.Less(ws1s.Plus(y, 1<<20), x)), x, unbounded},
+		"stairs":              {ws1s.And(stairs...), top, 60_000},
+		"stairs with a gap":   {ws1s.And(stairs[1:]...), top, unbounded},
+		"calls":               {ws1s.And(atMost(x, 0), twice), y, 12_800},
+		"shifts":              {ws1s.In(x, ws1s.Shift(ws1s.SetOf(ws1s.Const(0)), 5000)), x, 5000},
+		"in one case":         {ws1s.Or(ws1s.And(b, atMost(x, 1<<20)), ws1s.And(ws1s.Not(b), ws1s.Less(ws1s.Const(1<<25), x))), x, unbounded},
+		"by a quantifier":     {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), atMost(i, 99))), x, 100},
+		"a set without end":   {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), ws1s.Iff(ws1s.In(i, set), ws1s.Not(ws1s.In(ws1s.Plus(i, 1), set))))), ws1s.Max(set), unbounded},
+		"in a condition":      {atMost(x, 50), ws1s.IfNat(ws1s.Exists(i, ws1s.And(ws1s.Less(i, x), ws1s.Less(ws1s.Const(8), i))), ws1s.Const(3), x), 9},
+		"other bases":         {atMost(x, 5), ws1s.IfNat(b, ws1s.IfNat(b, ws1s.IfNat(b, x, ws1s.Const(9)), ws1s.Const(9)), ws1s.Const(1)), 5},
 	} {
 		res, err := ws1s.Maximize(t.Context(), test.f, test.goal, enough)
 		got := unbounded
@@ -279,6 +281,33 @@ func TestGreatestNat(t *testing.T) {
 		}
 		if holds, _ := ws1s.Eval(t.Context(), test.f, res.Model); got != test.want || !holds || (err == nil) != (res.Verdict == ws1s.Satisfiable) {
 			t.Errorf("%s: got %d and %v, not %d", name, got, res.Verdict, test.want)
+		}
+	}
+}
+
+// Only an equation that holds in every model may stand in for the goal.
+func TestNamedSum(t *testing.T) {
+	t.Parallel()
+	c, x := newChoice(rand.New(rand.NewPCG(5, 6)), 120, 140, 1, 1), linear.NewInt("x")
+	res, err := linear.Minimize(t.Context(), c.formula(), c.sum(), enough)
+	if err != nil {
+		t.Fatal(err)
+	}
+	least := int64(c.costIn(t, res.Model))
+	few := newChoice(rand.New(rand.NewPCG(5, 6)), 4, 0, 1, 1).sum()
+	for i, test := range []struct {
+		f    ws1s.Formula
+		want int64
+	}{
+		{ws1s.And(c.formula(), linear.Eq(x, linear.Sum(c.sum(), linear.Const(7)))), least + 7},
+		{linear.Eq(linear.Sum(x, few), linear.Const(1)), -3},
+		{linear.Eq(linear.Sub(few, x), linear.Const(1)), -1},
+		{ws1s.And(linear.LessEq(x, few), linear.GreaterEq(x, linear.Const(-5))), -5},
+		{ws1s.Or(linear.Eq(x, few), linear.Eq(x, linear.Const(-5))), -5},
+	} {
+		res, err := linear.Minimize(t.Context(), test.f, x, ws1s.WithStepLimit(1<<22))
+		if got := x.Value(res.Model); err != nil || got.Int64() != test.want {
+			t.Errorf("case %d: got %v and the error %v, not %d", i, got, err, test.want)
 		}
 	}
 }

@@ -46,11 +46,13 @@ func (r *run) hasRay(steps int64) bool {
 }
 
 // limitOfOrder returns a number that a natural goal passes only if it is unbounded. There
-// is one if no quantifier occurs, and numbers are only compared, offset and chosen.
+// is one if no quantifier occurs, and numbers are only compared, offset, chosen, and
+// looked up in set variables that nothing else reads.
 //
 // Let there be n terms, with constants of at most c. If the goal is above n·(c+1), then
 // somewhere between it and 0 more than c numbers in a row are the value of no term. No
-// offset spans that gap, so all values above it can rise together, and no atom changes.
+// offset spans that gap, so all values above it can rise together, also in those sets,
+// and no atom changes.
 func (r *run) limitOfOrder() (limit integer.Int, ok bool) {
 	if !r.isNat() {
 		return limit, false
@@ -58,6 +60,7 @@ func (r *run) limitOfOrder() (limit integer.Int, ok bool) {
 	defer r.b.Release(r.b.Held())
 	var terms, largest int64
 	seen := map[*expr.Node]bool{}
+	readers := map[*expr.Node]bool{} // by set variable: whether memberships read it
 	for stack := []*expr.Node{r.Constraint}; len(stack) > 0; {
 		r.b.Step(1)
 		n := stack[len(stack)-1]
@@ -65,14 +68,13 @@ func (r *run) limitOfOrder() (limit integer.Int, ok bool) {
 		if seen[n] {
 			continue
 		}
-		if !keepsToOrder(r.b, n) {
+		if !keepsToOrder(r.b, n) || !noteReaders(readers, n) {
 			return limit, false
 		}
 		if n.Sort() == expr.SortNumber {
 			terms++
 			largest = max(largest, int64(n.K))
 		}
-		const entryBytes = 48
 		r.b.Alloc(entryBytes)
 		seen[n] = true
 		stack = append(budget.Grow(r.b, stack, len(n.Args)), n.Args...)
@@ -81,12 +83,30 @@ func (r *run) limitOfOrder() (limit integer.Int, ok bool) {
 	return limit, limit.Less(integer.Of(math.MaxInt / 2)) // so that a model has room above it
 }
 
+// noteReaders notes how n reads its set variables, and reports whether each still has
+// only one kind of reader.
+func noteReaders(readers map[*expr.Node]bool, n *expr.Node) bool {
+	isMembership := n.Op == expr.In
+	for _, arg := range n.Args {
+		if arg.Op != expr.Var || arg.Sort() != expr.SortSet {
+			continue
+		}
+		if earlier, isRead := readers[arg]; isRead && earlier != isMembership {
+			return false
+		}
+		readers[arg] = isMembership
+	}
+	return true
+}
+
 // keepsToOrder reports whether the operator of n does no more with numbers than
 // limitOfOrder allows.
 func keepsToOrder(b *budget.Budget, n *expr.Node) bool {
 	switch n.Op {
 	case expr.Var, expr.Const, expr.Plus, expr.Minus, expr.IfNat, expr.Eq, expr.Less, expr.LessEq:
 		return true
+	case expr.In:
+		return n.Args[1].Op == expr.Var
 	case expr.Exists, expr.ForAll, expr.Call:
 		return false
 	}

@@ -124,6 +124,29 @@ func TestTheoryWithoutAtomsIsLeftAlone(t *testing.T) {
 	}
 }
 
+// A lemma with one literal left sets that at once, at the level where it became so.
+func TestLateLemmaPropagates(t *testing.T) {
+	t.Parallel()
+	s := newSolver(t, 3)
+	a, b, c := sat.Var(1).Lit(), sat.Var(2).Lit(), sat.Var(3).Lit()
+	given := false
+	theory := &liar{&hiddenClauses{t: t, solver: s, clauses: [][]sat.Lit{{a.Not(), c}}}, func(p *sat.Port) []sat.Lit {
+		if given && !s.Holds(c) {
+			t.Error("the lemma has not set its last literal")
+		}
+		if s.Holds(b) && !given {
+			p.Lemma(a.Not(), c)
+			given = true
+		}
+		return nil
+	}}
+	theory.port = s.AddTheory(theory)
+	theory.port.Activate()
+	if s.Solve(a, b, c.Not()) || !given {
+		t.Error("the assumptions break the lemma")
+	}
+}
+
 func TestInterruptedSearchGoesOn(t *testing.T) {
 	t.Parallel()
 	const vars = 12

@@ -2,6 +2,7 @@ package difference_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/selkie-solver/selkie/internal/sat"
@@ -77,5 +78,20 @@ func TestCheckerRejectsWrongLemmas(t *testing.T) {
 		if err := f.CheckLemma([]sat.Lit{first.Not(), second.Not(), f.AtLeast(3, 1, k)}); (err == nil) != valid {
 			t.Errorf("3 + 2 ≥ %d: got the error %v", k, err)
 		}
+	}
+}
+
+// A literal is explained by the path that implied it, and not by a heavier one since.
+func TestExplanationIsOfItsTime(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t, 3, true)
+	f.WantClosure()
+	first, second, later := f.AtLeast(2, 1, 3), f.AtLeast(3, 2, 2), f.AtLeast(2, 1, 10)
+	implied := f.AtLeast(3, 1, 5)
+	if !f.sat.Solve(first, second, later) {
+		t.Fatal("a path has no solution")
+	}
+	if got, want := f.Explain(implied), []sat.Lit{implied, second.Not(), first.Not()}; !slices.Equal(got, want) {
+		t.Errorf("got %v, not %v", got, want)
 	}
 }
