@@ -161,7 +161,7 @@ func TestTightCaps(t *testing.T) {
 		for _, l := range f.lits[1:] {
 			terms = append(terms, counting.Term{Lit: l.NotIf(flip), Weight: 1 + random.Int64N([]int64{1, 3, 50}[i%3])})
 		}
-		for range 6 {
+		for round := range 6 {
 			given := anyVar().NotIf(random.IntN(2) == 0)
 			least := int64(1000)
 			for _, bits := range f.where(models, given) {
@@ -169,7 +169,15 @@ func TestTightCaps(t *testing.T) {
 			}
 			k := least + random.Int64N(4) - 2
 			assumptions := []sat.Lit{given, f.atLeast(t, terms, k+1).Not(), f.atLeast(t, terms, k)}
-			f.solve(t, models, assumptions[:2+random.IntN(2)]...)
+			assumptions = assumptions[:2+random.IntN(2)]
+			if round == i%12 { // as facts, which hold at level 0
+				for _, l := range assumptions {
+					f.sat.Add(l)
+					models = f.where(models, l)
+				}
+				assumptions = nil
+			}
+			f.solve(t, models, assumptions...)
 		}
 		cores += f.Cores()
 	}
