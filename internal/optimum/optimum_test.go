@@ -269,7 +269,7 @@ func TestGreatestNat(t *testing.T) {
 		"by a quantifier":     {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), atMost(i, 99))), x, 100},
 		"a set without end":   {ws1s.ForAll(i, ws1s.Implies(ws1s.Less(i, x), ws1s.Iff(ws1s.In(i, set), ws1s.Not(ws1s.In(ws1s.Plus(i, 1), set))))), ws1s.Max(set), unbounded},
 		"in a condition":      {atMost(x, 50), ws1s.IfNat(ws1s.Exists(i, ws1s.And(ws1s.Less(i, x), ws1s.Less(ws1s.Const(8), i))), ws1s.Const(3), x), 9},
-		"other bases":         {atMost(x, 5), ws1s.IfNat(b, ws1s.IfNat(b, ws1s.IfNat(b, x, ws1s.Const(9)), ws1s.Const(9)), ws1s.Const(1)), 5},
+		"other bases":         {ws1s.True(), ws1s.IfNat(b, choice{vars: []*ws1s.BoolVar{ws1s.NewBool("c"), ws1s.NewBool("d")}, weights: []int{10, 10}}.natSum(), ws1s.Const(5)), 20},
 	} {
 		res, err := ws1s.Maximize(t.Context(), test.f, test.goal, enough)
 		got := unbounded
