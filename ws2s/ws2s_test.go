@@ -68,6 +68,19 @@ func TestVerdicts(t *testing.T) {
 	}
 }
 
+func TestManyNodeVariables(t *testing.T) {
+	t.Parallel()
+	s, x := NewSet("S"), NewNode("x")
+	conjuncts := []Formula{Not(In(Root(), s))}
+	for range 30 {
+		y := NewNode("x")
+		conjuncts, x = append(conjuncts, In(x, s), NotEq(x, y)), y
+	}
+	if res, err := Decide(t.Context(), And(conjuncts...), ws1s.WithStepLimit(1e6)); res.Verdict != ws1s.Satisfiable {
+		t.Errorf("got %v, %v", res.Verdict, err)
+	}
+}
+
 func TestMalformed(t *testing.T) {
 	t.Parallel()
 	x, s := NewNode("x"), NewSet("S")

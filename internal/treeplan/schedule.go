@@ -20,14 +20,14 @@ type Strategy struct {
 	Narrow bool
 	// Guess has sparse models tried in place of a search: see guess.go.
 	Guess bool
-	// Eager has the care sets used on the smallest automata, which is for tests.
+	// Eager has care sets and stages used on the smallest formulas, which is for tests.
 	Eager bool
 
 	// The strategy gets a share of the steps once the race is so old.
 	share, start int64
 }
 
-// Schedule is the one table of who runs when.
+// schedule is the one table of who runs when.
 var schedule = [...]Strategy{
 	{Narrow: true, share: tuning.NarrowedShare},
 	{share: tuning.WrittenShare, start: tuning.TreeHeadStart},

@@ -195,9 +195,15 @@ func (s *solver) solveGroup(f treecore.Formula) Model {
 	case f.IsOr():
 		return s.solveAny(f.Operands())
 	}
-	sets := slices.DeleteFunc(slices.Clone(f.Args), func(v treecore.Var) bool { return v.Sort() != treecore.SortSet })
-	if s.Guess && len(sets) > 1 {
+	var bySort [treecore.SortBool + 1][]treecore.Var
+	for _, v := range f.Args {
+		bySort[v.Sort()] = append(bySort[v.Sort()], v)
+	}
+	switch nodes, sets := len(bySort[treecore.SortNode]), bySort[treecore.SortSet]; {
+	case s.Guess && len(sets) > 1:
 		return s.guess(f, sets)
+	case s.Narrow && (nodes > tuning.MaxSearchedNodes || s.Eager && nodes > 1):
+		return s.solveInStages(f, nodes)
 	}
 	return s.search(f)
 }

@@ -13,6 +13,9 @@ const (
 	// FirstTreePass is the steps that each case of a disjunction gets at first, and
 	// TreePassGrowth their factor from pass to pass.
 	FirstTreePass, TreePassGrowth = 1 << 13, 4
+	// MaxSearchedNodes is the most free node variables whose product costs less than their
+	// projections and the further stages.
+	MaxSearchedNodes = 9
 	// CheapProjection is the steps for which an outermost quantifier over sets is kept, for
 	// the sake of a care set. They are lost if it takes more.
 	CheapProjection = 1 << 17
