@@ -207,3 +207,20 @@ func (b branch) quantify(i int, f Formula, word ws1s.Formula) (Formula, ws1s.For
 	}
 	return ForAll(v, Implies(onBranch, f)), ws1s.ForAll(w, word)
 }
+
+func TestAnAutomatonIsNotReusedOutsideItsCareSet(t *testing.T) {
+	t.Parallel()
+	x, s, r := NewNode("x"), NewSet("S"), NewSet("R")
+	twice := Exists(x, And(In(x, s), In(Left(x), r), In(Right(x), r), Not(In(x, r))))
+	for _, strategy := range strategies[:4] {
+		_, err := ask(t.Context(), Xor(And(Subset(s, r), twice), twice), nil, func(q *question) {
+			q.Only = &strategy
+			if q.Solve(q.lower(q.formula)) == nil {
+				t.Errorf("%+v finds no model", strategy)
+			}
+		})
+		if err != nil {
+			t.Error(err)
+		}
+	}
+}
