@@ -20,7 +20,7 @@ type Encoding interface {
 // their range also where it has no automaton.
 type NumberEncoding interface {
 	Encoding
-	// Number returns the value in m.
+	// Number returns the value in m, or nil if that is too large to hold.
 	Number(m *Model) *big.Int
 	// AtLeast returns the formula "the value is n or more", for any n.
 	AtLeast(n *big.Int) Formula

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/choice"
 )
 
@@ -32,7 +33,14 @@ type span struct {
 }
 
 func (g *guidedSampler) newEncodedNumber(e NumberEncoding) *number {
-	return g.newNumber(e.Number, e.AtLeast, integerReach)
+	value := func(m *Model) *big.Int {
+		n := e.Number(m)
+		if n == nil {
+			budget.Overflow("digits of an integer")
+		}
+		return n
+	}
+	return g.newNumber(value, e.AtLeast, integerReach)
 }
 
 func (g *guidedSampler) newNatural(x *NatVar) *number {

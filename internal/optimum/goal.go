@@ -23,7 +23,11 @@ func (g Goal) isNat() bool { return g.Term.Sort() == expr.SortNumber }
 func (g Goal) costOf(b *budget.Budget, value check.Value) integer.Int {
 	n := integer.Of(value.N)
 	if !g.isNat() {
-		n = integer.OfBig(arith.Decode(b, value.Set))
+		decoded := arith.Decode(b, value.Set)
+		if decoded == nil {
+			budget.Overflow("digits of an integer")
+		}
+		n = integer.OfBig(decoded)
 	}
 	if g.Maximize {
 		return n.Neg()

@@ -26,8 +26,9 @@ func (r *run) hasRay(steps int64) bool {
 		reached = r.integerAtMost(arith.Of(k))
 	}
 	values := map[*expr.Node]*expr.Node{}
+	free := expr.FreeVars(r.b, r.Constraint)
 	var others []*expr.Node
-	for _, v := range expr.FreeVars(r.b, r.Constraint) {
+	for _, v := range free {
 		switch {
 		case v.Sort() != expr.SortBool:
 			others = append(others, v)
@@ -40,7 +41,11 @@ func (r *run) hasRay(steps int64) bool {
 	if len(others) == 0 {
 		return false
 	}
-	body, _ := expr.Substitute(r.b, expr.New(expr.And, 0, r.Constraint, reached), values)
+	whole := expr.New(expr.And, 0, r.Constraint, reached)
+	body, _ := expr.Substitute(r.b, whole, values)
+	if body == nil { // the copy would be too large, so the Booleans are bound too
+		body, others = whole, free
+	}
 	hasBound, done := r.solver.SolveAside(expr.New(expr.Not, 0, expr.Quantify(expr.Exists, others, body)), steps)
 	return done && !hasBound
 }
