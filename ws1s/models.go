@@ -45,7 +45,7 @@ func withCanonicalNumbers(f Formula) Formula {
 		return f
 	}
 	conjuncts := []Formula{f}
-	for _, v := range expr.FreeVars(budget.New(context.Background(), math.MaxInt64), nodeOf(f)) {
+	for _, v := range expr.FreeVars(budget.New(context.Background(), budget.Unlimited), nodeOf(f)) {
 		if w := v.Whole(); w != nil {
 			if e, ok := w.Encoding.(NumberEncoding); ok {
 				conjuncts = append(conjuncts, e.Canonical())

@@ -64,7 +64,7 @@ func (s *Solver) optimize(ctx context.Context, f Formula, goal optimum.Goal) (Re
 	}
 	// As an assertion, f is encoded once for all the questions.
 	s.Push()
-	defer s.Pop() // which has its scope
+	defer s.Pop() // which cannot fail after Push
 	s.Assert(f)
 	o := optimizer{options: s.options}
 	var seek *optimum.Search // which outlasts a session that runs out of memory

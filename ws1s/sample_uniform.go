@@ -89,6 +89,5 @@ func (u *uniformSampler) drawLength(source choice.Source) int {
 }
 
 func (u *uniformSampler) draw(b *budget.Budget, length int, source choice.Source) *plan.Model {
-	m := &plan.Model{Values: u.words.model(b, u.census.Draw(b, length, source)).values}
-	return m
+	return &plan.Model{Values: u.words.model(b, u.census.Draw(b, length, source)).values}
 }

@@ -42,7 +42,11 @@ func IsArithmetic(n *expr.Node) bool {
 func ConstantOf(b *budget.Budget, n *expr.Node) (k integer.Int, ok bool) {
 	const mostDigits = 1 << 20 // and steps: a range of a billion digits is better left a range
 	closed := true
-	digits, known := check.Term(b, n, func(*expr.Node) check.Value { closed = false; return check.Value{} }, mostDigits)
+	noteVariable := func(*expr.Node) check.Value {
+		closed = false
+		return check.Value{}
+	}
+	digits, known := check.Term(b, n, noteVariable, mostDigits)
 	if !closed || !known || len(digits.Set) > 0 && digits.Set[len(digits.Set)-1].Last >= mostDigits {
 		return k, false
 	}

@@ -89,10 +89,10 @@ func (c *Builder) edgesOfAll(list edges, kids []Formula, n int) edges {
 		clear(seen)
 	}()
 	start := len(list)
-	// end keeps the variables since start as a edge, or drops them.
+	// end keeps the variables since start as an edge, or drops them.
 	end := func() {
 		c.b.Scan(len(list) - start)
-		hash := hashOfSet(list[start:]) // a collision only loses a edge
+		hash := hashOfSet(list[start:]) // a collision only loses an edge
 		if _, repeated := seen[hash]; repeated || len(list)-start < 2 || start > tuning.EdgesPerVar*n {
 			list = list[:start]
 			return
@@ -198,7 +198,7 @@ func zeros(s []int32, n int) []int32 { return append(s[:0], make([]int32, n)...)
 
 // width returns the logarithm of the mean width that the edges suggest for an order.
 // A level remembers a bit for each edge that spans it, or for each variable above it
-// that is in such a edge, and no more than the variables below it can ask for.
+// that is in such an edge, and no more than the variables below it can ask for.
 func (g *hypergraph) width(order []int32) float64 {
 	g.placed = zeros(g.placed, len(g.members))
 	g.open = zeros(g.open, len(g.of))
@@ -229,13 +229,13 @@ func (g *hypergraph) width(order []int32) float64 {
 	return float64(most+exponent) + 2*(fraction-1)
 }
 
-// growth returns 1 if the next variable of a edge opens it, and -1 if it closes it.
+// growth returns 1 if the next variable of an edge opens it, and -1 if it closes it.
 func (g *hypergraph) growth(t int32) int {
 	return oneIf(g.placed[t] == 0) - oneIf(int(g.placed[t]) == len(g.members[t])-1)
 }
 
 // greedy returns an order that always takes the variable that adds the fewest
-// spanning edges, and one that continues a edge if it can.
+// spanning edges, and one that continues an edge if it can.
 func (g *hypergraph) greedy(b *budget.Budget) []int32 {
 	g.placed = zeros(g.placed, len(g.members))
 	apart := len(g.members) + 1 // more than any growth

@@ -123,8 +123,8 @@ func (s *clusters) take(indices []int32) (taken []Formula) {
 
 // covered returns the conjuncts that should join body, the cluster of the set v:
 // those on other bound sets that bring no new variable, or are no larger than
-// body and bring only free ones. Left outside, they could not keep the subset construction from
-// following what they rule out.
+// body and bring only free ones. Left outside, they could not keep the subset
+// construction from following what they rule out.
 func (s *clusters) covered(v Var, body Formula) (indices []int32) {
 	if v.Sort() != SortSet {
 		return nil

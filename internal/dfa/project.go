@@ -37,8 +37,8 @@ func erasing(a *DFA, tracks []int, kind Kind) determinization {
 }
 
 // projectOneByOne minimises after each track. That pays on the invariants of protocols
-// with many local states: mutual
-// exclusion in Dijkstra's ring takes a quarter of the steps with it.
+// with many local states: mutual exclusion in Dijkstra's ring takes a quarter of the
+// steps with it.
 func projectOneByOne(b *budget.Budget, a *DFA, tracks []int) *DFA {
 	mark := b.Held()
 	defer b.Release(mark)

@@ -105,10 +105,11 @@ func (s *Store) run(q query) answer {
 	others := s.b.Held() - s.Size() - r.bytes
 	q.term = s.shareStars(q.term)
 	for {
-		switch r.turn++; {
-		case r.turn == 1:
+		r.turn++
+		switch r.turn {
+		case 1:
 			r.runners = []runner{{searcher: s.newSearch(q, greedy)}}
-		case r.turn == 2:
+		case 2:
 			r.runners = append(r.runners, runner{searcher: s.newSearch(q, antichain)})
 			if q.lengths.Min > 0 {
 				r.runners = append(r.runners, runner{searcher: s.newLayers(q)})

@@ -33,7 +33,7 @@ type layers struct {
 	// repeats another, it has the arrivals that close the cycle.
 	layers   [][]arrival
 	numbers  dd.Lists[Term] // the terms of each layer
-	followed int            // how many states of the last layer have been
+	followed int            // how many states of the last layer have had their moves taken
 	next     []arrival
 	inNext   dd.Memo[int32, int32] // has the pairs of a layer's number and a term in it
 	pending  []arrival             // at the next layer, before they are split

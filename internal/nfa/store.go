@@ -85,7 +85,7 @@ type Store struct {
 	patterns map[*pattern.Pattern]Term
 	borders  map[Term][]int32 // by text
 	answers  map[query]answer
-	paused   race  // the latest that was
+	paused   race  // the latest that Pause has stopped
 	graphic  Term  // see graphicText; Empty until it is needed
 	loose    int64 // the bytes of the edges and the maps
 

@@ -6,13 +6,13 @@ import (
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
-// A bridge is what the formulas of package ws1s are besides.
+// A bridge has methods of the formulas of package ws1s that their public type hides.
 type bridge interface {
 	NodeOf(ws1s.Expr) *expr.Node
 	ExprOf(*expr.Node) ws1s.Expr
 }
 
-// way never changes.
+// way is any formula, for the sake of those methods. It never changes.
 var way = ws1s.True().(bridge)
 
 // Of returns the node of e, or nil if e is no expression.

@@ -82,8 +82,8 @@ func (g Goal) Mention() *expr.Node {
 }
 
 // Unnamed returns g as the sum that one of the conjuncts of f says it equals, if g is an
-// integer variable and that sum has no such variables. A sum of choices has cores, which
-// its name hides.
+// integer variable and that sum has no variable among its operands. A
+// sum of choices has cores, which its name hides.
 func (g Goal) Unnamed(b *budget.Budget, f *expr.Node) Goal {
 	if g.isNat() || g.Term.Op != expr.Var {
 		return g

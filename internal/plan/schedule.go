@@ -172,9 +172,9 @@ func clausesShare(_ *agenda, g *goal) share {
 	return fixed(4 * whole)
 }
 
-// ic3Share makes IC3 the best hope on a wide formula, where three
-// of its steps take the time of one in a product. On another it wins only by a lucky
-// approximation, which comes early.
+// ic3Share is large on a wide formula, where IC3 is the best hope, and three of its steps
+// take the time of one in a product. On another it wins only by a lucky approximation,
+// which comes early.
 func ic3Share(a *agenda, g *goal) share {
 	if len(g.Formula.Args) >= tuning.WideVariables {
 		return share{flowing: 3 * whole / 2, stalled: 3 * whole, delay: tuning.RoundsBeforeIC3 * a.options.FirstRound}

@@ -1,6 +1,6 @@
 // Package search says what a strategy is, and holds what strategies have in
-// common. Each package directly below it is one strategy. Which of
-// them runs when is for package plan to say.
+// common. Each package directly below it is one strategy. Which of them runs when is
+// for package plan to say.
 package search
 
 import (

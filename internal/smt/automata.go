@@ -54,7 +54,8 @@ func (s *Solver) withBuilder(f func(*core.Builder)) {
 func (c *candidate) askAutomata(unsettled []sat.Lit, vars []Operand) (r report) {
 	c.withBuilder(func(builder *core.Builder) {
 		q := query{candidate: c, builder: builder, names: map[Operand]core.Var{}, found: map[core.Var]search.Value{}}
-		if r.finite.clause = q.settleAll(unsettled); r.finite.clause != nil {
+		r.finite.clause = q.settleAll(unsettled)
+		if r.finite.clause != nil {
 			if audit.On {
 				c.auditConflict(r.finite.clause)
 			}

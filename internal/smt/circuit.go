@@ -164,7 +164,7 @@ func (c *circuit) Member(t Term, set SetID) sat.Lit {
 	return l
 }
 
-// put stores a value in a map that it makes when first relevant, since most small
+// put stores a value in a map that it makes when first needed, since most small
 // problems leave most maps empty.
 func put[K comparable, V any](m *map[K]V, key K, value V) {
 	if *m == nil {

@@ -33,7 +33,8 @@ func (c *circuit) Count(terms []counting.Term, k int64) sat.Lit {
 	}
 	if n.effort != kindBool {
 		var added bool
-		if n.index, added = c.gates.Add(c.b, c.scratch); added {
+		n.index, added = c.gates.Add(c.b, c.scratch)
+		if added {
 			c.gateLits = append(c.gateLits, l)
 		}
 		c.describe(l.Var(), n)

@@ -1,9 +1,9 @@
 package smt
 
 // A formula is evaluated on a candidate for all values of one number at once, as a
-// step function. An atom is a step function with a breakpoint or two, or the step function of its set, and the
-// connectives combine step functions. So the cost follows the number of runs, and not the
-// size of the constants. A quantifier inside is evaluated at each of its boundaries.
+// step function. That of an atom has a breakpoint or two, or is that of its set, and the
+// connectives combine them. So the cost follows the number of runs, and not the size of
+// the constants. A quantifier inside is evaluated at each of its boundaries.
 
 import (
 	"slices"

@@ -85,12 +85,12 @@ func (z *Integers) newVar(v integerVar) integer.Var {
 }
 
 // function returns the variable of the function with the key z.key, which it makes if that is new.
-func (z *Integers) function(make func() integerVar) integer.Sum {
+func (z *Integers) function(build func() integerVar) integer.Sum {
 	z.b.Scan(len(z.key))
 	x, ok := z.functions[string(z.key)]
 	if !ok {
 		z.b.Alloc(2*entryBytes + int64(len(z.key)))
-		v := make()
+		v := build()
 		v.set = z.Fresh(core.SortSet).Set()
 		x = z.newVar(v)
 		put(&z.functions, string(z.key), x)

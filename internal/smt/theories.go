@@ -142,7 +142,7 @@ func (s *Solver) completeTheories() (c completion) {
 	s.b.Scan(len(s.relevant.atoms))
 	for _, l := range s.relevant.atoms {
 		if n := s.nodeOf(l); n.kind == kindTheory {
-			lits[:][n.index] = append(lits[:][n.index], l)
+			lits[n.index] = append(lits[n.index], l)
 		}
 	}
 	readers := s.readersOfSets(lits[:])

@@ -84,7 +84,8 @@ type remembered struct {
 	scope int64
 }
 
-func (e *evaluator) isTired() bool { return e.b.Steps() > e.until }
+// isOutOfSteps reports whether quantifiers and calls are unknown from here on.
+func (e *evaluator) isOutOfSteps() bool { return e.b.Steps() > e.until }
 
 // with calls f while variables have other values.
 func (e *evaluator) with(vars []*treeexpr.Expr, values []value, f func()) {
@@ -161,7 +162,7 @@ func (e *evaluator) connective(f *treeexpr.Expr) Truth {
 	operands, known := e.operands(f)
 	result := Unknown
 	switch {
-	case f.Op == treeexpr.Call && !e.isTired():
+	case f.Op == treeexpr.Call && !e.isOutOfSteps():
 		e.with(f.Predicate.Params(), operands, func() { result = e.formula(f.Predicate.Body()) })
 	case f.Op != treeexpr.Call && known:
 		result = truthOf(e.atom(f, operands))
@@ -173,7 +174,8 @@ func (e *evaluator) connective(f *treeexpr.Expr) Truth {
 func (e *evaluator) all(fs []*treeexpr.Expr, wanted Truth) Truth {
 	result := True
 	for _, f := range fs {
-		if result = min(result, wanted*e.formula(f)); result == False {
+		result = min(result, wanted*e.formula(f))
+		if result == False {
 			break
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // quantifier returns whether some values of the variables of f give its body the wanted one.
 func (e *evaluator) quantifier(f *treeexpr.Expr, wanted Truth) (result Truth) {
-	if !e.isTired() {
+	if !e.isOutOfSteps() {
 		e.with(f.Bound, make([]value, len(f.Bound)), func() { result = e.search(f.Bound, f.Args[0], wanted) })
 	}
 	return result
@@ -30,7 +30,7 @@ func (e *evaluator) search(vars []*treeexpr.Expr, body *treeexpr.Expr, wanted Tr
 		candidates, result = e.likely(vars[0]), Unknown
 	}
 	for _, candidate := range candidates {
-		if e.isTired() {
+		if e.isOutOfSteps() {
 			return Unknown
 		}
 		e.with(vars[:1], []value{candidate}, func() { result = max(result, e.search(vars[1:], body, wanted)) })
@@ -53,7 +53,7 @@ func (e *evaluator) confined(v, f *treeexpr.Expr, wanted Truth, depth int) ([]va
 	switch {
 	case v.Sort == treeexpr.Bool:
 		return []value{False.value(), True.value()}, true
-	case depth == 0 || e.isTired():
+	case depth == 0 || e.isOutOfSteps():
 	case f.Op == treeexpr.Not:
 		return e.confined(v, f.Args[0], -wanted, depth-1)
 	case f.Op == treeexpr.Implies && wanted == False:
@@ -112,7 +112,7 @@ func (e *evaluator) likely(v *treeexpr.Expr) []value {
 	if e.nearby == nil {
 		var children []string
 		for _, path := range e.hull(append(e.marked, "")) {
-			if e.isTired() {
+			if e.isOutOfSteps() {
 				break
 			}
 			e.b.Alloc(2 * int64(len(path)))

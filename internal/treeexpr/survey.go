@@ -26,7 +26,8 @@ func NewSurvey(b *budget.Budget, f *Expr) *Survey {
 		e := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		b.Step(2)
-		if s.uses[e]++; s.uses[e] > 1 {
+		s.uses[e]++
+		if s.uses[e] > 1 {
 			continue
 		}
 		b.Alloc(entryBytes)

@@ -69,7 +69,8 @@ func (tr *Translator) translate(n *expr.Node, width int, s *scope) word.Term {
 	}
 	defer b.Leave()
 	if s.outer != nil {
-		if tr.copies++; tr.copies > tuning.MaxWordCopies {
+		tr.copies++
+		if tr.copies > tuning.MaxWordCopies {
 			return refused
 		}
 	}

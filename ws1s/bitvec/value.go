@@ -25,7 +25,7 @@ func (x *Word) Value(m *ws1s.Model) (value *big.Int) {
 	e := evaluator{b: unlimited(), model: m}
 	e.value = budget.Memoize(e.b, 0, e.compute)
 	err := budget.Run(func() {
-		v, known := check.Term(e.b, x.w.Node, e.variable, allowance)
+		v, known := check.Term(e.b, x.w.Node, nodes.Model(m), allowance)
 		if !known {
 			v = e.value(x.w.Node)
 		}
@@ -50,7 +50,7 @@ type evaluator struct {
 func (e *evaluator) compute(n *expr.Node) (v check.Value) {
 	switch n.Op {
 	case expr.Var:
-		v = e.variable(n)
+		v = nodes.Model(e.model)(n)
 	case expr.Apply:
 		args := make([]check.Value, len(n.Args))
 		for i, arg := range n.Args {
@@ -61,20 +61,6 @@ func (e *evaluator) compute(n *expr.Node) (v check.Value) {
 		v = e.formula(n)
 	}
 	return v
-}
-
-func (e *evaluator) variable(n *expr.Node) (value check.Value) {
-	switch v := nodes.Expr(n).(type) {
-	case *ws1s.BoolVar:
-		return truth(e.model.Bool(v))
-	case *ws1s.NatVar:
-		value.N = int64(e.model.Nat(v))
-	case *ws1s.SetVar:
-		for first, last := range e.model.Runs(v) {
-			value.Set = append(value.Set, check.Run{First: int64(first), Last: int64(last)})
-		}
-	}
-	return value
 }
 
 func (e *evaluator) formula(n *expr.Node) check.Value {

@@ -24,7 +24,7 @@ func (t *Int) Value(m *ws1s.Model) (value *big.Int) {
 	}
 	b, n := budget.Of(context.Background()), t.node()
 	err := budget.Run(func() {
-		digits, known := check.Term(b, n, func(v *expr.Node) check.Value { return valueOf(m, v) }, budget.Unlimited)
+		digits, known := check.Term(b, n, nodes.Model(m), budget.Unlimited)
 		if known {
 			value = arith.Decode(b, digits.Set)
 		} else if n.Has(expr.Quantifiers) {
@@ -33,22 +33,6 @@ func (t *Int) Value(m *ws1s.Model) (value *big.Int) {
 	})
 	if err != nil {
 		return nil
-	}
-	return value
-}
-
-func valueOf(m *ws1s.Model, variable *expr.Node) (value check.Value) {
-	switch v := nodes.Expr(variable).(type) {
-	case *ws1s.BoolVar:
-		if m.Bool(v) {
-			value.N = 1
-		}
-	case *ws1s.NatVar:
-		value.N = int64(m.Nat(v))
-	case *ws1s.SetVar:
-		for first, last := range m.Runs(v) {
-			value.Set = append(value.Set, check.Run{First: int64(first), Last: int64(last)})
-		}
 	}
 	return value
 }

@@ -14,7 +14,7 @@ import (
 // A sampler draws a model. It is an alias, to be the result type of the bridge's method.
 type sampler = func(choice.Source) (*ws1s.Model, error)
 
-// A bridge is what the formulas of package ws1s are besides.
+// A bridge has a method of the formulas of package ws1s that their public type hides.
 type bridge interface {
 	SamplerOf(context.Context, ws1s.Formula) (sampler, error)
 }

@@ -35,7 +35,8 @@ func (t *Theory) distinguish(c *class, term nfa.Term, lengths nfa.Lengths) Outco
 		return Solved
 	}
 	rest := t.store.Intersection(term, t.store.Complement(t.store.Union(taken...)))
-	if c.word, c.found = t.store.Find(rest, c.alphabet, lengths); c.found {
+	c.word, c.found = t.store.Find(rest, c.alphabet, lengths)
+	if c.found {
 		return Solved
 	}
 	for _, l := range rivals {

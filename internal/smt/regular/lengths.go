@@ -53,7 +53,8 @@ func (t *Theory) equateLengths(c *class) (news bool) {
 // refuteLength adds a lemma against the gap around n, at which c has no word. It took
 // the given steps to see that.
 func (t *Theory) refuteLength(c *class, tied *member, n, steps int64) Outcome {
-	if t.gaps++; t.gaps > t.maxGaps {
+	t.gaps++
+	if t.gaps > t.maxGaps {
 		t.maxGaps *= 2
 		return Stuck
 	}

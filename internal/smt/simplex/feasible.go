@@ -36,7 +36,8 @@ func (t *tableau) suspect(at int32) {
 	if r.suspected {
 		return
 	}
-	if _, r.suspected = t.broken(r); r.suspected {
+	_, r.suspected = t.broken(r)
+	if r.suspected {
 		t.suspects = append(t.suspects, at)
 	}
 }

@@ -62,7 +62,7 @@ func (t *Theory) implyWeaker(x integer.Var, s side, b bound) {
 	}
 	why := explanation{int32(len(t.reasons)), int32(len(t.reasons) + 1), absent}
 	t.reasons = budget.Append(t.b, t.reasons, b.reason)
-	weaker := 2*int(s) - 1
+	weaker := 2*int(s) - 1 // the direction in the ladder: down from a lower bound, up from an upper one
 	for i := subject.strongest(s, b.value); 0 <= i && i < len(subject.ladder); i += weaker {
 		l := subject.ladder[i].lit.NotIf(s == upper)
 		if old.set && l == old.reason {

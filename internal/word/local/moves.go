@@ -67,7 +67,8 @@ func (s *search) conjunctFor(n *node, target uint64) (operand *node, value uint6
 		if arg.span == 0 || lacking != 0 && lacking&^arg.value == 0 {
 			continue
 		}
-		if choices++; s.below(choices) == 0 {
+		choices++
+		if s.below(choices) == 0 {
 			operand = arg
 		}
 	}

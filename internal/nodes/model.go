@@ -1,0 +1,26 @@
+package nodes
+
+import (
+	"github.com/selkie-solver/selkie/internal/check"
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/ws1s"
+)
+
+// Model returns m as package check reads it. A variable that m lacks is false, 0 or empty.
+func Model(m *ws1s.Model) check.Model {
+	return func(variable *expr.Node) (value check.Value) {
+		switch v := Expr(variable).(type) {
+		case *ws1s.BoolVar:
+			if m.Bool(v) {
+				value.N = 1
+			}
+		case *ws1s.NatVar:
+			value.N = int64(m.Nat(v))
+		case *ws1s.SetVar:
+			for first, last := range m.Runs(v) {
+				value.Set = append(value.Set, check.Run{First: int64(first), Last: int64(last)})
+			}
+		}
+		return value
+	}
+}
