@@ -30,17 +30,18 @@ type NumberEncoding interface {
 // as one value, a quantifier that binds them all prints the one name, and [Sample]
 // varies them as one. No verdict depends on it, and neither does JSON.
 //
-// It does nothing if e or a part is nil, or if one is already a part.
+// It does nothing if e is nil, or if one of parts is no variable or is already a part.
 func Encode(name string, e Encoding, parts ...Var) {
 	if e == nil || len(parts) == 0 {
 		return
 	}
 	w := &expr.Whole{Parts: make([]*node, len(parts)), Encoding: e}
 	for i, v := range parts {
-		w.Parts[i] = nodeOf(v)
-		if w.Parts[i] == nil || w.Parts[i].Whole() != nil {
+		part := nodeOf(v)
+		if part == nil || part.Op != expr.Var || part.Whole() != nil {
 			return
 		}
+		w.Parts[i] = part
 	}
 	w.Self = w.Parts[0]
 	if len(parts) > 1 || w.Self.Name() != name {

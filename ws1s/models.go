@@ -25,13 +25,13 @@ import (
 // add its Canonical or ZeroFrom formula to f. A number, such as a word, needs none.
 func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
 	return func(yield func(*Model, error) bool) {
-		err := Validate(f)
+		f, err := withCanonicalNumbers(f)
 		switch {
 		case err != nil:
 		case largestConstant(f) < tuning.LargeConstant:
-			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.modelWords(withCanonicalNumbers(f)).list(s.b, yield) })
+			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.modelWords(f).list(s.b, yield) })
 		default:
-			err = listByQuestions(ctx, withCanonicalNumbers(f), opts, yield)
+			err = listByQuestions(ctx, f, opts, yield)
 		}
 		if err != nil {
 			yield(nil, err)
@@ -40,9 +40,10 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 }
 
 // withCanonicalNumbers returns f with one assignment for each value of its free numbers.
-func withCanonicalNumbers(f Formula) Formula {
-	if !nodeOf(f).Has(expr.Machines) {
-		return f
+// Its error is that of [Validate], for f or for the formula of an encoding.
+func withCanonicalNumbers(f Formula) (Formula, error) {
+	if err := Validate(f); err != nil || !nodeOf(f).Has(expr.Machines) {
+		return f, err
 	}
 	conjuncts := []Formula{f}
 	for _, v := range expr.FreeVars(budget.New(context.Background(), budget.Unlimited), nodeOf(f)) {
@@ -52,7 +53,8 @@ func withCanonicalNumbers(f Formula) Formula {
 			}
 		}
 	}
-	return And(conjuncts...)
+	canonical := And(conjuncts...)
+	return canonical, Validate(canonical)
 }
 
 // largestConstant returns how far the automaton of f must count, which a product of wide
