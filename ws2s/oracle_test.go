@@ -98,7 +98,7 @@ func TestEvalAndTheCheckAgreeWithTheOracle(t *testing.T) {
 		}
 		return nil
 	})
-	if 4*known < 3*checked {
+	if !testing.Short() && 4*known < 3*checked { // a short run has too few formulas for a share
 		t.Errorf("the check has an opinion on only %d of %d models", known, checked)
 	}
 }
