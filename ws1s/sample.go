@@ -158,8 +158,9 @@ func (p samplerPart) draw(b *budget.Budget, source choice.Source) *plan.Model {
 	}
 	m := p.guided.draw(b, source)
 	if p.uniform != nil {
-		if size := m.largestNumber() + 1; size < p.uniform.census.Longest() && p.uniform.census.Has(size+1) {
-			return p.uniform.draw(b, size+1, source)
+		const beyond = 2 // a word is one letter longer than the size, which is the largest number plus 1
+		if n := m.largestNumber(); n <= p.uniform.census.Longest()-beyond && p.uniform.census.Has(n+beyond) {
+			return p.uniform.draw(b, n+beyond, source)
 		}
 	}
 	return &plan.Model{Values: m.values}

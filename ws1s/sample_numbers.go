@@ -3,6 +3,7 @@ package ws1s
 import (
 	"math"
 	"math/big"
+	"strconv"
 	"sync"
 
 	"github.com/selkie-solver/selkie/internal/budget"
@@ -14,9 +15,9 @@ const (
 	largestProposed = math.MaxInt / 4
 
 	// How far beyond its first value an unbounded variable is taken, in bits.
-	naturalReach = 34 // past the edge of 32 bits
-	integerReach = 66 // past that of 64
-	lengthReach  = 8  // of a string, whose bytes take time and memory
+	naturalReach = min(34, strconv.IntSize-2) // past the edge of 32 bits, where an int allows
+	integerReach = 66                         // past that of 64
+	lengthReach  = 8                          // of a string, whose bytes take time and memory
 )
 
 // A number is a variable with an order: a Nat, or a whole with a [NumberEncoding].
