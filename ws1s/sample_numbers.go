@@ -8,11 +8,13 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/choice"
+	"github.com/selkie-solver/selkie/internal/tuning"
 )
 
 const (
-	// largestProposed leaves room in an int for the offsets that a formula adds.
-	largestProposed = math.MaxInt / 4
+	// largestProposed leaves room in an int for nearby positions, and in an int64 for the
+	// offsets that a formula adds.
+	largestProposed = min(math.MaxInt-tuning.NearbyPositions, math.MaxInt64/4)
 
 	// How far beyond its first value an unbounded variable is taken, in bits.
 	naturalReach = min(34, strconv.IntSize-2) // past the edge of 32 bits, where an int allows
