@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/selkie-solver/selkie/automata"
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/internal/testbed/patterntest"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/array"
@@ -137,8 +138,12 @@ func TestWitnessesAreReadable(t *testing.T) {
 // Without the automata of earlier questions, each would start by parsing both patterns.
 func TestSolverKeepsAutomata(t *testing.T) {
 	t.Parallel()
+	n := 40
+	if audit.On {
+		n = 3 // the checker takes a second for each lemma on all of Unicode's letters
+	}
 	var routes []ws1s.Formula
-	for i := range 40 {
+	for i := range n {
 		routes = append(routes, s.Matches(fmt.Sprintf(`^/%d/\pL+$`, i)))
 	}
 	solver := ws1s.NewSolver()
