@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/selkie-solver/selkie/internal/audit"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/array"
 )
@@ -188,6 +189,9 @@ func TestQuestionsTakeFewSteps(t *testing.T) {
 }
 
 func TestWorkGrowsLinearly(t *testing.T) {
+	if audit.On {
+		t.Skip("the steps are the same, and the checker of lemmas takes minutes on patterns of this size")
+	}
 	t.Parallel()
 	globs := func(n int, format string) ws1s.Formula {
 		var fs []ws1s.Formula
