@@ -6,6 +6,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"runtime/debug"
+	"sync/atomic"
 	"testing"
 	"time"
 )
@@ -43,18 +44,21 @@ func Cancellation(b *testing.B, name string, call func(context.Context) error) {
 
 // CancelledAt returns a context that is cancelled from the nth time on that it is
 // asked for its error, counting from 0.
-func CancelledAt(ctx context.Context, n int) context.Context { return &countdown{ctx, n} }
+func CancelledAt(ctx context.Context, n int) context.Context {
+	c := &countdown{Context: ctx}
+	c.left.Store(int64(n))
+	return c
+}
 
 type countdown struct {
 	context.Context
-	left int
+	left atomic.Int64 // the lanes of a race ask at once
 }
 
 func (c *countdown) Err() error {
-	if c.left == 0 {
+	if c.left.Add(-1) < 0 {
 		return context.Canceled
 	}
-	c.left--
 	return nil
 }
 
