@@ -71,6 +71,7 @@ func (a *agenda) rootLearner(g *goal) search.Strategy {
 	}
 	if g.learner == nil {
 		g.withdrawn |= Clauses
+		a.lowering = 0 // a circuit that came to nothing earns no later one a longer turn
 		return nil
 	}
 	if g.learner.turns > 0 && r.alone && r.circuit != nil {
