@@ -21,22 +21,7 @@ const plenty = 1 << 20 // steps
 
 // evaluate returns the truth of f in m.
 func evaluate(f ws1s.Formula, m *ws1s.Model, allowance int64) check.Truth {
-	valueOf := func(n *expr.Node) (value check.Value) {
-		switch v := nodes.Expr(n).(type) {
-		case *ws1s.BoolVar:
-			if m.Bool(v) {
-				value.N = 1
-			}
-		case *ws1s.NatVar:
-			value.N = int64(m.Nat(v))
-		case *ws1s.SetVar:
-			for first, last := range m.Runs(v) {
-				value.Set = append(value.Set, check.Run{First: int64(first), Last: int64(last)})
-			}
-		}
-		return value
-	}
-	return check.Formula(budget.New(context.Background(), budget.DefaultMemory), nodes.Of(f), valueOf, allowance)
+	return check.Formula(budget.New(context.Background(), budget.DefaultMemory), nodes.Of(f), nodes.Model(m), allowance)
 }
 
 func modelOf(a oracle.Assignment) *ws1s.Model {
