@@ -50,6 +50,19 @@ func (m *Model) value(v Var) (value search.Value, ok bool) {
 	return value, ok
 }
 
+// Restrict is for package nodes, like NodeOf. It returns the model of vars, which may repeat.
+func (*formula) Restrict(m *Model, vars []*node) *Model {
+	part := &Model{vars: make(Vars, 0, len(vars)), values: make(map[*node]search.Value, len(vars))}
+	for _, n := range vars {
+		if _, repeated := part.values[n]; !repeated && n != nil {
+			v := varOf(n)
+			part.vars = append(part.vars, v)
+			part.values[n], _ = m.value(v)
+		}
+	}
+	return part
+}
+
 // Has reports whether m holds v.
 func (m *Model) Has(v Var) bool {
 	_, ok := m.value(v)

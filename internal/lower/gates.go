@@ -25,6 +25,8 @@ import (
 // [smt.Solver.Work].
 type Gates struct {
 	smt.Solver
+	// Substitutes lets a conjunct that defines a variable take its place. See [MaySubstitute].
+	Substitutes bool
 	shapes *Shapes
 
 	variables map[*expr.Node]smt.Operand
@@ -55,7 +57,7 @@ func NewGates(b *budget.Budget, shapes *Shapes, f *expr.Node, variables int) *Ga
 		known:     map[*expr.Node]encodings{},
 		required:  map[literal]*smt.Requirement{},
 	}
-	g.Work(b, func() { g.Reserve(int(f.Size)/2, variables) })
+	g.Work(b, func() { g.Reserve(int(f.Size)/4, variables) })
 	return g
 }
 
@@ -102,6 +104,9 @@ func (g *Gates) Requirement(f *expr.Node, fact bool) *smt.Requirement {
 func (g *Gates) require(r *smt.Requirement, l literal) {
 	start := len(g.lits)
 	g.conjuncts(l, true, func(conjunct literal) bool {
+		if g.Substitutes && g.substitute(conjunct) {
+			return true
+		}
 		g.pushConjuncts(conjunct.not(), false, smt.Negative)
 		clause := g.lits[start:]
 		for i, l := range clause {

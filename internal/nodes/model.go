@@ -24,3 +24,12 @@ func Model(m *ws1s.Model) check.Model {
 		return value
 	}
 }
+
+// Restrict returns the model of vars, each once, with their values in m.
+func Restrict(m *ws1s.Model, vars ws1s.Vars) *ws1s.Model {
+	list := make([]*expr.Node, len(vars))
+	for i, v := range vars {
+		list[i] = Of(v)
+	}
+	return way.Restrict(m, list)
+}

@@ -88,8 +88,9 @@ func (a *agenda) encode(r *root) *learner {
 	if l := a.wordLearner(r); l != nil {
 		return l
 	}
-	// Definitions among the facts can be substituted, which matters to large terms.
-	disposable := r.alone && r.formula.Has(expr.Applications)
+	// A question is quicker as a fact, whose definitions can be substituted. Its circuit is then
+	// of no use to another, but most solvers are asked only once.
+	disposable := r.alone && (r.memory.questions == 0 || r.formula.Has(expr.Applications))
 	var old *circuit
 	var spent bool
 	if !disposable {
@@ -108,6 +109,7 @@ func (a *agenda) encode(r *root) *learner {
 		conjuncts := r.conjuncts
 		if disposable {
 			conjuncts = a.inline(r, l)
+			c.Substitutes = lower.MaySubstitute(r.formula)
 		}
 		l.problem.Required = make([]*smt.Requirement, len(conjuncts))
 		for i, f := range conjuncts {

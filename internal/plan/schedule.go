@@ -41,9 +41,10 @@ type row struct {
 }
 
 // schedule returns the table. Of the rows that apply, the first leads the race.
-func schedule() [12]row {
+func schedule() [13]row {
 	const searching = inFirstPass | inLaterPasses
 	return [...]row{
+		{Zeros, auto, asExpression, holdsAtZero, (*agenda).zeros, likeFirstPass, nil},
 		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, projectionShare},
 		{Clauses, auto, asExpression, suitsGates, (*agenda).rootLearner, likeLowering, clausesShare},
 		{Clauses, auto, asShape, isComplete, (*agenda).shapeLearner, likeLowering, clausesShare},

@@ -26,6 +26,10 @@ const (
 	AloneTimesLowering = 4
 	// MaxStepsAlone keeps a goal that a late pass has made from having all steps alone.
 	MaxStepsAlone = 64 * FirstRound
+	// MaxVisitsAtZero bounds the evaluation of a formula in the least model, which does not
+	// notice sharing. It is some microseconds, and most end at one of the first atoms.
+	MaxVisitsAtZero = 1 << 10
+
 	// ManyAtoms make clause learning worth a lane. The cases of fewer fit in a diagram.
 	ManyAtoms = 32
 	// MinTracksSaved is what bucket elimination must save. Fewer seldom make a product explode.

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/expr"
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/mona/internal/translate"
 	"github.com/selkie-solver/selkie/ws2s"
@@ -37,7 +39,9 @@ func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, erro
 	}
 	var r Report
 	s := ws1s.NewSolver(with(opts, ws1s.WithStats(&r.Stats))...)
-	s.Assert(p.Assumptions)
+	if n := nodes.Of(p.Assumptions); n == nil || n.Op != expr.True {
+		s.Assert(p.Assumptions)
+	}
 
 	example, err := s.Decide(ctx, p.Formula)
 	r.Example = p.complete(example.Model)
@@ -89,30 +93,10 @@ func (p *Program) complete(m *ws1s.Model) *ws1s.Model {
 	if m == nil {
 		return nil
 	}
-	held := m.Vars()
-	if len(held) >= len(p.Vars) && slices.Equal(held[:len(p.Vars)], p.Vars) {
-		return m
+	declared := nodes.Restrict(m, p.Vars)
+	others := slices.DeleteFunc(m.Vars(), declared.Has)
+	if len(others) == 0 {
+		return declared
 	}
-	return restrict(m, p.Vars, held)
-}
-
-// restrict returns the model of the listed variables, with their values in m.
-func restrict(m *ws1s.Model, lists ...ws1s.Vars) *ws1s.Model {
-	result := new(ws1s.Model)
-	for _, vars := range lists {
-		for _, v := range vars {
-			if result.Has(v) {
-				continue
-			}
-			switch v := v.(type) {
-			case *ws1s.BoolVar:
-				result.AssignBool(v, m.Bool(v))
-			case *ws1s.NatVar:
-				result.AssignNat(v, m.Nat(v))
-			case *ws1s.SetVar:
-				result.AssignRuns(v, m.Runs(v))
-			}
-		}
-	}
-	return result
+	return nodes.Restrict(m, slices.Concat(p.Vars, others))
 }

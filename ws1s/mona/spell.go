@@ -24,6 +24,7 @@ import (
 	"math"
 
 	"github.com/selkie-solver/selkie/internal/plan"
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -126,7 +127,7 @@ func (s *speller) spell(w *spelling) *Word {
 	if w == nil {
 		return nil
 	}
-	word := &Word{Length: w.length, Model: restrict(w.model, s.tracks), Exactness: w.exactness}
+	word := &Word{Length: w.length, Model: nodes.Restrict(w.model, s.tracks), Exactness: w.exactness}
 	if tooLong(w.length, len(s.tracks)) {
 		return word
 	}
