@@ -102,12 +102,9 @@ func (*formula) ExprOf(n *node) Expr { return exprOf(n) }
 // newNode builds a node. A fault does not panic: it travels up to the root, where
 // the call that uses the expression reports it.
 func newNode[E Expr](op Op, k int, args ...E) *node {
-	n := expr.New(expr.Op(op), k)
+	n := expr.Blank(expr.Op(op), k, len(args))
 	if k < 0 {
 		fail(n, "the constant %d is negative", k)
-	}
-	if len(args) > 0 {
-		n.Args = make([]*node, len(args))
 	}
 	for i, arg := range args {
 		own, flaw := unwrap(arg)

@@ -98,7 +98,11 @@ func (p printer) object(m *ws1s.Model, vars ws1s.Vars) {
 // jsonSet writes the elements of s or, if it has too many, its runs.
 func (p printer) jsonSet(m *ws1s.Model, s *ws1s.SetVar) {
 	separator := ""
-	if m.Len(s) <= ws1s.MaxListed {
+	switch n := m.Len(s); {
+	case n == 0:
+		p.print("[]")
+		return
+	case n <= ws1s.MaxListed:
 		p.print("[")
 		for first, last := range m.Runs(s) {
 			p.print(separator)

@@ -16,11 +16,11 @@ type Arena struct {
 
 type place struct{ chunk, offset int }
 
-// Chunks double in size, from 16 KiB to 2 MiB. A larger table would not stay in the
+// Chunks double in size, from 4 KiB to 2 MiB. A larger table would not stay in the
 // cache anyway.
 const (
-	firstChunk = 1 << 11 // words
-	maxChunks  = 8
+	firstChunk = 1 << 9 // words
+	maxChunks  = 10
 	wordBytes  = 8
 )
 

@@ -24,6 +24,16 @@ func (d determinization) run(b *budget.Budget) *DFA {
 	// The reversal reads the NFA, and the subsets' automaton lives beside it. So the
 	// leader leaves its scratch open, and this one takes back both.
 	defer b.Scratch().Close()
+	if d.diagrams <= tuning.MaxUnracedDiagrams {
+		var a *DFA
+		if b.Try(tuning.UnracedSteps, func() { a = d.build(b.Scratch()).subsets(d.tracks) }) {
+			return Minimize(b, keep(b, a))
+		}
+	}
+	return d.race(b)
+}
+
+func (d determinization) race(b *budget.Budget) *DFA {
 	var results [3]*DFA // by entrant
 	var reversal method // nil until the NFA is built
 	headStart := tuning.LeastHeadStart + tuning.HeadStartPerDiagram*int64(d.diagrams)

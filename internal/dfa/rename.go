@@ -18,7 +18,10 @@ func Rename(b *budget.Budget, a *DFA, to func(track int) int) *DFA {
 		tracks[i] = to(t)
 		ordered = ordered && (i == 0 || tracks[i-1] < tracks[i])
 	}
-	if ordered {
+	switch {
+	case slices.Equal(tracks, a.tracks):
+		return a
+	case ordered:
 		return New(tracks, a.nodes, a.roots, a.accept)
 	}
 	return reorder(b, a, tracks)

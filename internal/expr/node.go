@@ -94,14 +94,35 @@ const maxSize = 1 << 29
 // New returns the node of an operator that needs no more than a constant and
 // operands. It keeps args.
 func New(op Op, k int, args ...*Node) *Node {
-	n := &Node{Op: op, Below: op.features(), sort: uint32(op.sort()), Size: 1, K: k, Args: args}
-	if k >= LargeConstant {
-		n.Below |= LargeConstants
-	}
+	n := Blank(op, k, 0)
+	n.Args = args
 	for _, arg := range args {
 		if arg != nil {
 			n.Include(arg)
 		}
+	}
+	return n
+}
+
+// Blank returns a node whose operands are yet to be set and included.
+func Blank(op Op, k, operands int) (n *Node) {
+	switch operands {
+	case 0:
+		n = new(Node)
+	case 1, 2: // most nodes, which so take one allocation
+		both := new(struct {
+			node Node
+			args [2]*Node
+		})
+		n = &both.node
+		n.Args = both.args[:operands:operands]
+	default:
+		n = &Node{Args: make([]*Node, operands)}
+	}
+	n.Op, n.K = op, k
+	n.Below, n.sort, n.Size = op.features(), uint32(op.sort()), 1
+	if k >= LargeConstant {
+		n.Below |= LargeConstants
 	}
 	return n
 }

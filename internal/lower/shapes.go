@@ -218,6 +218,8 @@ func (s *Shapes) call(n *expr.Node) core.Formula {
 			values[i] = core.Truth(s.formula(arg))
 		case v.Sort() == core.SortNumber:
 			values[i] = core.Same(s.nameNumber(&h, arg))
+		case arg.Op == expr.Empty:
+			values[i] = core.Same(core.NoVar)
 		default:
 			values[i] = core.Same(s.nameSet(&h, arg))
 		}

@@ -45,18 +45,18 @@ func schedule() [13]row {
 	const searching = inFirstPass | inLaterPasses
 	return [...]row{
 		{Zeros, auto, asExpression, holdsAtZero, (*agenda).zeros, likeFirstPass, nil},
-		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, projectionShare},
+		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, wholeShare},
 		{Clauses, auto, asExpression, suitsGates, (*agenda).rootLearner, likeLowering, clausesShare},
 		{Clauses, auto, asShape, isComplete, (*agenda).shapeLearner, likeLowering, clausesShare},
 		{Elimination, auto, asExpression | asShape, hasLearnerOfNumbers, (*agenda).elimination, likeLowering, nil},
 		{Projection, auto, asExpression, onlyComparesNumbers, (*agenda).projectionOfNumbers, nil, afterFirstPass},
 
-		{Terms, lazyOnly, searching, nil, (*agenda).lazyRounds, nil, always(whole)},
-		{Automata, auto | explicitOnly, searching, nil, (*agenda).explicit, nil, always(whole)},
+		{Terms, lazyOnly, searching, nil, (*agenda).lazyRounds, nil, wholeShare},
+		{Automata, auto | explicitOnly, searching, nil, (*agenda).explicit, nil, wholeShare},
 		{EmptySets, auto, inLaterPasses, hasSetsOfAnySize, (*agenda).emptySets, likeFirstPass, nil},
 		{Skeleton, auto, inLaterPasses, nil, (*agenda).combinedRounds, nil, searchesShare},
 		{Buckets, auto | explicitOnly, inLaterPasses, isWide, (*agenda).buckets, nil, bucketsShare},
-		{Clauses, auto, inLaterPasses, clausesMayHelp, (*agenda).shapeLearner, nil, always(whole)},
+		{Clauses, auto, inLaterPasses, clausesMayHelp, (*agenda).shapeLearner, nil, wholeShare},
 		{IC3, auto, inLaterPasses, wantsAnyModel, (*agenda).ic3Rounds, nil, ic3Share},
 	}
 }
@@ -143,16 +143,11 @@ func likeFirstPass(*agenda) int64 { return tuning.FirstRound }
 // keeps finishing automata it is the likeliest to win, so the others then get less.
 const whole = 6
 
-func always(n int64) func(*agenda, *goal) share {
-	return func(*agenda, *goal) share { return fixed(n) }
-}
+func wholeShare(*agenda, *goal) share { return fixed(whole) }
 
 func searchesShare(*agenda, *goal) share { return share{flowing: whole / 3, stalled: whole} }
 
 func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stalled: whole} }
-
-// projectionShare matches that of the automata, which win where it must try many residues.
-func projectionShare(*agenda, *goal) share { return fixed(whole) }
 
 // afterFirstPass lets the rewrites and small automata go first. They settle most formulas
 // over numbers in a tenth of the steps of projection.

@@ -68,7 +68,8 @@ func (s *splitter) part(f core.Formula, at site) part {
 
 // split applies the first rule that it can. Each reports whether it applied.
 func (s *splitter) split(g *goal, at site) {
-	if s.asConstant(g) || s.keepWhole(g) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+	small := g.Formula.Size < tuning.MinUnsplit
+	if s.asConstant(g) || !small && s.keepWhole(g) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
@@ -76,7 +77,7 @@ func (s *splitter) split(g *goal, at site) {
 		return
 	}
 	at.rounds++
-	if s.byDefinitions(g, at, conjuncts) || s.byOpeningLargest(g, at, conjuncts) {
+	if s.byDefinitions(g, at, conjuncts) || small && s.keepWhole(g) || s.byOpeningLargest(g, at, conjuncts) {
 		return
 	}
 	s.intoSearch(g, at, conjuncts)

@@ -2,6 +2,9 @@ package tuning
 
 // The race of a determinisation (package dfa).
 const (
+	// An operand of up to MaxUnracedDiagrams gets UnracedSteps without a race, whose setting
+	// up would take as long as its subset construction.
+	MaxUnracedDiagrams, UnracedSteps = 64, 1 << 10
 	// LeastHeadStart and HeadStartPerDiagram are the steps that the subset construction
 	// has to itself. One that stays near the size of its operands ends within them.
 	LeastHeadStart, HeadStartPerDiagram = 1 << 13, 6

@@ -42,6 +42,10 @@ const (
 
 // The splitting of goals.
 const (
+	// A smaller formula than MinUnsplit is split, and loses its definitions, before it gets a
+	// clause learner. That mostly leaves nothing, in less time than one takes to set up.
+	MinUnsplit = 64
+
 	// StepsPerCount is about what an automaton takes to count one further. Eliminating the
 	// numbers that are only compared gets as much, up to MaxCount.
 	StepsPerCount = 16
