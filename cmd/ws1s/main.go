@@ -26,6 +26,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"time"
 
 	"github.com/selkie-solver/selkie/cmd/internal/host"
 )
@@ -70,9 +71,29 @@ func main() {
 	if host.IsTerminal(os.Stderr) {
 		c.status = &statusLine{w: os.Stderr, columns: func() int { return host.Columns(os.Stderr) }}
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
-	os.Exit(c.run(ctx))
+	os.Exit(c.run(interruptible(len(s.files))))
+}
+
+// interruptible returns a context that Ctrl-C cancels. A second one kills the process.
+//
+// Catching a signal starts two threads, which is a tenth of the time of a small file. Until
+// the first answer there is nothing to lose, so a single file has a few milliseconds without.
+func interruptible(files int) context.Context {
+	const delay = 5 * time.Millisecond
+	ctx, cancel := context.WithCancel(context.Background())
+	catch := func() {
+		caught, stop := signal.NotifyContext(ctx, os.Interrupt)
+		context.AfterFunc(caught, func() {
+			stop()
+			cancel()
+		})
+	}
+	if files > 1 {
+		catch()
+	} else {
+		time.AfterFunc(delay, catch)
+	}
+	return ctx
 }
 
 // run answers every file, and returns the exit status.

@@ -4,8 +4,8 @@ package plan
 //
 //	(∃x: x ∈ S ∧ x+1 ∉ S) ∧ y = 3 ∧ y ∈ T
 //
-// is two independent goals. The first loses its quantifier and is searched. The
-// second has 3 put in for y, and what is searched is 3 ∈ T.
+// has 3 put in for y, and is then two independent goals. The first loses its quantifier
+// and is searched. The second is 3 ∈ T.
 
 import (
 	"slices"
@@ -73,11 +73,7 @@ func (s *splitter) split(g *goal, at site) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
-	if s.intoGroups(g, at, conjuncts) {
-		return
-	}
-	at.rounds++
-	if s.byDefinitions(g, at, conjuncts) || small && s.keepWhole(g) || s.byOpeningLargest(g, at, conjuncts) {
+	if s.byDefinitions(g, at, conjuncts) || s.intoGroups(g, at, conjuncts) || small && s.keepWhole(g) || s.byOpeningLargest(g, at, conjuncts) {
 		return
 	}
 	s.intoSearch(g, at, conjuncts)
@@ -181,6 +177,7 @@ func (s *splitter) intoGroups(g *goal, at site, conjuncts []core.Formula) bool {
 // byDefinitions substitutes the variables that the formula defines. For a
 // shortest model it keeps y = x + k, since a least x need not give a least y.
 func (s *splitter) byDefinitions(g *goal, at site, conjuncts []core.Formula) bool {
+	at.rounds++
 	if at.rounds > tuning.MaxSubstitutionRounds {
 		return false
 	}
