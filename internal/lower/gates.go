@@ -104,7 +104,7 @@ func (g *Gates) Requirement(f *expr.Node, fact bool) *smt.Requirement {
 func (g *Gates) require(r *smt.Requirement, l literal) {
 	start := len(g.lits)
 	g.conjuncts(l, true, func(conjunct literal) bool {
-		if g.Substitutes && g.substitute(conjunct) {
+		if g.Substitutes && g.substitute(conjunct) || g.excludeConstant(r, conjunct) {
 			return true
 		}
 		g.pushConjuncts(conjunct.not(), false, smt.Negative)
@@ -116,6 +116,17 @@ func (g *Gates) require(r *smt.Requirement, l literal) {
 		g.lits = g.lits[:start]
 		return true
 	})
+}
+
+// excludeConstant adds l to r if it is x ≠ k, of which a switch has thousands, as one clause
+// without a gate. Between two variables, instances need the gate of the equality.
+func (g *Gates) excludeConstant(r *smt.Requirement, l literal) bool {
+	if l.e.Op != expr.Eq || !l.neg || l.e.Args[0].Op != expr.Const && l.e.Args[1].Op != expr.Const {
+		return false
+	}
+	t, u := g.Number(l.e.Args[0]), g.Number(l.e.Args[1])
+	g.Require(r, g.AtLeast(t, u).Not(), g.AtLeast(u, t).Not())
+	return true
 }
 
 // conjuncts yields the conjuncts of l until yield returns false. With open it takes l
