@@ -20,7 +20,7 @@ func TestModelsReportsAMalformedCanonical(t *testing.T) {
 	t.Parallel()
 	b := ws1s.NewBool("b")
 	ws1s.Encode("n", brokenNumber{}, b)
-	for _, err := range ws1s.Models(t.Context(), ws1s.AtMost(1, b)) {
+	for _, err := range ws1s.Models(t.Context(), b) {
 		if !errors.Is(err, ws1s.ErrMalformed) {
 			t.Errorf("Models has the error %v, want %v", err, ws1s.ErrMalformed)
 		}

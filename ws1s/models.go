@@ -1,9 +1,9 @@
 package ws1s
 
 import (
+	"cmp"
 	"context"
 	"iter"
-	"math"
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/dfa"
@@ -25,10 +25,14 @@ import (
 // add its Canonical or ZeroFrom formula to f. A number, such as a word, needs none.
 func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
 	return func(yield func(*Model, error) bool) {
-		f, err := withCanonicalNumbers(f)
+		f, counts := f, false
+		err := inspect(ctx, f, opts, func(b *budget.Budget) {
+			f = withCanonicalNumbers(b, f)
+			counts = countsFar(b, f)
+		})
 		switch {
 		case err != nil:
-		case largestConstant(f) < tuning.LargeConstant:
+		case !counts:
 			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.modelWords(f).list(s.b, yield) })
 		default:
 			err = listByQuestions(ctx, f, opts, yield)
@@ -39,34 +43,50 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 	}
 }
 
-// withCanonicalNumbers returns f with one assignment for each value of its free numbers.
-// Its error is that of [Validate], for f or for the formula of an encoding.
-func withCanonicalNumbers(f Formula) (Formula, error) {
-	if err := Validate(f); err != nil || !nodeOf(f).Has(expr.Machines) {
-		return f, err
+// inspect runs some walks over f, within the limits on memory and time.
+func inspect(ctx context.Context, f Formula, opts []Option, walks func(*budget.Budget)) error {
+	options, err := plan.NewOptions(ctx, opts)
+	if err := cmp.Or(Validate(f), err); err != nil {
+		return err
 	}
-	conjuncts := []Formula{f}
-	for _, v := range expr.FreeVars(budget.New(context.Background(), budget.Unlimited), nodeOf(f)) {
-		if w := v.Whole(); w != nil {
-			if e, ok := w.Encoding.(NumberEncoding); ok {
-				conjuncts = append(conjuncts, e.Canonical())
-			}
-		}
-	}
-	canonical := And(conjuncts...)
-	return canonical, Validate(canonical)
+	options.Steps = budget.Unlimited // they are linear, and no question
+	return budget.Run(func() { walks(options.NewBudget(ctx)) })
 }
 
-// largestConstant returns how far the automaton of f must count, which a product of wide
-// words makes as bad as can be.
-func largestConstant(f Formula) (largest int) {
-	for n := range expr.Walk(nodeOf(f), false) {
-		if wordexpr.HasLargeAutomaton(n) {
-			return math.MaxInt
-		}
-		largest = max(largest, n.K)
+// visitAll is [expr.Walk], paid for.
+func visitAll(b *budget.Budget, root *node, visit func(*node)) {
+	const nodeBytes = 128 // in the walk's map and stack, and in a map of the visitor
+	defer b.Release(b.Held())
+	for n := range expr.Walk(root, false) {
+		b.Scan(len(n.Args))
+		b.Alloc(nodeBytes)
+		visit(n)
 	}
-	return largest
+}
+
+// withCanonicalNumbers returns f with one assignment for each value of its free numbers.
+// It stops the call if the formula of an encoding is malformed.
+func withCanonicalNumbers(b *budget.Budget, f Formula) Formula {
+	conjuncts := []Formula{f}
+	for _, w := range wholesOf(varsOf(expr.FreeVars(b, nodeOf(f)))) {
+		if e, ok := w.Encoding.(NumberEncoding); ok {
+			conjuncts = append(conjuncts, e.Canonical())
+		}
+	}
+	if len(conjuncts) > 1 {
+		f = And(conjuncts...)
+	}
+	if err := Validate(f); err != nil {
+		budget.Stop(err)
+	}
+	return f
+}
+
+// countsFar reports whether the automaton of f must count to a huge constant, or is as bad
+// for a product of wide words.
+func countsFar(b *budget.Budget, f Formula) (far bool) {
+	visitAll(b, nodeOf(f), func(n *node) { far = far || n.K >= tuning.HugeConstant || wordexpr.HasLargeAutomaton(n) })
+	return far
 }
 
 // modelWords has one word for each model of a formula. The word is one letter longer

@@ -1,6 +1,7 @@
 package ws1s_test
 
 import (
+	"errors"
 	"testing"
 
 	"github.com/selkie-solver/selkie/ws1s"
@@ -24,4 +25,21 @@ func TestListingModelsIsLinear(t *testing.T) {
 			t.Errorf("%d models, want %d", count, 2*n)
 		}
 	}
+}
+
+func TestModelsInspectsWithinTheLimits(t *testing.T) {
+	t.Parallel()
+	b := ws1s.NewBool("b")
+	f := ws1s.Formula(b)
+	for range 100_000 {
+		f = ws1s.Not(f)
+	}
+	var stats ws1s.Stats
+	for _, err := range ws1s.Models(t.Context(), f, ws1s.WithMemoryLimit(1<<20), ws1s.WithStats(&stats)) {
+		if !errors.Is(err, ws1s.ErrMemoryLimit) || stats.Steps > 0 {
+			t.Errorf("got %v, after %d steps of a question", err, stats.Steps)
+		}
+		return
+	}
+	t.Error("Models yields nothing")
 }

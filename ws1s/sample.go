@@ -86,7 +86,10 @@ func newSampler(ctx context.Context, f Formula, opts []Option) (*sampler, error)
 		return nil, err
 	}
 	s.vars = withAllParts(free)
-	parts := independentParts(nodeOf(f))
+	var parts []Formula
+	if err := inspect(ctx, f, opts, func(b *budget.Budget) { parts = independentParts(b, nodeOf(f)) }); err != nil {
+		return nil, err
+	}
 	if len(parts) > 1 && len(wholesOf(free)) == 0 {
 		whole, err := s.newUniform(f, free)
 		if err != nil {

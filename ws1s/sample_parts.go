@@ -3,20 +3,21 @@ package ws1s
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/expr"
 )
 
 // independentParts groups the conjuncts of f so that no two groups share a variable, or
 // have parts of one whole. It leaves out those without variables.
-func independentParts(f *node) []Formula {
-	conjuncts := conjunctsOf(f)
+func independentParts(b *budget.Budget, f *node) []Formula {
+	conjuncts := conjunctsOf(b, f)
 	classes := variableClasses{parent: map[*node]*node{}, member: map[*node]*node{}}
 	root := expr.New(expr.And, 0, conjuncts...)
-	for n := range expr.Walk(root, false) {
+	visitAll(b, root, func(n *node) {
 		if n != root {
 			classes.add(n)
 		}
-	}
+	})
 	var groups [][]*node
 	index := map[*node]int{}
 	for _, c := range conjuncts {
@@ -38,9 +39,10 @@ func independentParts(f *node) []Formula {
 }
 
 // conjunctsOf flattens nested conjunctions, and lists each conjunct once.
-func conjunctsOf(f *node) (conjuncts []*node) {
+func conjunctsOf(b *budget.Budget, f *node) (conjuncts []*node) {
 	seen := map[*node]bool{}
 	for stack := []*node{f}; len(stack) > 0; {
+		b.Step(1)
 		n := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		switch {

@@ -26,10 +26,6 @@ type uniformSampler struct {
 // newUniform returns nil if that is too costly, or if only encodings that are not
 // canonical satisfy f.
 func (s *sampler) newUniform(f Formula, free Vars) (u *uniformSampler, err error) {
-	steps := int64(tuning.UniformSteps)
-	if largestConstant(f) >= tuning.LargeConstant {
-		steps = tuning.FirstAutomatonSteps
-	}
 	conjuncts := []Formula{f}
 	for _, w := range wholesOf(free) {
 		conjuncts = append(conjuncts, encodingOf(w).Canonical())
@@ -40,6 +36,10 @@ func (s *sampler) newUniform(f Formula, free Vars) (u *uniformSampler, err error
 	}
 	u = &uniformSampler{formula: nodeOf(f)}
 	_, err = NewSolver(s.within(budget.Unlimited)...).run(s.ctx, func(session *session) {
+		steps := int64(tuning.UniformSteps)
+		if countsFar(session.b, f) {
+			steps = tuning.FirstAutomatonSteps
+		}
 		u.words = session.modelWordsWithin(canonical, steps)
 		if u.words != nil {
 			u.count(session.b)

@@ -29,7 +29,7 @@ var (
 		{name: "lazy", engine: ws1s.Lazy},
 		{name: "explicit", engine: ws1s.Explicit},
 	}
-	racing     = strategy{name: "race", tuning: plan.Tuning{FirstRound: 1}}
+	racing     = strategy{name: "race", tuning: plan.Tuning{FirstRound: 1, Off: plan.Zeros}}
 	strategies = slices.Concat(engines, []strategy{
 		racing,
 		{name: "clauses", tuning: plan.Tuning{Only: plan.Clauses}},

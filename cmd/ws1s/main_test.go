@@ -445,3 +445,25 @@ func TestCtrlC(t *testing.T) {
 		t.Errorf("got %v, then %v, then %v", first, second, err)
 	}
 }
+
+// A single file is at first without a handler, and nothing shows when it has one.
+func TestCtrlCOnOneFile(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent an interrupt")
+	}
+	inFolder(t)
+	for wait := 100 * time.Millisecond; wait < 10*time.Second; wait *= 4 {
+		var stdout strings.Builder
+		cmd := process(t, "hard")
+		cmd.Stdout = &stdout
+		if err := cmd.Start(); err != nil {
+			t.Fatal(err)
+		}
+		time.Sleep(wait)
+		_ = errors.Join(cmd.Process.Signal(os.Interrupt), cmd.Wait()) // the status says more
+		if cmd.ProcessState.ExitCode() == exitUnknown && strings.Contains(stdout.String(), "interrupted") {
+			return
+		}
+	}
+	t.Error("Ctrl-C always kills the process")
+}

@@ -27,7 +27,7 @@ type Gates struct {
 	smt.Solver
 	// Substitutes lets a conjunct that defines a variable take its place. See [MaySubstitute].
 	Substitutes bool
-	shapes *Shapes
+	shapes      *Shapes
 
 	variables map[*expr.Node]smt.Operand
 	known     map[*expr.Node]encodings // of the large formulas and terms

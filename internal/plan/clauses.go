@@ -90,7 +90,8 @@ func (a *agenda) encode(r *root) *learner {
 	}
 	// A question is quicker as a fact, whose definitions can be substituted. Its circuit is then
 	// of no use to another, but most solvers are asked only once.
-	disposable := r.alone && (r.memory.questions == 0 || r.formula.Has(expr.Applications))
+	first := r.memory.questions == 0 && !r.formula.Has(expr.Machines) // whose theories keep more than clauses
+	disposable := r.alone && (first || r.formula.Has(expr.Applications))
 	var old *circuit
 	var spent bool
 	if !disposable {

@@ -100,7 +100,7 @@ const (
 	Skeleton                         // build what is cheap, and search the rest both ways
 	Buckets                          // eliminate the free variables from automata
 	IC3                              // learn an invariant of the product
-	Zeros // try false, 0 and the empty set for all variables
+	Zeros                            // try false, 0 and the empty set for all variables
 
 	// The two halves of Skeleton, for [Tuning.Only].
 	Forward  // search by derivatives

@@ -5,7 +5,6 @@ import (
 
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/core"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/smt/counting"
 	"github.com/selkie-solver/selkie/internal/smt/difference"
@@ -20,9 +19,8 @@ type circuit struct {
 	graph  *difference.Graph // of the natural numbers
 	counts *counting.Theory  // once there is one
 
-	nodes       []node            // by variable; one beyond its end is a plain Boolean
-	gates       dd.Lists[sat.Lit] // a kind, and then the inputs
-	gateLits    []sat.Lit         // by gate
+	nodes       []node // by variable; one beyond its end is a plain Boolean
+	gates       sat.Gates
 	memberships []membership
 	memberLits  map[membership]sat.Lit
 	quantifiers []*quantifier
@@ -33,7 +31,6 @@ type circuit struct {
 	clauses     int // of all requirements
 
 	encoder
-	scratch []sat.Lit
 }
 
 // A node is the meaning of a variable.
@@ -174,34 +171,7 @@ func put[K comparable, V any](m *map[K]V, key K, value V) {
 }
 
 // And returns the conjunction of inputs, which it may reorder.
-func (c *circuit) And(inputs ...sat.Lit) sat.Lit {
-	budget.Sort(c.b, inputs)
-	inputs = slices.Compact(inputs)
-	if len(inputs) > 0 && inputs[0] == sat.True {
-		inputs = inputs[1:]
-	}
-	for i, l := range inputs {
-		if l == sat.False || i > 0 && l == inputs[i-1].Not() {
-			return sat.False
-		}
-	}
-	switch len(inputs) {
-	case 0:
-		return sat.True
-	case 1:
-		return inputs[0]
-	}
-	gate, added := c.gate(kindAnd, inputs...)
-	if added {
-		c.scratch = append(c.scratch[:0], gate)
-		for _, l := range inputs {
-			c.sat.Add(gate.Not(), l)
-			c.scratch = append(c.scratch, l.Not())
-		}
-		c.sat.Add(c.scratch...)
-	}
-	return gate
-}
+func (c *circuit) And(inputs ...sat.Lit) sat.Lit { return c.gates.And(inputs...) }
 
 // Or returns the disjunction of inputs, which it may change.
 func (c *circuit) Or(inputs ...sat.Lit) sat.Lit {
@@ -221,7 +191,7 @@ func (c *circuit) Iff(x, y sat.Lit) sat.Lit {
 	case sat.True:
 		return y.NotIf(negate)
 	}
-	gate, added := c.gate(kindIff, x, y)
+	gate, added := c.gates.Gate(iffGate, x, y)
 	if added {
 		c.sat.Add(gate.Not(), x.Not(), y)
 		c.sat.Add(gate.Not(), x, y.Not())
@@ -231,18 +201,22 @@ func (c *circuit) Iff(x, y sat.Lit) sat.Lit {
 	return gate.NotIf(negate)
 }
 
-// gate returns the output of a gate, and whether that is new and needs its clauses.
-func (c *circuit) gate(k kind, inputs ...sat.Lit) (output sat.Lit, added bool) {
-	c.scratch = append(append(c.scratch[:0], sat.Lit(k)), inputs...)
-	index, added := c.gates.Add(c.b, c.scratch)
-	if added {
-		n := node{kind: k, index: index}
-		for _, l := range inputs {
-			n.effort = max(n.effort, c.nodeOf(l).effort)
-		}
-		c.gateLits = budget.Append(c.b, c.gateLits, c.newLit(n))
+// The kinds of gate, besides conjunctions.
+const (
+	iffGate = sat.AndGate + 1 + iota
+	countGate
+)
+
+// describeGate gives the output of a new conjunction or equivalence its meaning.
+func (c *circuit) describeGate(k sat.GateKind, output sat.Var, index int32) {
+	n := node{kind: kindAnd, index: index}
+	if k == iffGate {
+		n.kind = kindIff
 	}
-	return c.gateLits[index], added
+	for _, l := range c.inputs(n) {
+		n.effort = max(n.effort, c.nodeOf(l).effort)
+	}
+	c.describe(output, n)
 }
 
-func (c *circuit) inputs(gate node) []sat.Lit { return c.gates.At(gate.index)[1:] }
+func (c *circuit) inputs(gate node) []sat.Lit { return c.gates.Inputs(gate.index) }

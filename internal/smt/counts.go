@@ -24,19 +24,15 @@ func (c *circuit) Count(terms []counting.Term, k int64) sat.Lit {
 		return l
 	}
 	n := node{kind: kindCount}
-	c.scratch = append(c.scratch[:0], sat.Lit(kindCount))
+	var inputs []sat.Lit
 	for _, t := range terms {
 		if effort := c.nodeOf(t.Lit).effort; effort != kindBool {
-			c.scratch = append(c.scratch, t.Lit)
+			inputs = append(inputs, t.Lit)
 			n.effort = max(n.effort, effort)
 		}
 	}
 	if n.effort != kindBool {
-		var added bool
-		n.index, added = c.gates.Add(c.b, c.scratch)
-		if added {
-			c.gateLits = append(c.gateLits, l)
-		}
+		n.index = c.gates.Record(countGate, l, inputs)
 		c.describe(l.Var(), n)
 	}
 	return l

@@ -87,6 +87,7 @@ func (s *Solver) Work(b *budget.Budget, f func()) {
 	if s.sat == nil {
 		s.sat = sat.New(b)
 		s.graph = difference.New(s.sat)
+		s.gates = sat.Gates{Solver: s.sat, OnNew: s.describeGate}
 	}
 	s.sat.Resume(b)
 	if s.words != nil {

@@ -2,9 +2,9 @@ package tuning
 
 // Listing and drawing models (package ws1s).
 const (
-	// LargeConstant is where the automaton of a constant, which has a state for each
+	// HugeConstant is where the automaton of a constant, which has a state for each
 	// number below it, takes longer to build than hundreds of questions take to answer.
-	LargeConstant = 1 << 16
+	HugeConstant = 1 << 16
 	// FirstAutomatonSteps is the first attempt at the automaton of a formula with such a
 	// constant, which the rewrites may remove: some milliseconds. LastAutomatonSteps bounds
 	// later attempts to some seconds.

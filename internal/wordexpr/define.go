@@ -47,7 +47,7 @@ func HasLargeAutomaton(n *expr.Node) bool {
 	case k != nil && k.IsUint64() && k.Uint64() < uint64(o.Width):
 		remembered = int(k.Uint64())
 	}
-	return remembered > bits.Len(tuning.LargeConstant)
+	return remembered > bits.Len(tuning.HugeConstant)
 }
 
 // copies returns the formula "result has the bits of x, and no other elements".

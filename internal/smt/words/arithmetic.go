@@ -63,7 +63,7 @@ func (g *gates) chooseBus(c sat.Lit, x, y bus) bus {
 }
 
 func (g *gates) equal(x, y bus) sat.Lit {
-	return g.and(g.each(len(x), func(i int) sat.Lit { return g.xor(x[i], y[i]).Not() })...)
+	return g.And(g.each(len(x), func(i int) sat.Lit { return g.xor(x[i], y[i]).Not() })...)
 }
 
 // less returns x < y, which is the carry out of ^x + y. Where one of two bits is a
@@ -76,14 +76,14 @@ func (g *gates) less(x, y bus) sat.Lit {
 		switch {
 		case a == b.Not():
 		case !isConstant(a):
-			run, isOr = append(run[:0], g.majority(a, b, g.and(run...).NotIf(isOr))), false
+			run, isOr = append(run[:0], g.majority(a, b, g.And(run...).NotIf(isOr))), false
 		case isOr == (a == sat.True):
 			run = append(run, b.NotIf(isOr))
 		default:
-			run, isOr = append(run[:0], g.and(run...).Not(), b.NotIf(!isOr)), !isOr
+			run, isOr = append(run[:0], g.And(run...).Not(), b.NotIf(!isOr)), !isOr
 		}
 	}
-	return g.and(run...).NotIf(isOr)
+	return g.And(run...).NotIf(isOr)
 }
 
 // add returns x + y, at the width of x.
@@ -146,7 +146,7 @@ func (g *gates) multiply(x, y bus) bus {
 	}
 	product := g.constant(len(x), new(big.Int))
 	for n, bit := range y.significant() {
-		product = g.add(product, g.each(len(x), func(i int) sat.Lit { return g.and(bit, x.at(i-n)) }))
+		product = g.add(product, g.each(len(x), func(i int) sat.Lit { return g.And(bit, x.at(i-n)) }))
 	}
 	return product
 }
@@ -161,7 +161,7 @@ func (g *gates) divide(x, y bus) (quotient, remainder bus) {
 		n := len(remainder)
 		low := g.each(n, divisor.at)
 		tooLong := divisor[min(n, len(divisor)):]
-		quotient[i] = g.and(append(g.not(tooLong), g.less(remainder, low).Not())...)
+		quotient[i] = g.And(append(g.not(tooLong), g.less(remainder, low).Not())...)
 		remainder = remainder[:min(n, len(divisor))]
 		remainder = g.chooseBus(quotient[i], g.subtract(remainder, low), remainder)
 	}
@@ -174,6 +174,6 @@ func (g *gates) shift(x, count bus, direction int) bus {
 	for ; stage < len(count) && 1<<stage < len(x); stage++ {
 		x = g.chooseBus(count[stage], g.shifted(x, direction<<stage), x)
 	}
-	inRange := g.and(g.not(count[stage:])...)
-	return g.each(len(x), func(i int) sat.Lit { return g.and(inRange, x[i]) })
+	inRange := g.And(g.not(count[stage:])...)
+	return g.each(len(x), func(i int) sat.Lit { return g.And(inRange, x[i]) })
 }

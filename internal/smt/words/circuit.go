@@ -46,7 +46,7 @@ const wireBytes = 96
 
 // NewCircuit returns a circuit for the terms of a store.
 func NewCircuit(solver *sat.Solver, terms *word.Store) *Circuit {
-	return &Circuit{gates: gates{sat: solver}, terms: terms, wires: map[word.Term]*wire{}}
+	return &Circuit{gates: newGates(solver), terms: terms, wires: map[word.Term]*wire{}}
 }
 
 // Resume makes b pay for all further work on terms.
@@ -191,7 +191,7 @@ func (c *Circuit) operator(t word.Term, n int) bus {
 		return c.multiply(x[:n], y[:n])
 	case word.OpQuo, word.OpRem:
 		quotient, remainder := c.divide(x, y)
-		byZero := c.and(c.not(y)...)
+		byZero := c.And(c.not(y)...)
 		if op == word.OpRem {
 			return c.chooseBus(byZero, x, remainder)
 		}
@@ -221,6 +221,6 @@ func (c *Circuit) conjunction(args []word.Term, n int) bus {
 		for j, x := range operands {
 			column[j] = x[i]
 		}
-		return c.and(column...)
+		return c.And(column...)
 	})
 }

@@ -24,6 +24,10 @@ const Lanes = 64
 // given the values of vars in each lane, and returns a bit for each lane.
 func Simulator(b *budget.Budget, terms *word.Store, f word.Term, vars []word.Term) func([][Lanes]uint64) uint64 {
 	c := NewCircuit(sat.New(b), terms)
+	var built []gate
+	c.OnNew = func(kind sat.GateKind, output sat.Var, index int32) {
+		built = append(built, gate{kind, c.Inputs(index), output.Lit()})
+	}
 	for _, t := range terms.Subterms(f) {
 		if terms.Op(t) == word.OpVar {
 			c.bits(t)
@@ -47,16 +51,22 @@ func Simulator(b *budget.Budget, terms *word.Store, f word.Term, vars []word.Ter
 				set(l, column)
 			}
 		}
-		for i, out := range c.outputs {
-			set(out, simulate(c.keys.At(int32(i)), lanes))
+		for _, g := range built {
+			set(g.output, g.simulate(lanes))
 		}
 		return lanes[c.Literal(f)]
 	}
 }
 
-func simulate(key []sat.Lit, lanes []uint64) uint64 {
-	x, y, z := lanes[key[1]], lanes[key[2]], lanes[key[len(key)-1]]
-	switch key[0] {
+type gate struct {
+	kind   sat.GateKind
+	inputs []sat.Lit
+	output sat.Lit
+}
+
+func (g gate) simulate(lanes []uint64) uint64 {
+	x, y, z := lanes[g.inputs[0]], lanes[g.inputs[1]], lanes[g.inputs[len(g.inputs)-1]]
+	switch g.kind {
 	case xorGate:
 		return x ^ y
 	case ifGate:
@@ -64,7 +74,7 @@ func simulate(key []sat.Lit, lanes []uint64) uint64 {
 	case majorityGate:
 		return x&y | x&z | y&z
 	}
-	for _, l := range key[2:] {
+	for _, l := range g.inputs {
 		x &= lanes[l]
 	}
 	return x

@@ -1,28 +1,23 @@
 package words
 
 import (
-	"slices"
-
 	"github.com/selkie-solver/selkie/internal/budget"
-	"github.com/selkie-solver/selkie/internal/dd"
 	"github.com/selkie-solver/selkie/internal/sat"
 )
 
-// gates builds each gate once, and none whose output is a constant or an input. That is
-// all it takes to propagate the bits that are known: the sum of two bytes has nine gates
-// for its bits at any width. The clauses of a gate only define its output, so they hold
-// in any problem.
+// gates builds no gate whose output is a constant or an input. That is all it takes to
+// propagate the bits that are known: the sum of two bytes has nine gates for its bits at
+// any width.
 type gates struct {
-	sat     *sat.Solver
-	keys    dd.Lists[sat.Lit] // a kind, and then the inputs
-	outputs []sat.Lit
-	scratch []sat.Lit
+	sat *sat.Solver
+	sat.Gates
 }
 
-// The kinds of gate.
+func newGates(solver *sat.Solver) gates { return gates{solver, sat.Gates{Solver: solver}} }
+
+// The kinds of gate, besides conjunctions.
 const (
-	andGate sat.Lit = iota
-	xorGate
+	xorGate = sat.AndGate + 1 + iota
 	ifGate
 	majorityGate
 )
@@ -31,47 +26,7 @@ func (g *gates) budget() *budget.Budget { return g.sat.Budget() }
 
 func isConstant(l sat.Lit) bool { return l.Var() == sat.True.Var() }
 
-// gate returns the output of a gate, and whether that is new and needs its clauses.
-func (g *gates) gate(kind sat.Lit, inputs ...sat.Lit) (output sat.Lit, added bool) {
-	g.scratch = append(append(g.scratch[:0], kind), inputs...)
-	index, added := g.keys.Add(g.budget(), g.scratch)
-	if added {
-		g.outputs = budget.Append(g.budget(), g.outputs, g.sat.NewVar().Lit())
-	}
-	return g.outputs[index], added
-}
-
-// and returns the conjunction of inputs, which it may reorder.
-func (g *gates) and(inputs ...sat.Lit) sat.Lit {
-	budget.Sort(g.budget(), inputs)
-	inputs = slices.Compact(inputs)
-	if len(inputs) > 0 && inputs[0] == sat.True {
-		inputs = inputs[1:]
-	}
-	for i, l := range inputs {
-		if l == sat.False || i > 0 && l == inputs[i-1].Not() {
-			return sat.False
-		}
-	}
-	switch len(inputs) {
-	case 0:
-		return sat.True
-	case 1:
-		return inputs[0]
-	}
-	out, added := g.gate(andGate, inputs...)
-	if added {
-		g.scratch = append(g.scratch[:0], out)
-		for _, l := range inputs {
-			g.sat.Add(out.Not(), l)
-			g.scratch = append(g.scratch, l.Not())
-		}
-		g.sat.Add(g.scratch...)
-	}
-	return out
-}
-
-func (g *gates) or(x, y sat.Lit) sat.Lit { return g.and(x.Not(), y.Not()).Not() }
+func (g *gates) or(x, y sat.Lit) sat.Lit { return g.And(x.Not(), y.Not()).Not() }
 
 func (g *gates) xor(x, y sat.Lit) sat.Lit {
 	negate := x.Negated() != y.Negated()
@@ -82,7 +37,7 @@ func (g *gates) xor(x, y sat.Lit) sat.Lit {
 	case sat.True:
 		return y.NotIf(!negate)
 	}
-	out, added := g.gate(xorGate, x, y)
+	out, added := g.Gate(xorGate, x, y)
 	if added {
 		g.sat.Add(out.Not(), x, y)
 		g.sat.Add(out.Not(), x.Not(), y.Not())
@@ -105,15 +60,15 @@ func (g *gates) choose(c, x, y sat.Lit) sat.Lit {
 	case x == sat.True || x == c:
 		return g.or(c, y)
 	case x == sat.False || x == c.Not():
-		return g.and(c.Not(), y)
+		return g.And(c.Not(), y)
 	case y == sat.True || y == c.Not():
 		return g.or(c.Not(), x)
 	case y == sat.False || y == c:
-		return g.and(c, x)
+		return g.And(c, x)
 	}
 	negate := x.Negated()
 	x, y = x.NotIf(negate), y.NotIf(negate)
-	out, added := g.gate(ifGate, c, x, y)
+	out, added := g.Gate(ifGate, c, x, y)
 	if added {
 		g.sat.Add(c.Not(), x.Not(), out)
 		g.sat.Add(c.Not(), x, out.Not())
@@ -139,11 +94,11 @@ func (g *gates) majority(x, y, z sat.Lit) sat.Lit {
 	case x == sat.True:
 		return g.or(y, z)
 	case x == sat.False:
-		return g.and(y, z)
+		return g.And(y, z)
 	}
 	negate := x.Negated()
 	x, y, z = x.NotIf(negate), y.NotIf(negate), z.NotIf(negate)
-	out, added := g.gate(majorityGate, x, y, z)
+	out, added := g.Gate(majorityGate, x, y, z)
 	if added {
 		for _, pair := range [...][2]sat.Lit{{x, y}, {x, z}, {y, z}} {
 			g.sat.Add(pair[0].Not(), pair[1].Not(), out)

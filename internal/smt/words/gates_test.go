@@ -11,14 +11,14 @@ import (
 // TestClausesDefineEachGate tries every way to wire three variables and the constants to a gate.
 func TestClausesDefineEachGate(t *testing.T) {
 	t.Parallel()
-	g := gates{sat: sat.New(budget.Of(context.Background()))}
+	g := newGates(sat.New(budget.Of(context.Background())))
 	vars := []sat.Lit{g.sat.NewVar().Lit(), g.sat.NewVar().Lit(), g.sat.NewVar().Lit()}
 	kinds := []struct {
 		name  string
 		build func(x, y, z sat.Lit) sat.Lit
 		want  func(x, y, z bool) bool
 	}{
-		{"and", func(x, y, z sat.Lit) sat.Lit { return g.and(x, y, z) }, func(x, y, z bool) bool { return x && y && z }},
+		{"and", func(x, y, z sat.Lit) sat.Lit { return g.And(x, y, z) }, func(x, y, z bool) bool { return x && y && z }},
 		{"xor", func(x, y, _ sat.Lit) sat.Lit { return g.xor(x, y) }, func(x, y, _ bool) bool { return x != y }},
 		{"choose", g.choose, func(x, y, z bool) bool { return x && y || !x && z }},
 		{"majority", g.majority, func(x, y, z bool) bool { return x && y || x && z || y && z }},

@@ -8,6 +8,9 @@ package words
 import (
 	"slices"
 
+	"github.com/selkie-solver/selkie/internal/audit"
+	"github.com/selkie-solver/selkie/internal/check/bits"
+
 	"github.com/selkie-solver/selkie/internal/budget"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/tuning"
@@ -36,6 +39,9 @@ func (c *Circuit) Check(fs []word.Term) bool {
 		lemmas := make([][]word.Term, len(wrong))
 		for i, t := range wrong {
 			lemmas[i] = c.lemmas(t)
+			if audit.On && slices.ContainsFunc(lemmas[i], c.isRefuted) {
+				audit.Fail("a lemma on words is not valid")
+			}
 		}
 		for i, t := range wrong { // which ends the assignment
 			c.refine(t, lemmas[i])
@@ -44,6 +50,8 @@ func (c *Circuit) Check(fs []word.Term) bool {
 	}
 	return c.checkQuantifiers(quantifiers)
 }
+
+func (c *Circuit) isRefuted(lemma word.Term) bool { return bits.Refutes(c.terms, lemma, c.Value) }
 
 // needs returns the deferred operations that the values of fs depend on and that are
 // wrong, and the quantifiers that they depend on.

@@ -18,7 +18,7 @@ func inEveryTuning(t *testing.T, test func(t *testing.T, opts ...ws1s.Option)) {
 	t.Parallel()
 	for name, tuning := range map[string]plan.Tuning{
 		"default":                  {},
-		"race":                     {FirstRound: 1},
+		"race":                     {FirstRound: 1, Off: plan.Zeros},
 		"clauses":                  {Only: plan.Clauses},
 		"clauses in short passes":  {Only: plan.Clauses, FirstRound: 1},
 		"clauses without rewrites": {Only: plan.Clauses, Without: core.AllRewrites},

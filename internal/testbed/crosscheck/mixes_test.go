@@ -153,7 +153,7 @@ func TestSolverOnMixes(t *testing.T) {
 	t.Parallel()
 	ways := []way{
 		{name: "default", holes: 3, narrow: true},
-		{name: "race", option: tuned(plan.Tuning{FirstRound: 1}), holes: 3, narrow: true},
+		{name: "race", option: tuned(plan.Tuning{FirstRound: 1, Off: plan.Zeros}), holes: 3, narrow: true},
 	}
 	oracle.Check(t, 15, sequences(ways, mixedSite))
 }

@@ -41,8 +41,8 @@ const narrowSteps = 1 << 18
 var (
 	byClauses = []way{
 		{name: "default", holes: 6},
-		{name: "race", option: tuned(plan.Tuning{FirstRound: 1}), holes: 3},
-		{name: "short rounds", option: tuned(plan.Tuning{FirstRound: 2000}), holes: 5},
+		{name: "race", option: tuned(plan.Tuning{FirstRound: 1, Off: plan.Zeros}), holes: 3},
+		{name: "short rounds", option: tuned(plan.Tuning{FirstRound: 2000, Off: plan.Zeros}), holes: 5},
 	}
 	everyWay = append([]way{
 		{name: "clauses", option: tuned(plan.Tuning{Only: plan.Clauses}), holes: 4, narrow: true},
