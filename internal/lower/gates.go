@@ -33,7 +33,7 @@ type Gates struct {
 	known     map[*expr.Node]encodings // of the large formulas and terms
 	required  map[literal]*smt.Requirement
 	lits      []sat.Lit // a stack
-	leafSteps int64     // what leaves may still take, beyond tuning.MinLeafSteps
+	leafSteps int64     // what leaves may still take
 	naming
 	theories
 }
@@ -88,7 +88,10 @@ func (g *Gates) Requirement(f *expr.Node, fact bool) *smt.Requirement {
 	r := g.required[l]
 	if r == nil {
 		g.Budget().Alloc(2 * gateBytes)
-		g.leafSteps = 0
+		g.leafSteps = tuning.MinLeafSteps
+		if g.interpreted || f.Has(expr.Machines) { // shapes would be no way out
+			g.leafSteps = tuning.MaxCopying
+		}
 		r = g.NewRequirement(fact)
 		g.require(r, l)
 		g.defineNames()
@@ -282,7 +285,7 @@ func (g *Gates) encodeShape(f *expr.Node, p smt.Polarity) (l sat.Lit) {
 	}
 	g.leafSteps += tuning.LeafTimesLowering * (b.Steps() - begin)
 	begin = b.Steps()
-	if !b.Try(tuning.MinLeafSteps+g.leafSteps, func() { l = g.Encode(shape, args, p) }) {
+	if !b.Try(max(g.leafSteps, 0), func() { l = g.Encode(shape, args, p) }) {
 		budget.Stop(errLargeLeaves)
 	}
 	g.leafSteps -= b.Steps() - begin

@@ -9,7 +9,9 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/nodes"
+	"github.com/selkie-solver/selkie/ws1s"
 	. "github.com/selkie-solver/selkie/ws1s"
+	"github.com/selkie-solver/selkie/ws1s/bitvec"
 )
 
 // A family makes a formula of a given size.
@@ -127,5 +129,26 @@ func TestLoweringIsNearLinear(t *testing.T) {
 		if moreSteps > 20*steps || moreBytes > 20*bytes {
 			t.Errorf("%s: %d steps and %d bytes become %d and %d", name, steps, bytes, moreSteps, moreBytes)
 		}
+	}
+}
+
+// The leaves take far more steps than their shapes, and yet the words need the circuit.
+func TestManyCallsBesideWords(t *testing.T) {
+	t.Parallel()
+	x, y := ws1s.NewNat("x"), ws1s.NewNat("y")
+	var cases []ws1s.Formula
+	for k := range 20 {
+		cases = append(cases, ws1s.Eq(ws1s.Plus(x, 3*k+1), y))
+	}
+	next := ws1s.Define("next", ws1s.Vars{x, y}, ws1s.Or(cases...))
+	word := bitvec.Uint(32)
+	u, v := bitvec.New("u", word), bitvec.New("v", word)
+	conjuncts := []ws1s.Formula{bitvec.Eq(bitvec.Mul(u, v), bitvec.Const(word, 1_234_567_891))}
+	for last := x; len(conjuncts) < 200; {
+		n := ws1s.NewNat("n")
+		conjuncts, last = append(conjuncts, next.Call(last, n)), n
+	}
+	if res, err := ws1s.Decide(t.Context(), ws1s.And(conjuncts...), ws1s.WithStepLimit(1<<23)); res.Verdict != ws1s.Satisfiable {
+		t.Errorf("got %v, %v", res.Verdict, err)
 	}
 }

@@ -8,12 +8,13 @@ const (
 	// ShortLadder rungs keep the user's grouping, which copies no condition.
 	ShortLadder = 8
 	// A shape shares its parts up to renaming, so its circuit can be exponentially larger.
-	// The leaves of a formula may take MinLeafSteps, about a millisecond, and LeafTimesLowering
+	// The leaves of a formula may take MinLeafSteps, under a millisecond, and LeafTimesLowering
 	// times the steps of their shapes.
-	MinLeafSteps      = 1 << 16
+	MinLeafSteps      = 1 << 14
 	LeafTimesLowering = 2
 	// MaxCopying bounds the steps of opening calls and quantifiers, since calls within calls
-	// have exponentially many copies. It is some tenths of a second.
+	// have exponentially many copies. It is some tenths of a second. Beside the atoms of a
+	// theory, leaves get as much.
 	MaxCopying = 1 << 22
 )
 
