@@ -20,7 +20,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"time"
 
 	"github.com/selkie-solver/selkie/automata"
@@ -55,9 +54,7 @@ func main() {
 	err := c.configure(os.Args[1:], os.Getenv)
 	if err == nil {
 		host.TuneCollector(c.memory, 1)
-		if c.cores > 0 && c.cores < runtime.GOMAXPROCS(0) {
-			runtime.GOMAXPROCS(c.cores) // so that the collector keeps to them too
-		}
+		host.KeepToCores(c.cores, 1)
 		err = c.run(context.Background())
 	}
 	os.Exit(c.finish(err))

@@ -61,9 +61,7 @@ func main() {
 		return
 	}
 	host.TuneCollector(s.memory, 1)
-	if s.cores > 0 && s.cores <= runtime.GOMAXPROCS(0) {
-		runtime.GOMAXPROCS(s.cores) // so that the collector keeps to them too
-	}
+	host.KeepToCores(s.cores, 1)
 	c := command{s, os.Stdin, os.Stdout, os.Stderr}
 	os.Exit(c.run(context.Background()))
 }

@@ -64,9 +64,7 @@ func main() {
 		return
 	}
 	host.TuneCollector(s.memory, s.jobs)
-	if s.cores > 0 && s.cores <= runtime.GOMAXPROCS(0)/s.jobs {
-		runtime.GOMAXPROCS(s.cores * s.jobs) // so that the collector keeps to them too
-	}
+	host.KeepToCores(s.cores, s.jobs)
 	c := command{settings: s, stdin: os.Stdin, stdout: os.Stdout, stderr: os.Stderr}
 	if host.IsTerminal(os.Stderr) {
 		c.status = &statusLine{w: os.Stderr, columns: func() int { return host.Columns(os.Stderr) }}

@@ -33,3 +33,20 @@ func Restrict(m *ws1s.Model, vars ws1s.Vars) *ws1s.Model {
 	}
 	return way.Restrict(m, list)
 }
+
+// Complete gives false, 0 or the empty set to those of vars that m does not hold.
+func Complete(m *ws1s.Model, vars ws1s.Vars) {
+	for _, v := range vars {
+		if m.Has(v) {
+			continue
+		}
+		switch v := v.(type) {
+		case *ws1s.BoolVar:
+			m.AssignBool(v, false)
+		case *ws1s.NatVar:
+			m.AssignNat(v, 0)
+		case *ws1s.SetVar:
+			m.AssignSet(v)
+		}
+	}
+}

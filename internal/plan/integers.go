@@ -9,20 +9,20 @@ import (
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
-// projection returns the strategy for a root of quantified integers. It learns clauses
+// presburger returns the strategy for a root of quantified integers. It learns clauses
 // too, so the root needs no other learner.
-func (a *agenda) projection(g *goal) search.Strategy {
+func (a *agenda) presburger(g *goal) search.Strategy {
 	g.withdrawn |= Clauses
-	return projection{g.root}
+	return byPresburger{g.root}
 }
 
-// projectionOfNumbers returns it for a root of numbers that are only compared.
-func (a *agenda) projectionOfNumbers(g *goal) search.Strategy { return projection{g.root} }
+// presburgerOfNumbers returns it for a root of numbers that are only compared.
+func (a *agenda) presburgerOfNumbers(g *goal) search.Strategy { return byPresburger{g.root} }
 
-type projection struct{ *root }
+type byPresburger struct{ *root }
 
 // Search implements [search.Strategy].
-func (p projection) Search(w *search.Worker, _ search.Problem) *search.Answer {
+func (p byPresburger) Search(w *search.Worker, _ search.Problem) *search.Answer {
 	return presburger.Search(w.Budget, p.formula, p.vars)
 }
 

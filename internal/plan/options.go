@@ -91,7 +91,7 @@ type Strategy uint32
 // The strategies.
 const (
 	Clauses     Strategy = 1 << iota // learn clauses
-	Projection                       // generalise counter-examples to quantifiers over integers
+	Presburger                       // generalise counter-examples to quantifiers over integers
 	Elimination                      // bind the free variables, and let the rewrites remove them
 	Comparisons                      // remove the quantifiers over numbers that are only compared
 	Automata                         // build a minimal automaton for each sub-formula

@@ -45,11 +45,11 @@ func schedule() [13]row {
 	const searching = inFirstPass | inLaterPasses
 	return [...]row{
 		{Zeros, auto, asExpression, holdsAtZero, (*agenda).zeros, likeFirstPass, nil},
-		{Projection, auto, asExpression, isPresburger, (*agenda).projection, likeFirstPass, wholeShare},
+		{Presburger, auto, asExpression, isPresburger, (*agenda).presburger, likeFirstPass, wholeShare},
 		{Clauses, auto, asExpression, suitsGates, (*agenda).rootLearner, likeLowering, clausesShare},
 		{Clauses, auto, asShape, isComplete, (*agenda).shapeLearner, likeLowering, clausesShare},
 		{Elimination, auto, asExpression | asShape, hasLearnerOfNumbers, (*agenda).elimination, likeLowering, nil},
-		{Projection, auto, asExpression, onlyComparesNumbers, (*agenda).projectionOfNumbers, nil, afterFirstPass},
+		{Presburger, auto, asExpression, onlyComparesNumbers, (*agenda).presburgerOfNumbers, nil, afterFirstPass},
 
 		{Terms, lazyOnly, searching, nil, (*agenda).lazyRounds, nil, wholeShare},
 		{Automata, auto | explicitOnly, searching, nil, (*agenda).explicit, nil, wholeShare},
@@ -153,7 +153,7 @@ func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stall
 func helpingShare(*agenda, *goal) share { return fixed(2 * whole) }
 
 // afterFirstPass lets the rewrites and small automata go first. They settle most formulas
-// over numbers in a tenth of the steps of projection.
+// over numbers in a tenth of the steps of package presburger.
 func afterFirstPass(a *agenda, _ *goal) share {
 	return share{flowing: whole, stalled: whole, delay: 2 * a.options.FirstRound}
 }

@@ -3,6 +3,7 @@ package array
 import (
 	"context"
 
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -57,21 +58,6 @@ func evalBelow(s ws1s.Set, n int, m *ws1s.Model) ([]int, error) {
 		return nil, err
 	}
 	total := m.Clone()
-	for _, v := range free {
-		if !m.Has(v) {
-			assignZero(total, v)
-		}
-	}
+	nodes.Complete(total, free)
 	return ws1s.EvalSet(ctx, ws1s.Intersect(s, ws1s.Range(ws1s.Const(0), ws1s.Const(n-1))), total, ws1s.WithStepLimit(evalSteps))
-}
-
-func assignZero(m *ws1s.Model, v ws1s.Var) {
-	switch v := v.(type) {
-	case *ws1s.BoolVar:
-		m.AssignBool(v, false)
-	case *ws1s.NatVar:
-		m.AssignNat(v, 0)
-	case *ws1s.SetVar:
-		m.AssignSet(v)
-	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 
@@ -71,28 +72,11 @@ func (s *session) model(e sexpr) *ws1s.Model {
 	m := s.last.model
 	for _, d := range s.order[min(s.last.completed, len(s.order)):] {
 		if d.variable != nil {
-			complete(m, d.variable.vars)
+			nodes.Complete(m, d.variable.vars)
 		}
 	}
 	s.last.completed = len(s.order)
 	return m
-}
-
-// complete assigns those of vars that m does not hold. Nothing constrains them.
-func complete(m *ws1s.Model, vars ws1s.Vars) {
-	for _, v := range vars {
-		if m.Has(v) {
-			continue
-		}
-		switch v := v.(type) {
-		case *ws1s.BoolVar:
-			m.AssignBool(v, false)
-		case *ws1s.NatVar:
-			m.AssignNat(v, 0)
-		case *ws1s.SetVar:
-			m.AssignSet(v)
-		}
-	}
 }
 
 func (s *session) getModel(e sexpr) string {

@@ -25,6 +25,14 @@ func TuneCollector(memory int64, jobs int) {
 	pace(0)
 }
 
+// KeepToCores keeps the collector, too, to the cores that each of so many jobs may use.
+// With 0 they have no cap.
+func KeepToCores(cores, jobs int) {
+	if cores > 0 && cores <= runtime.GOMAXPROCS(0)/jobs {
+		runtime.GOMAXPROCS(cores * jobs)
+	}
+}
+
 // pace sets the collector for a heap of so many live bytes, and does so again
 // after each collection.
 func pace(live uint64) {
