@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/search"
 )
 
@@ -54,7 +55,7 @@ func (m *Model) value(v Var) (value search.Value, ok bool) {
 func (*formula) Restrict(m *Model, vars []*node) *Model {
 	part := &Model{vars: make(Vars, 0, len(vars)), values: make(map[*node]search.Value, len(vars))}
 	for _, n := range vars {
-		if _, repeated := part.values[n]; !repeated && n != nil {
+		if _, repeated := part.values[n]; !repeated && n != nil && n.Op == expr.Var {
 			v := varOf(n)
 			part.vars = append(part.vars, v)
 			part.values[n], _ = m.value(v)

@@ -1,7 +1,6 @@
 package ws1s
 
 import (
-	"cmp"
 	"context"
 	"iter"
 
@@ -10,8 +9,6 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/search"
-	"github.com/selkie-solver/selkie/internal/tuning"
-	"github.com/selkie-solver/selkie/internal/wordexpr"
 )
 
 // Models yields every model of f once, in the order of their largest numbers.
@@ -25,14 +22,15 @@ import (
 // add its Canonical or ZeroFrom formula to f. A number, such as a word, needs none.
 func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, error] {
 	return func(yield func(*Model, error) bool) {
-		f, counts := f, false
-		err := inspect(ctx, f, opts, func(b *budget.Budget) {
+		f := f // each use of the sequence starts from the same formula
+		var far bool
+		err := survey(ctx, f, opts, func(b *budget.Budget) {
 			f = withCanonicalNumbers(b, f)
-			counts = countsFar(b, f)
+			far = countsFar(b, f)
 		})
 		switch {
 		case err != nil:
-		case !counts:
+		case !far:
 			_, err = NewSolver(opts...).run(ctx, func(s *session) { s.modelWords(f).list(s.b, yield) })
 		default:
 			err = listByQuestions(ctx, f, opts, yield)
@@ -40,27 +38,6 @@ func Models(ctx context.Context, f Formula, opts ...Option) iter.Seq2[*Model, er
 		if err != nil {
 			yield(nil, err)
 		}
-	}
-}
-
-// inspect runs some walks over f, within the limits on memory and time.
-func inspect(ctx context.Context, f Formula, opts []Option, walks func(*budget.Budget)) error {
-	options, err := plan.NewOptions(ctx, opts)
-	if err := cmp.Or(Validate(f), err); err != nil {
-		return err
-	}
-	options.Steps = budget.Unlimited // they are linear, and no question
-	return budget.Run(func() { walks(options.NewBudget(ctx)) })
-}
-
-// visitAll is [expr.Walk], paid for.
-func visitAll(b *budget.Budget, root *node, visit func(*node)) {
-	const nodeBytes = 128 // in the walk's map and stack, and in a map of the visitor
-	defer b.Release(b.Held())
-	for n := range expr.Walk(root, false) {
-		b.Scan(len(n.Args))
-		b.Alloc(nodeBytes)
-		visit(n)
 	}
 }
 
@@ -80,13 +57,6 @@ func withCanonicalNumbers(b *budget.Budget, f Formula) Formula {
 		budget.Stop(err)
 	}
 	return f
-}
-
-// countsFar reports whether the automaton of f must count to a huge constant, or is as bad
-// for a product of wide words.
-func countsFar(b *budget.Budget, f Formula) (far bool) {
-	visitAll(b, nodeOf(f), func(n *node) { far = far || n.K >= tuning.HugeConstant || wordexpr.HasLargeAutomaton(n) })
-	return far
 }
 
 // modelWords has one word for each model of a formula. The word is one letter longer

@@ -27,7 +27,7 @@ func TestListingModelsIsLinear(t *testing.T) {
 	}
 }
 
-func TestModelsInspectsWithinTheLimits(t *testing.T) {
+func TestModelsSurveysWithinTheLimits(t *testing.T) {
 	t.Parallel()
 	b := ws1s.NewBool("b")
 	f := ws1s.Formula(b)

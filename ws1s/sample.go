@@ -87,7 +87,7 @@ func newSampler(ctx context.Context, f Formula, opts []Option) (*sampler, error)
 	}
 	s.vars = withAllParts(free)
 	var parts []Formula
-	if err := inspect(ctx, f, opts, func(b *budget.Budget) { parts = independentParts(b, nodeOf(f)) }); err != nil {
+	if err := survey(ctx, f, opts, func(b *budget.Budget) { parts = independentParts(b, nodeOf(f)) }); err != nil {
 		return nil, err
 	}
 	if len(parts) > 1 && len(wholesOf(free)) == 0 {

@@ -22,7 +22,7 @@ type method func(*budget.Budget) *DFA
 
 func (d determinization) run(b *budget.Budget) *DFA {
 	// The reversal reads the NFA, and the subsets' automaton lives beside it. So the
-	// leader leaves its scratch open, and this one takes back both.
+	// subset construction leaves its scratch open, and this one takes back both.
 	defer b.Scratch().Close()
 	if d.diagrams <= tuning.MaxUnracedDiagrams {
 		var a *DFA

@@ -109,7 +109,7 @@ func Blank(op Op, k, operands int) (n *Node) {
 	switch operands {
 	case 0:
 		n = new(Node)
-	case 1, 2: // most nodes, which so take one allocation
+	case 1, 2: // most nodes, which then take one allocation
 		both := new(struct {
 			node Node
 			args [2]*Node
@@ -119,8 +119,11 @@ func Blank(op Op, k, operands int) (n *Node) {
 	default:
 		n = &Node{Args: make([]*Node, operands)}
 	}
-	n.Op, n.K = op, k
-	n.Below, n.sort, n.Size = op.features(), uint32(op.sort()), 1
+	n.Op = op
+	n.K = k
+	n.Below = op.features()
+	n.sort = uint32(op.sort())
+	n.Size = 1
 	if k >= LargeConstant {
 		n.Below |= LargeConstants
 	}

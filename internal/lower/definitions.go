@@ -12,8 +12,8 @@ import (
 // If that is a fact, a name that nothing has used yet needs neither a variable nor a clause.
 // Here y is the term x + 1, and b the literal of x + 1 < n.
 
-// MaySubstitute reports whether a circuit whose only requirement is the fact f may do so.
-// Quantifiers and theories need variables for their operands.
+// MaySubstitute reports whether definitions may take the place of their variables in a circuit
+// whose only requirement is the fact f. Quantifiers and theories need variables for operands.
 func MaySubstitute(f *expr.Node) bool {
 	return !f.Has(expr.Quantifiers | expr.HiddenQuantifiers | expr.Indirect)
 }

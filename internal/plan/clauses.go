@@ -89,8 +89,9 @@ func (a *agenda) encode(r *root) *learner {
 		return l
 	}
 	// A question is quicker as a fact, whose definitions can be substituted. Its circuit is then
-	// of no use to another, but most solvers are asked only once.
-	first := r.memory.questions == 0 && !r.formula.Has(expr.Machines) // whose theories keep more than clauses
+	// of no use to another, but most solvers are asked only once. That of a machine may hold
+	// automata, which are worth keeping.
+	first := r.memory.questions == 0 && !r.formula.Has(expr.Machines)
 	disposable := r.alone && (first || r.formula.Has(expr.Applications))
 	var old *circuit
 	var spent bool

@@ -29,7 +29,8 @@ func (p byPresburger) Search(w *search.Worker, _ search.Problem) *search.Answer 
 // inline returns the conjuncts of r, which is alone, without its definitions of integers. The
 // learner then completes its models.
 func (a *agenda) inline(r *root, l *learner) []*expr.Node {
-	if a.options.Shortest || !r.formula.Has(expr.Applications) { // for length, the defined variables count too
+	// The length of a shortest model counts the defined variables too.
+	if a.options.Shortest || !r.formula.Has(expr.Applications) {
 		return r.conjuncts
 	}
 	in := arith.Inline(a.b, r.formula)

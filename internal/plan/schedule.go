@@ -56,7 +56,7 @@ func schedule() [13]row {
 		{EmptySets, auto, inLaterPasses, hasSetsOfAnySize, (*agenda).emptySets, likeFirstPass, nil},
 		{Skeleton, auto, inLaterPasses, nil, (*agenda).combinedRounds, nil, searchesShare},
 		{Buckets, auto | explicitOnly, inLaterPasses, isWide, (*agenda).buckets, nil, bucketsShare},
-		{Clauses, auto, inLaterPasses, clausesMayHelp, (*agenda).shapeLearner, nil, helpingShare},
+		{Clauses, auto, inLaterPasses, clausesMayHelp, (*agenda).shapeLearner, nil, wholeShare},
 		{IC3, auto, inLaterPasses, wantsAnyModel, (*agenda).ic3Rounds, nil, ic3Share},
 	}
 }
@@ -143,14 +143,12 @@ func likeFirstPass(*agenda) int64 { return tuning.FirstRound }
 // keeps finishing automata it is the likeliest to win, so the others then get less.
 const whole = 6
 
+// wholeShare also suits package presburger: automata win where it must try many residues.
 func wholeShare(*agenda, *goal) share { return fixed(whole) }
 
 func searchesShare(*agenda, *goal) share { return share{flowing: whole / 3, stalled: whole} }
 
 func bucketsShare(*agenda, *goal) share { return share{flowing: whole / 2, stalled: whole} }
-
-// helpingShare is that of clause learning above the automata, which must pay for races of its own.
-func helpingShare(*agenda, *goal) share { return fixed(2 * whole) }
 
 // afterFirstPass lets the rewrites and small automata go first. They settle most formulas
 // over numbers in a tenth of the steps of package presburger.

@@ -69,11 +69,17 @@ func (s *splitter) part(f core.Formula, at site) part {
 // split applies the first rule that it can. Each reports whether it applied.
 func (s *splitter) split(g *goal, at site) {
 	small := g.Formula.Size < tuning.MinUnsplit
-	if s.asConstant(g) || !small && s.keepWhole(g) || s.byComparisons(g, at) || s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
+	if s.asConstant(g) || !small && s.keepWhole(g) || s.byComparisons(g, at) {
+		return
+	}
+	if s.intoCases(g, at) || s.belowNegation(g, at) || s.belowQuantifiers(g, at) {
 		return
 	}
 	conjuncts := s.Conjuncts(g.Formula, func(core.Formula) bool { return true })
-	if s.byDefinitions(g, at, conjuncts) || s.intoGroups(g, at, conjuncts) || small && s.keepWhole(g) || s.byOpeningLargest(g, at, conjuncts) {
+	if s.byDefinitions(g, at, conjuncts) || s.intoGroups(g, at, conjuncts) {
+		return
+	}
+	if small && s.keepWhole(g) || s.byOpeningLargest(g, at, conjuncts) {
 		return
 	}
 	s.intoSearch(g, at, conjuncts)

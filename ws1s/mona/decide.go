@@ -39,7 +39,7 @@ func (p *Program) Decide(ctx context.Context, opts ...ws1s.Option) (Report, erro
 	}
 	var r Report
 	s := ws1s.NewSolver(with(opts, ws1s.WithStats(&r.Stats))...)
-	if n := nodes.Of(p.Assumptions); n == nil || n.Op != expr.True {
+	if n := nodes.Of(p.Assumptions); n == nil || n.Op != expr.True { // most programs have none
 		s.Assert(p.Assumptions)
 	}
 

@@ -23,8 +23,8 @@ import (
 	"errors"
 	"math"
 
-	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/internal/nodes"
+	"github.com/selkie-solver/selkie/internal/plan"
 	"github.com/selkie-solver/selkie/ws1s"
 )
 

@@ -9,9 +9,8 @@ import (
 	"slices"
 
 	"github.com/selkie-solver/selkie/internal/audit"
-	"github.com/selkie-solver/selkie/internal/check/bits"
-
 	"github.com/selkie-solver/selkie/internal/budget"
+	"github.com/selkie-solver/selkie/internal/check/bits"
 	"github.com/selkie-solver/selkie/internal/sat"
 	"github.com/selkie-solver/selkie/internal/tuning"
 	"github.com/selkie-solver/selkie/internal/word"
