@@ -51,17 +51,26 @@ func (m *Model) value(v Var) (value search.Value, ok bool) {
 	return value, ok
 }
 
-// Restrict is for package nodes, like NodeOf. It returns the model of vars, which may repeat.
-func (*formula) Restrict(m *Model, vars []*node) *Model {
-	part := &Model{vars: make(Vars, 0, len(vars)), values: make(map[*node]search.Value, len(vars))}
+// Restrict is for package nodes, like NodeOf. It returns the model of vars, which may repeat,
+// and whether that has all variables of m.
+func (*formula) Restrict(m *Model, vars []*node) (part *Model, all bool) {
+	missing := 0
+	for held := m; held != nil; held = held.base {
+		missing += len(held.vars)
+	}
+	part = &Model{vars: make(Vars, 0, len(vars)), values: make(map[*node]search.Value, len(vars))}
 	for _, n := range vars {
 		if _, repeated := part.values[n]; !repeated && n != nil && n.Op == expr.Var {
 			v := varOf(n)
 			part.vars = append(part.vars, v)
-			part.values[n], _ = m.value(v)
+			value, held := m.value(v)
+			part.values[n] = value
+			if held {
+				missing--
+			}
 		}
 	}
-	return part
+	return part, missing == 0
 }
 
 // Has reports whether m holds v.

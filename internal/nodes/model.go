@@ -25,8 +25,9 @@ func Model(m *ws1s.Model) check.Model {
 	}
 }
 
-// Restrict returns the model of vars, each once, with their values in m.
-func Restrict(m *ws1s.Model, vars ws1s.Vars) *ws1s.Model {
+// Restrict returns the model of vars, each once, with their values in m, and whether that
+// has all variables of m.
+func Restrict(m *ws1s.Model, vars ws1s.Vars) (part *ws1s.Model, all bool) {
 	list := make([]*expr.Node, len(vars))
 	for i, v := range vars {
 		list[i] = Of(v)

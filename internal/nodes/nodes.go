@@ -10,7 +10,7 @@ import (
 type bridge interface {
 	NodeOf(ws1s.Expr) *expr.Node
 	ExprOf(*expr.Node) ws1s.Expr
-	Restrict(*ws1s.Model, []*expr.Node) *ws1s.Model
+	Restrict(*ws1s.Model, []*expr.Node) (*ws1s.Model, bool)
 }
 
 // way is any formula, for the sake of those methods. It never changes.

@@ -17,6 +17,8 @@ func Append(text []byte, s string) []byte {
 		switch {
 		case r == '"' || r == '\\':
 			text = append(text, '\\', byte(r))
+		case ' ' <= r && r <= '~':
+			text = append(text, byte(r))
 		case r == '\n':
 			text = append(text, `\n`...)
 		case r <= lastEscapable && !strconv.IsPrint(r):

@@ -93,10 +93,9 @@ func (p *Program) complete(m *ws1s.Model) *ws1s.Model {
 	if m == nil {
 		return nil
 	}
-	declared := nodes.Restrict(m, p.Vars)
-	others := slices.DeleteFunc(m.Vars(), declared.Has)
-	if len(others) == 0 {
-		return declared
+	declared, all := nodes.Restrict(m, p.Vars)
+	if !all {
+		declared, _ = nodes.Restrict(m, slices.Concat(p.Vars, m.Vars()))
 	}
-	return nodes.Restrict(m, slices.Concat(p.Vars, others))
+	return declared
 }

@@ -127,7 +127,8 @@ func (s *speller) spell(w *spelling) *Word {
 	if w == nil {
 		return nil
 	}
-	word := &Word{Length: w.length, Model: nodes.Restrict(w.model, s.tracks), Exactness: w.exactness}
+	model, _ := nodes.Restrict(w.model, s.tracks)
+	word := &Word{Length: w.length, Model: model, Exactness: w.exactness}
 	if tooLong(w.length, len(s.tracks)) {
 		return word
 	}

@@ -82,25 +82,46 @@ func (s *session) outcome(ctx context.Context, r *results, f file, by solver) (o
 // batchTimeout caps one process on a whole suite of small files.
 const batchTimeout = time.Minute
 
+// batchRounds is the runs of each solver on a batch. A target rests on this one figure, and
+// the speed of a machine drifts, so the solvers take turns. Nothing of it is cached.
+const batchRounds = 9
+
 // measureBatch gives all the files of the set's batch suite to one process.
 func (s *session) measureBatch(ctx context.Context, r *results) error {
 	r.batch = map[solver]outcome{}
 	files := r.where(inSuites(r.set.batchSuite))
-	for _, by := range r.set.batchBy {
-		if len(files) == 0 || by == baseline && s.baseline == "" {
-			continue
+	runs := map[solver][]outcome{}
+	for range batchRounds {
+		for _, by := range r.set.batchBy {
+			absent := len(files) == 0 || by == baseline && s.baseline == ""
+			if last := r.batch[by]; absent || last.Failure != "" || last.Time >= long {
+				continue
+			}
+			o, err := s.runBatch(ctx, by, files, r.caps.memory)
+			if err != nil {
+				return err
+			}
+			runs[by] = append(runs[by], o)
+			r.batch[by] = o
+			if o.Failure == "" {
+				r.batch[by] = medianOf(runs[by])
+			}
+			fmt.Fprintf(s.progress, "all of %s  %s %s\n", r.set.batchSuite, by, o.duration())
 		}
-		inputs, err := s.batchInputs(files, by)
-		if err != nil {
-			return err
-		}
-		r.batch[by], err = s.run(ctx, by, caps{batchTimeout, r.caps.memory}, len(files), inputs...)
-		if err != nil {
-			return err
-		}
-		fmt.Fprintf(s.progress, "all of %s  %s %s\n", r.set.batchSuite, by, r.batch[by].duration())
 	}
 	return nil
+}
+
+func (s *session) runBatch(ctx context.Context, by solver, files []file, memory int64) (outcome, error) {
+	inputs, err := s.batchInputs(files, by)
+	if err != nil {
+		return outcome{}, err
+	}
+	p, err := s.process(ctx, by, caps{batchTimeout, memory}, len(files), inputs...)
+	if err != nil {
+		return outcome{}, err
+	}
+	return s.runner.once(ctx, p)
 }
 
 // batchInputs returns the paths of files, or for a solver of SMT-LIB that of one

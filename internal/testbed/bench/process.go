@@ -85,8 +85,13 @@ func (r runner) median(ctx context.Context, p process) (outcome, error) {
 			break
 		}
 	}
+	return medianOf(runs), nil
+}
+
+// medianOf returns the run of median time. It reorders runs.
+func medianOf(runs []outcome) outcome {
 	slices.SortFunc(runs, func(a, b outcome) int { return cmp.Compare(a.Time, b.Time) })
-	return runs[len(runs)/2], nil
+	return runs[len(runs)/2]
 }
 
 func (r runner) once(ctx context.Context, p process) (outcome, error) {

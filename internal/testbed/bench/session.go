@@ -45,17 +45,26 @@ func (s *session) close() {
 	}
 }
 
-// run returns the outcome of a solver on inputs that hold some questions.
-func (s *session) run(ctx context.Context, by solver, limits caps, questions int, inputs ...string) (outcome, error) {
+// process returns the process of a solver on inputs that hold some questions.
+func (s *session) process(ctx context.Context, by solver, limits caps, questions int, inputs ...string) (process, error) {
 	p := process{invocation: invocations[by], inputs: inputs, questions: questions, caps: limits}
 	if s.binaries[p.tool] == "" {
 		binary, err := s.locate(ctx, p.tool)
 		if err != nil {
-			return outcome{}, err
+			return p, err
 		}
 		s.binaries[p.tool] = binary
 	}
 	p.binary = s.binaries[p.tool]
+	return p, nil
+}
+
+// run returns the outcome of that process.
+func (s *session) run(ctx context.Context, by solver, limits caps, questions int, inputs ...string) (outcome, error) {
+	p, err := s.process(ctx, by, limits, questions, inputs...)
+	if err != nil {
+		return outcome{}, err
+	}
 	if s.kept == nil {
 		return s.runner.median(ctx, p)
 	}

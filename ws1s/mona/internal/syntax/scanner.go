@@ -60,6 +60,8 @@ func (s *scanner) next() {
 		s.tok = tEnd
 	case IsNameByte(rest[0]):
 		s.tok, n = s.word(rest)
+	case rest[0] == '(' || rest[0] == ')' || rest[0] == ';': // the most common, which start no longer token
+		s.tok, n = singles[rest[0]], 1
 	case rest[0] == '"':
 		s.tok, n = tString, s.quoted(rest)
 	default:
