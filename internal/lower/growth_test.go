@@ -9,7 +9,6 @@ import (
 	"github.com/selkie-solver/selkie/internal/expr"
 	"github.com/selkie-solver/selkie/internal/lower"
 	"github.com/selkie-solver/selkie/internal/nodes"
-	"github.com/selkie-solver/selkie/ws1s"
 	. "github.com/selkie-solver/selkie/ws1s"
 	"github.com/selkie-solver/selkie/ws1s/bitvec"
 )
@@ -135,20 +134,20 @@ func TestLoweringIsNearLinear(t *testing.T) {
 // The leaves take far more steps than their shapes, and yet the words need the circuit.
 func TestManyCallsBesideWords(t *testing.T) {
 	t.Parallel()
-	x, y := ws1s.NewNat("x"), ws1s.NewNat("y")
-	var cases []ws1s.Formula
+	x, y := NewNat("x"), NewNat("y")
+	var cases []Formula
 	for k := range 20 {
-		cases = append(cases, ws1s.Eq(ws1s.Plus(x, 3*k+1), y))
+		cases = append(cases, Eq(Plus(x, 3*k+1), y))
 	}
-	next := ws1s.Define("next", ws1s.Vars{x, y}, ws1s.Or(cases...))
+	next := Define("next", Vars{x, y}, Or(cases...))
 	word := bitvec.Uint(32)
 	u, v := bitvec.New("u", word), bitvec.New("v", word)
-	conjuncts := []ws1s.Formula{bitvec.Eq(bitvec.Mul(u, v), bitvec.Const(word, 1_234_567_891))}
+	conjuncts := []Formula{bitvec.Eq(bitvec.Mul(u, v), bitvec.Const(word, 1_234_567_891))}
 	for last := x; len(conjuncts) < 200; {
-		n := ws1s.NewNat("n")
+		n := NewNat("n")
 		conjuncts, last = append(conjuncts, next.Call(last, n)), n
 	}
-	if res, err := ws1s.Decide(t.Context(), ws1s.And(conjuncts...), ws1s.WithStepLimit(1<<23)); res.Verdict != ws1s.Satisfiable {
+	if res, err := Decide(t.Context(), And(conjuncts...), WithStepLimit(1<<23)); res.Verdict != Satisfiable {
 		t.Errorf("got %v, %v", res.Verdict, err)
 	}
 }
