@@ -43,7 +43,7 @@ func TestLanguages(t *testing.T) {
 		}
 	})
 	for name, n := range givenUp {
-		if n > cases/10 {
+		if n > cases/20 {
 			t.Errorf("%s gave up %d of %d comparisons", name, n, cases)
 		}
 	}

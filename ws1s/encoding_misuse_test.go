@@ -20,13 +20,17 @@ func TestModelsReportsAMalformedCanonical(t *testing.T) {
 	t.Parallel()
 	b := ws1s.NewBool("b")
 	ws1s.Encode("n", brokenNumber{}, b)
-	for _, err := range ws1s.Models(t.Context(), b) {
-		if !errors.Is(err, ws1s.ErrMalformed) {
-			t.Errorf("Models has the error %v, want %v", err, ws1s.ErrMalformed)
-		}
-		return
+	for name, f := range map[string]ws1s.Formula{"with a machine": ws1s.AtMost(1, b), "without": b} {
+		t.Run(name, func(t *testing.T) {
+			for _, err := range ws1s.Models(t.Context(), f) {
+				if !errors.Is(err, ws1s.ErrMalformed) {
+					t.Errorf("Models has the error %v, want %v", err, ws1s.ErrMalformed)
+				}
+				return
+			}
+			t.Error("Models yields nothing")
+		})
 	}
-	t.Error("Models yields nothing")
 }
 
 func TestEncodeIgnoresAPartThatIsNoVariable(t *testing.T) {

@@ -146,7 +146,7 @@ func TestSamplesAreVariedModels(t *testing.T) {
 		{within(x, 0, 4999), 5, func(m *ws1s.Model) int { return m.Nat(x) / 1000 }},
 		{ws1s.Less(ws1s.Const(5), x), 2, func(m *ws1s.Model) int { return min(m.Nat(x)>>20, 1) }},
 		{ws1s.And(within(x, billion, 2*billion), ws1s.Less(x, y), ws1s.Less(y, ws1s.Plus(x, 4))), 3, func(m *ws1s.Model) int { return m.Nat(y) - m.Nat(x) - 1 }},
-		{ws1s.And(within(x, billion, 2*billion), ws1s.In(x, set)), 3, func(m *ws1s.Model) int { return min(m.Len(set), 16) / 8 }},
+		{ws1s.And(within(x, billion, 2*billion), ws1s.In(x, set)), 4, func(m *ws1s.Model) int { return min(m.Len(set), 12) / 4 }},
 		{ws1s.And(within(x, billion, 2*billion), ws1s.Not(a.Is(x, 0))), 4, func(m *ws1s.Model) int { return cellAt(t, a, m.Nat(x), m) - 1 }},
 		{linear.Eq(linear.Sum(i, linear.Times(3, j)), k(100)), 3, func(m *ws1s.Model) int { return min(i.Value(m).BitLen()/20, 2) }},
 		{ws1s.And(linear.Less(k(-5*billion), i), linear.Less(i, k(5*billion))), 2, func(m *ws1s.Model) int { return max(i.Value(m).Sign(), 0) }},

@@ -54,7 +54,7 @@ func TestDefinitionsOfAQuestionDoNotLast(t *testing.T) {
 
 func TestDefinitionsNeedNoClauses(t *testing.T) {
 	t.Parallel()
-	const n, stepsEach = 1000, 16 // with an atom and a gate each, they take four times that
+	const n, stepsEach = 1000, 16 // too few for an atom and a gate each
 	first := ws1s.NewNat("x0")
 	var conjuncts []ws1s.Formula
 	last := first
@@ -71,7 +71,7 @@ func TestDefinitionsNeedNoClauses(t *testing.T) {
 
 func TestExcludedConstantsNeedNoGates(t *testing.T) {
 	t.Parallel()
-	const n, stepsEach = 1000, 24 // with a gate each, they take half as much again
+	const n, stepsEach = 1000, 24 // too few for a gate each
 	x := ws1s.NewNat("x")
 	conjuncts := []ws1s.Formula{ws1s.Less(x, ws1s.Const(n))}
 	for k := range n {

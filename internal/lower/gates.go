@@ -89,7 +89,7 @@ func (g *Gates) Requirement(f *expr.Node, fact bool) *smt.Requirement {
 	if r == nil {
 		g.Budget().Alloc(2 * gateBytes)
 		g.leafSteps = tuning.MinLeafSteps
-		if g.interpreted || f.Has(expr.Machines) { // a theory needs the circuit, whatever it costs
+		if g.interpreted || f.Has(expr.Machines) { // a theory needs the circuit, even a costly one
 			g.leafSteps = tuning.MaxCopying
 		}
 		r = g.NewRequirement(fact)

@@ -51,7 +51,7 @@ func (s *session) measureGrowth(ctx context.Context, r *results) error {
 			if err := os.WriteFile(path, []byte(family.Program(size)), 0o666); err != nil {
 				return outcome{}, err
 			}
-			return s.run(ctx, auto, r.caps, 1, path)
+			return s.run(ctx, auto, r.caps, path)
 		})
 		if err != nil {
 			return err

@@ -70,13 +70,13 @@ func (s *session) outcome(ctx context.Context, r *results, f file, by solver) (o
 		return outcome{}, nil
 	case by == lazy && r.set == frontierSet && decidedBy(explicit)(f):
 		// Only the better of the two engines counts there.
-		o, err := s.run(ctx, by, caps{f.by[explicit].Time, r.caps.memory}, 1, f.path)
+		o, err := s.run(ctx, by, caps{f.by[explicit].Time, r.caps.memory}, f.path)
 		if o.Failure == timedOut {
 			o.Failure = slower
 		}
 		return o, err
 	}
-	return s.run(ctx, by, r.caps, 1, f.inputFor(by))
+	return s.run(ctx, by, r.caps, f.inputFor(by))
 }
 
 // batchTimeout caps one process on a whole suite of small files.

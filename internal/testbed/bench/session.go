@@ -59,9 +59,9 @@ func (s *session) process(ctx context.Context, by solver, limits caps, questions
 	return p, nil
 }
 
-// run returns the outcome of that process.
-func (s *session) run(ctx context.Context, by solver, limits caps, questions int, inputs ...string) (outcome, error) {
-	p, err := s.process(ctx, by, limits, questions, inputs...)
+// run returns the outcome of a solver on one input.
+func (s *session) run(ctx context.Context, by solver, limits caps, input string) (outcome, error) {
+	p, err := s.process(ctx, by, limits, 1, input)
 	if err != nil {
 		return outcome{}, err
 	}

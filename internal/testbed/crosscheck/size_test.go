@@ -9,6 +9,7 @@ import (
 	"errors"
 	"testing"
 
+	"github.com/selkie-solver/selkie/internal/nodes"
 	"github.com/selkie-solver/selkie/internal/testbed/budgettest"
 	"github.com/selkie-solver/selkie/internal/testbed/oracle"
 	"github.com/selkie-solver/selkie/ws1s"
@@ -66,7 +67,9 @@ var calls = map[string]func(context.Context, ws1s.Formula, ...ws1s.Option) error
 	"Eval": func(ctx context.Context, f ws1s.Formula, opts ...ws1s.Option) error {
 		free, err := ws1s.FreeVars(ctx, f)
 		if err == nil {
-			_, err = ws1s.Eval(ctx, f, zeros(free), opts...)
+			zeros := new(ws1s.Model)
+			nodes.Complete(zeros, free)
+			_, err = ws1s.Eval(ctx, f, zeros, opts...)
 		}
 		return err
 	},
@@ -78,21 +81,6 @@ var calls = map[string]func(context.Context, ws1s.Formula, ...ws1s.Option) error
 		}
 		return errors.Join(err, ws1s.Validate(ws1s.Substitute(f, renaming)))
 	},
-}
-
-func zeros(vars ws1s.Vars) *ws1s.Model {
-	m := new(ws1s.Model)
-	for _, v := range vars {
-		switch v := v.(type) {
-		case *ws1s.BoolVar:
-			m.AssignBool(v, false)
-		case *ws1s.NatVar:
-			m.AssignNat(v, 0)
-		case *ws1s.SetVar:
-			m.AssignSet(v)
-		}
-	}
-	return m
 }
 
 func tower(level func(ws1s.Formula) ws1s.Formula, height int) ws1s.Formula {
